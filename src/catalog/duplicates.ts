@@ -1,0 +1,37 @@
+import { groupBy, sameList, unique } from './collections';
+import { type Entry, textOf, withFuzzy } from './entry';
+import { indexByKey } from './po-file';
+
+/** A catalog with one entry per key. */
+export interface Folded {
+  readonly index: Map<string, Entry>;
+  /** By key, further finished copies that differ from the indexed one and from each other. */
+  readonly rivals: ReadonlyMap<string, readonly Entry[]>;
+}
+
+function fold(best: Entry, copies: readonly Entry[]): Entry {
+  const peers = [best, ...copies.filter((copy) => copy.obsolete === best.obsolete)];
+  const union = (field: 'comments' | 'extracted' | 'references' | 'flags'): readonly string[] => {
+    const own = new Set(best[field]);
+    return [...best[field], ...unique(peers.flatMap((copy) => copy[field])).filter((item) => !own.has(item))];
+  };
+  const translated = best.hasText ? best : (copies.find((copy) => copy.hasText && copy.plural === best.plural) ?? best);
+  const { translations, previous, fuzzy } = translated;
+  const flags = withFuzzy(union('flags'), fuzzy);
+  return best.with({ comments: union('comments'), extracted: union('extracted'), references: union('references'), flags, translations, previous }, copies);
+}
+
+/** Copies that agree become one, and a translated copy beats an empty one. */
+export function foldDuplicates(entries: readonly Entry[]): Folded {
+  const index = indexByKey(entries);
+  const rivals = new Map<string, Entry[]>();
+  if (index.size === entries.length) return { index, rivals };
+  for (const [key, copies] of groupBy(entries.filter((entry) => index.get(entry.key) !== entry), (entry) => entry.key)) {
+    const folded = fold(index.get(key) as Entry, copies);
+    index.set(key, folded);
+    const differing = copies.filter((copy) => !copy.isHeader && copy.finished && !sameList(copy.translations, folded.translations));
+    const distinct = [...groupBy(differing, textOf).values()].map((same) => same[0] as Entry);
+    if (distinct.length > 0) rivals.set(key, distinct);
+  }
+  return { index, rivals };
+}

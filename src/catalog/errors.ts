@@ -1,0 +1,47 @@
+/** Where in a file something stands. Lines and columns count from 1. */
+export interface Place {
+  file?: string;
+  line?: number;
+  column?: number;
+}
+
+export type ErrorCode = 'syntax' | 'conflict-markers' | 'encoding' | 'limit' | 'settings' | 'usage' | 'io' | 'git';
+
+/** A fault in the user's input or surroundings, as opposed to a bug in po-sync. */
+export class PoSyncError extends Error {
+  readonly code: ErrorCode;
+  /** The message without its place. */
+  readonly reason: string;
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+
+  constructor(code: ErrorCode, reason: string, place: Place = {}) {
+    super(withPlace(place, reason));
+    this.name = 'PoSyncError';
+    this.code = code;
+    this.reason = reason;
+    this.file = place.file;
+    this.line = place.line;
+    this.column = place.column;
+  }
+}
+
+export function withPlace({ file, line, column }: Place, text: string): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  return place ? `${place}: ${text}` : text;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Runs a step and returns the user's fault, if there is one, in place of the result. Bugs still throw. */
+export function attempt<T>(step: () => T): T | PoSyncError {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof PoSyncError) return error;
+    throw error;
+  }
+}

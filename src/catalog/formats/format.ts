@@ -1,0 +1,105 @@
+export type Span = readonly [start: number, end: number];
+
+/** The type of an argument that may be anything. */
+export const ANY = 'any';
+
+/** What a format string asks of its arguments. */
+export class Placeholders {
+  /** The directives, up to the first invalid one. */
+  readonly spans: Span[] = [];
+  /** Types by argument name or number. */
+  readonly types = new Map<string, string>();
+  /** How the text spells each argument, for messages. */
+  readonly spellings = new Map<string, string>();
+  error: string | undefined = undefined;
+  /** A fault of the whole string, which unlike `error` does not end the reading. */
+  conflict: string | undefined = undefined;
+  /** How arguments are addressed: in turn, by number or by name. */
+  mode: 'next' | 'number' | 'name' | undefined = undefined;
+  private turn = 0;
+
+  constructor(private readonly mayMixModes = false) {}
+
+  /** Records an argument; without `key` it is the next in turn. */
+  use(key: string | number | undefined, type: string, spelling: string): void {
+    const mode = key === undefined ? 'next' : typeof key === 'number' ? 'number' : 'name';
+    if (this.mode && this.mode !== mode && !this.mayMixModes) this.fail(`${spelling} mixes two ways of addressing arguments`);
+    this.mode = mode;
+    const name = String(key ?? ++this.turn);
+    const earlier = this.types.get(name);
+    if (earlier && earlier !== type && earlier !== ANY && type !== ANY) this.conflict ??= `${spelling} uses an argument as a second type`;
+    if (!earlier || earlier === ANY) this.types.set(name, type);
+    if (!earlier) this.spellings.set(name, spelling);
+  }
+
+  fail(reason: string): void {
+    this.error ??= reason;
+  }
+
+  /** For languages that walk their argument list and so cannot pass over one. */
+  forbidGaps(): this {
+    for (let number = 1; this.mode === 'number' && number <= this.types.size; number++) {
+      if (!this.types.has(String(number))) this.conflict ??= `argument ${number} is skipped`;
+    }
+    return this;
+  }
+
+  get fault(): string | undefined {
+    return this.error ?? this.conflict;
+  }
+}
+
+export interface Format {
+  parse(text: string, isTranslation: boolean): Placeholders;
+  /** Why a translation does not fit its source. Unless `strict`, it may leave arguments out. */
+  compare(source: Placeholders, translation: Placeholders, strict: boolean): string | undefined;
+}
+
+export function compareArguments(source: Placeholders, translation: Placeholders, strict: boolean): string | undefined {
+  for (const [key, type] of translation.types) {
+    const wanted = source.types.get(key);
+    const spelling = translation.spellings.get(key);
+    if (wanted === undefined) return `${spelling} is not in the source`;
+    if (wanted !== type && (strict || (wanted !== ANY && type !== ANY))) {
+      return `${spelling} stands where the source has ${source.spellings.get(key)}`;
+    }
+  }
+  const missing = strict ? [...source.types.keys()].find((key) => !translation.types.has(key)) : undefined;
+  return missing === undefined ? undefined : `${source.spellings.get(missing)} is missing`;
+}
+
+export type Groups = Record<string, string | undefined>;
+
+/**
+ * Reads each directive that opens with a match of `opener`.
+ * `directive` is sticky, and an opener that it does not match is an error.
+ */
+export function scanDirectives(
+  text: string,
+  opener: RegExp,
+  directive: RegExp,
+  found: Placeholders,
+  record: (groups: Groups, spelling: string) => void,
+): Placeholders {
+  opener.lastIndex = 0;
+  for (let open = opener.exec(text); open && !found.error; open = opener.exec(text)) {
+    const start = open.index;
+    directive.lastIndex = start;
+    const match = directive.exec(text);
+    if (match) record(match.groups ?? {}, match[0]);
+    else found.fail(`${JSON.stringify(/\S{1,8}/.exec(text.slice(start, start + 8))?.[0])} is not a valid placeholder`);
+    if (!match || found.error) break;
+    found.spans.push([start, start + match[0].length]);
+    opener.lastIndex = start + match[0].length;
+  }
+  return found;
+}
+
+export function numberOf(digits: string | undefined): number | undefined {
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** The type whose list of conversion letters holds `letter`. */
+export function typeOf(letter: string | undefined, types: Record<string, string>): string | undefined {
+  return letter ? Object.keys(types).find((type) => types[type]?.includes(letter)) : undefined;
+}

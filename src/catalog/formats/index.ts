@@ -1,0 +1,92 @@
+import { NONE } from '../collections';
+import type { Entry } from '../entry';
+import { formatsOf, GNU_FORMATS, rangeOf } from '../flags';
+import type { RareForms } from '../plural-forms';
+import { csharp, gnuPythonBrace, java, pythonBrace } from './braces';
+import type { Format, Span } from './format';
+import { elixir, kde, perlBrace, qt, qtPlural, sh, ycp } from './named';
+import { c, genericPrintf, javaPrintf, javascript, objc, php, python, ruby } from './printf';
+
+/** The formats whose placeholders are checked, by the name in their flag. */
+const CHECKED = new Map<string, Format>([
+  ['c', c],
+  ['objc', objc],
+  ['python', python],
+  ['python-brace', gnuPythonBrace],
+  ['javascript', javascript],
+  ['php', php],
+  ['java', java],
+  ['java-printf', javaPrintf],
+  ['csharp', csharp],
+  ['ruby', ruby],
+  ['qt', qt],
+  ['qt-plural', qtPlural],
+  ['sh', sh],
+  ['elixir', elixir],
+]);
+
+/** The formats that are read only so that no line breaks inside a directive. */
+const WRAPPED = new Map<string, Format>([
+  ...['awk', 'boost', 'elisp', 'gcc-internal', 'gfc-internal', 'librep', 'lua', 'object-pascal', 'perl', 'tcl'].map(
+    (name) => [name, genericPrintf] as const,
+  ),
+  ['kde', kde],
+  ['kde-kuit', kde],
+  ['perl-brace', perlBrace],
+  ['smalltalk', ycp],
+  ['ycp', ycp],
+]);
+
+export function checkedFormatNames(): string[] {
+  return [...CHECKED.keys()];
+}
+
+/** The parts of a string in which GNU gettext breaks no line. */
+export function protectedSpans(text: string, flags: readonly string[], isTranslation: boolean): readonly Span[] {
+  const name = formatsOf(flags)[0];
+  if (name === undefined || !GNU_FORMATS.includes(name)) return NONE;
+  const spans = (CHECKED.get(name) ?? WRAPPED.get(name))?.parse(text, isTranslation).spans ?? NONE;
+  if (name !== 'python-brace') return spans;
+  // GNU measures these directives from the start of the string, in bytes, and so protects that start.
+  const lengths = spans.filter(([start]) => text[start + 1] !== '{').map(([start, end]) => end - start);
+  if (lengths.length === 0) return NONE;
+  const shortest = lengths.reduce((a, b) => Math.min(a, b));
+  return [[0, Buffer.from(text.slice(0, shortest)).toString('utf8', 0, shortest).length]];
+}
+
+export interface Misfit {
+  readonly form: number;
+  readonly reason: string;
+}
+
+/** The translated forms whose placeholders do not fit the source. An invalid source is not judged. */
+export function misfitsOf(entry: Entry, name: string, isRare: RareForms): Misfit[] {
+  const sourceText = entry.plural ?? entry.id;
+  let format = CHECKED.get(name);
+  let source = format?.parse(sourceText, false);
+  if (name === 'python-brace' && source?.fault) {
+    format = pythonBrace;
+    source = format.parse(sourceText, false);
+  }
+  if (!format || !source || source.fault) return [];
+  const misfits: Misfit[] = [];
+  const { translations } = entry;
+  for (let form = 0; form < translations.length; form++) {
+    const text = translations[form] as string;
+    const strict = translations.length === 1 || !isRare(form, rangeOf(entry.flags));
+    const translation = format.parse(text, true);
+    const reason = translation.fault ?? format.compare(source, translation, strict);
+    if (reason) misfits.push({ form, reason });
+  }
+  return misfits;
+}
+
+const ANY_PLACEHOLDER = /%\{\w+\}|%(?:\(\w+\)|\d+\$)?[-+#0]*\d{0,9}(?:\.\d+)?[hlzjt]{0,2}[a-zA-Z@]|%L?\d|\{\s*[\w.]*|\$\{?\w+|<\/?\d+\/?>/g;
+
+/** The placeholders of a source text in any common syntax, for catalogs that have no format flags too. */
+export function placeholderSignature({ id, plural }: Entry): string {
+  const found = `${id}\n${plural ?? ''}`.replaceAll('%%', '').match(ANY_PLACEHOLDER) ?? [];
+  const inTurn = found.filter((placeholder) => /^%[^({$]*[a-zA-Z@]$/.test(placeholder));
+  const named = new Set(found.filter((placeholder) => !/^%[^({$]*[a-zA-Z@]$/.test(placeholder)));
+  return [...inTurn, ...[...named].sort()].join(' ');
+}

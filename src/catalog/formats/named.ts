@@ -1,0 +1,35 @@
+import { ANY, compareArguments, type Format, Placeholders, scanDirectives } from './format';
+
+/** A format whose placeholders are whatever `pattern` finds, and in which nothing is invalid. */
+function tokens(pattern: RegExp, compare: Format['compare'] = compareArguments): Format {
+  return {
+    parse(text) {
+      const found = new Placeholders();
+      for (const { 0: spelling, 1: name = '', index } of text.matchAll(pattern)) {
+        found.use(name, ANY, spelling);
+        found.spans.push([index, index + spelling.length]);
+      }
+      return found;
+    },
+    compare,
+  };
+}
+
+/** Qt fills its markers from the lowest number up, so even a rare form needs them all. */
+export const qt = tokens(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) => compareArguments(source, translation, true));
+export const qtPlural = tokens(/%L?(n)/g);
+export const kde = tokens(/%([1-9]\d*)/g);
+export const ycp = tokens(/%([1-9])/g);
+export const perlBrace = tokens(/\{([A-Za-z_]\w*)\}/g);
+export const elixir = tokens(/%\{([^{}]{0,1000})\}/g);
+
+const DOLLAR = /\$/g;
+const VARIABLE = /\$(?:(?<bare>[A-Za-z_]\w*)|\{(?<braced>[A-Za-z_]\w*)\})/y;
+
+export const sh: Format = {
+  parse(text) {
+    const found = new Placeholders();
+    return scanDirectives(text, DOLLAR, VARIABLE, found, ({ bare, braced }, spelling) => found.use(bare ?? braced, ANY, spelling));
+  },
+  compare: compareArguments,
+};

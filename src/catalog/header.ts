@@ -1,0 +1,76 @@
+import { splitLines } from './collections';
+import { Entry } from './entry';
+import type { PoFile } from './po-file';
+
+export interface HeaderField {
+  readonly name: string;
+  readonly value: string;
+  /** The field's text in the header, with its newline. */
+  readonly line: string;
+}
+
+export function findHeader(file: Pick<PoFile, 'entries'>): Entry | undefined {
+  return file.entries.find((entry) => entry.isHeader);
+}
+
+/** The fields in order. A line without a colon is a field named by the whole line. */
+export function headerFields(header: Entry | undefined): HeaderField[] {
+  return splitLines(header?.translations[0] ?? '').map((line) => {
+    const colon = line.indexOf(':');
+    if (colon < 0) return { name: line.trim(), value: '', line };
+    return { name: line.slice(0, colon).trim(), value: line.slice(colon + 1).trim(), line };
+  });
+}
+
+export function headerField(name: string, value: string): HeaderField {
+  return { name, value, line: `${name}: ${value}\n` };
+}
+
+export function isNamed(field: HeaderField, name: string): boolean {
+  return field.name.toLowerCase() === name.toLowerCase();
+}
+
+export function headerValue(header: Entry | undefined, name: string): string | undefined {
+  return headerFields(header).find((field) => isNamed(field, name))?.value;
+}
+
+export function withFields(header: Entry, fields: readonly HeaderField[], donors?: readonly Entry[]): Entry {
+  const lines = fields.map(({ line }, index) => (line.endsWith('\n') || index === fields.length - 1 ? line : `${line}\n`));
+  return header.with({ translations: [lines.join('')] }, donors);
+}
+
+/** Sets a field where it stands, adds it at the end, or removes it if `value` is undefined. */
+export function withHeaderValue(header: Entry, name: string, value: string | undefined): Entry {
+  const fields = headerFields(header);
+  if (value === undefined) return withFields(header, fields.filter((field) => !isNamed(field, name)));
+  const old = fields.find((field) => isNamed(field, name));
+  if (old?.value === value) return header;
+  const field = headerField(old?.name ?? name, value);
+  return withFields(header, old ? fields.with(fields.indexOf(old), field) : [...fields, field]);
+}
+
+/** Applies a change to the header, which is created first if there is none. */
+export function editHeader(file: PoFile, edit: (header: Entry) => Entry): PoFile {
+  const header = findHeader(file);
+  if (!header) return { ...file, entries: [edit(Entry.of({ id: '' })), ...file.entries] };
+  return { ...file, entries: file.entries.with(file.entries.indexOf(header), edit(header)) };
+}
+
+const CHARSET = /(charset\s*=\s*)([^\s;]*)/i;
+
+export function declaredCharsetOf(header: Entry | undefined): string | undefined {
+  return CHARSET.exec(headerValue(header, 'Content-Type') ?? '')?.[2];
+}
+
+export function withDeclaredCharset(header: Entry, label: string): Entry {
+  const type = headerValue(header, 'Content-Type') || 'text/plain';
+  const value = CHARSET.test(type) ? type.replace(CHARSET, (_, name) => name + label) : `${type}; charset=${label}`;
+  return withHeaderValue(header, 'Content-Type', value);
+}
+
+const BOOKKEEPING = /-(?:date|mtime)$|^(?:last-translator|x-generator|generated-by|mime-version|content-(?:type|transfer-encoding))$/i;
+
+/** The fields that say something about the translations, as opposed to those that tools rewrite on every save. */
+export function meaningfulFields(header: Entry | undefined): HeaderField[] {
+  return headerFields(header).filter(({ name }) => name !== '' && !BOOKKEEPING.test(name));
+}

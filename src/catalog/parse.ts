@@ -1,0 +1,73 @@
+import { decodeCatalog } from './encoding';
+import { DEFAULT_DOMAIN, type Entry } from './entry';
+import { PoSyncError } from './errors';
+import { detectStyle } from './layout/style';
+import type { PoFile } from './po-file';
+import { scanCarefully } from './syntax/careful-scan';
+import { scanQuickly } from './syntax/quick-scan';
+import { SourceText } from './syntax/source-text';
+
+export type OnError = (error: PoSyncError) => void;
+
+const MAX_ERRORS = 1000;
+const ENTRY_MIDDLE = /[\r\n][ \t]*(?:\r?\n|(?:#~ *)?msgstr)/g;
+const ENTRY_START = /\n(?=[ \t]*(?:\r?\n|#(?!~)|(?:#~ *)?msg(?:ctxt|id)[ \t"]))/g;
+
+function search(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.exec(text)?.index ?? text.length;
+}
+
+/** The start of the entry after the broken one that follows `at`. */
+function skipBrokenEntry(text: string, at: number): number {
+  const middle = search(ENTRY_MIDDLE, text, search(/^[ \t]*(?:[^#\s]|#~[^|])/gm, text, at));
+  return Math.min(text.length, search(ENTRY_START, text, middle) + 1);
+}
+
+function scanEntries(source: SourceText, onError: OnError | undefined): { entries: Entry[]; end: number } {
+  const entries: Entry[] = [];
+  let domain = DEFAULT_DOMAIN;
+  let errors = 0;
+  let gapStart = 0;
+  for (let at = 0; at < source.text.length; ) {
+    let entry = at === gapStart ? scanQuickly(source, at, domain) : undefined;
+    if (!entry) {
+      try {
+        const scanned = scanCarefully(source, at, gapStart, domain);
+        if (!scanned) break;
+        if ('entry' in scanned) entry = scanned.entry;
+        else ({ domain, end: at } = scanned);
+      } catch (error) {
+        if (!onError || !(error instanceof PoSyncError)) throw error;
+        onError(error);
+        if (++errors === MAX_ERRORS) break;
+        at = skipBrokenEntry(source.text, at);
+      }
+    }
+    if (entry?.source) {
+      entries.push(entry);
+      at = gapStart = entry.source.offset + entry.source.raw.length;
+    }
+  }
+  return { entries, end: gapStart };
+}
+
+/**
+ * Reads a catalog. With `onError`, a broken entry is reported and passed over,
+ * and its text stays in the gap before the next entry.
+ */
+export function parsePo(input: Uint8Array | string, name?: string, onError?: OnError): PoFile {
+  const { text, encoding } = decodeCatalog(input, name);
+  const source = new SourceText(text, encoding.charset, name);
+  const { entries, end } = scanEntries(source, onError);
+  const firstGap = entries[0]?.source?.gap ?? '';
+  return {
+    name,
+    entries,
+    lead: firstGap.trim() === '' ? firstGap : '',
+    trailer: source.text.slice(end),
+    encoding,
+    lineEnds: source.lineEnds,
+    style: detectStyle(entries),
+  };
+}

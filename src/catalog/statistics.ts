@@ -1,0 +1,32 @@
+import type { Entry } from './entry';
+
+export type MessageState = 'translated' | 'fuzzy' | 'untranslated' | 'obsolete';
+
+export interface Statistics {
+  /** Live messages, without the header. */
+  total: number;
+  translated: number;
+  fuzzy: number;
+  untranslated: number;
+  obsolete: number;
+  /** Translated messages in percent, rounded down to a tenth so that 100 means all. */
+  percent: number;
+}
+
+/** A plural message counts as translated only when all its forms are. */
+export function stateOf(entry: Entry): MessageState {
+  if (entry.obsolete) return 'obsolete';
+  if (entry.fuzzy && entry.hasText) return 'fuzzy';
+  return entry.translations.includes('') ? 'untranslated' : 'translated';
+}
+
+export function percentOf(part: number, total: number): number {
+  return total === 0 ? 100 : Math.floor((part * 1000) / total) / 10;
+}
+
+export function statisticsOf(entries: readonly Entry[]): Statistics {
+  const counts = { translated: 0, fuzzy: 0, untranslated: 0, obsolete: 0 };
+  for (const entry of entries) if (!entry.isHeader) counts[stateOf(entry)]++;
+  const total = counts.translated + counts.fuzzy + counts.untranslated;
+  return { total, ...counts, percent: percentOf(counts.translated, total) };
+}

@@ -1,0 +1,124 @@
+import { Entry } from '../entry';
+import { unescapePieces } from './escapes';
+import type { SourceText } from './source-text';
+import { type Token, Tokenizer } from './tokenizer';
+
+interface Field {
+  readonly keyword: Token;
+  readonly value: string;
+  readonly end: number;
+}
+
+export type Scanned = { entry: Entry } | { domain: string; end: number } | undefined;
+
+const REST_OF_LINE = /[ \t]*(?:\r\n?|\n)/y;
+
+function startOf(token: Token): number {
+  return token.lineStart ?? token.start;
+}
+
+function pastLineEnd(text: string, at: number): number {
+  REST_OF_LINE.lastIndex = at;
+  return at + (REST_OF_LINE.exec(text)?.[0].length ?? 0);
+}
+
+class EntryScanner {
+  private readonly tokens: Tokenizer;
+  private obsolete = false;
+
+  constructor(
+    private readonly source: SourceText,
+    at: number,
+  ) {
+    this.tokens = new Tokenizer(source, at);
+  }
+
+  scan(gapStart: number, domain: string): Scanned {
+    const { tokens } = this;
+    const offset = startOf(tokens.next);
+    while (tokens.next.type === 'comment') tokens.take();
+    if (tokens.next.type === 'end' && tokens.next.text === '') return undefined;
+    this.obsolete = tokens.next.obsolete;
+    const directive = this.optional('domain');
+    if (directive) return { domain: directive.value, end: pastLineEnd(this.source.text, directive.end) };
+
+    const context = this.optional('msgctxt');
+    const id = this.required('msgid');
+    const plural = this.optional('msgid_plural');
+    const forms = [this.required(plural ? 'msgstr[0]' : 'msgstr')];
+    while (tokens.next.type === 'keyword' && tokens.next.text.startsWith('msgstr')) {
+      forms.push(this.required(plural ? `msgstr[${forms.length}]` : 'msgid'));
+    }
+
+    const fields = [context, id, plural, ...forms].filter((field) => field !== undefined);
+    const { text } = this.source;
+    const end = pastLineEnd(text, forms.at(-1)?.end ?? offset);
+    const starts = fields.map(({ keyword }) => startOf(keyword));
+    const lines = new Map(fields.map((field, index) => [field, text.slice(starts[index], starts[index + 1] ?? end)]));
+    const tangled = fields.some(({ keyword }) => keyword.lineStart === undefined) || !/[\r\n]/.test(text[end - 1] ?? '');
+    const translations = forms.map(({ value }) => value);
+    const entry = new Entry(domain, context?.value, id.value, plural?.value, translations, this.obsolete);
+    entry.source = {
+      text: this.source,
+      offset,
+      gap: text.slice(gapStart, offset),
+      raw: text.slice(offset, end),
+      head: text.slice(offset, starts[0]),
+      context: context && lines.get(context),
+      id: lines.get(id) ?? '',
+      plural: plural && lines.get(plural),
+      forms: forms.map((form) => lines.get(form) ?? ''),
+      shape: tangled ? 'tangled' : 'loose',
+    };
+    return { entry };
+  }
+
+  private optional(name: string): Field | undefined {
+    return this.tokens.next.type === 'keyword' && this.tokens.next.text === name ? this.required(name) : undefined;
+  }
+
+  private required(name: string): Field {
+    const { tokens } = this;
+    if (tokens.next.type !== 'keyword' || tokens.next.text !== name) throw tokens.unexpected(name);
+    const keyword = this.take();
+    const strings = this.strings();
+    if (strings.length === 0) throw tokens.unexpected(`a quoted string after ${name}`);
+    // Stray text beside a string is most often the rest of it, after an unescaped quote.
+    if (tokens.next.lineStart === undefined && tokens.next.start === tokens.next.end && tokens.next.text !== '') {
+      throw tokens.unexpected('the end of the line');
+    }
+    return { keyword, value: this.decode(strings), end: strings.at(-1)?.end ?? keyword.end };
+  }
+
+  private strings(): Token[] {
+    const strings: Token[] = [];
+    while (this.tokens.next.type === 'string') strings.push(this.take());
+    return strings;
+  }
+
+  private take(): Token {
+    const { obsolete, start } = this.tokens.next;
+    if (obsolete !== this.obsolete) throw this.tokens.fault('#~ on only part of an entry; put it on all lines or none', start);
+    return this.tokens.take();
+  }
+
+  private decode(strings: readonly Token[]): string {
+    const pieces = strings.map(({ text }) => text);
+    const value = unescapePieces(pieces, this.source.charset, (code, reason, offset) => {
+      let rest = offset;
+      for (const { text, start } of strings) {
+        if (rest < text.length) throw this.tokens.fault(reason, start + 1 + rest, code);
+        rest -= text.length;
+      }
+    });
+    if (/[\0\x04]/.test(value)) {
+      throw this.tokens.fault('byte 0 or 4, which gettext uses as separators; remove it', strings[0]?.start ?? 0);
+    }
+    return value;
+  }
+}
+
+/** The entry or `domain` line after `at`, in any valid layout; undefined if only comments and blanks remain. */
+export function scanCarefully(source: SourceText, at: number, gapStart: number, domain: string): Scanned {
+  return new EntryScanner(source, at).scan(gapStart, domain);
+}

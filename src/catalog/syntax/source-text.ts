@@ -1,0 +1,60 @@
+import type { Place } from '../errors';
+
+export type Eol = '\n' | '\r\n' | '\r';
+
+export interface LineEnds {
+  /** The only line end, or the most common one. */
+  readonly eol: Eol;
+  /** Mixed ends stay in the text; uniform ones are read as LF and restored on writing. */
+  readonly mixed: boolean;
+  readonly finalNewline: boolean;
+}
+
+export const UNIX_LINE_ENDS: LineEnds = { eol: '\n', mixed: false, finalNewline: true };
+
+function count(text: string, piece: string): number {
+  let found = 0;
+  for (let at = text.indexOf(piece); at >= 0; at = text.indexOf(piece, at + 1)) found++;
+  return found;
+}
+
+function detectLineEnds(text: string): LineEnds {
+  const finalNewline = text === '' || text.endsWith('\n') || text.endsWith('\r');
+  if (!text.includes('\r')) return { eol: '\n', mixed: false, finalNewline };
+  const crlf = count(text, '\r\n');
+  const lf = count(text, '\n') - crlf;
+  const cr = count(text, '\r') - crlf;
+  const most = Math.max(crlf, lf, cr);
+  const eol = most === lf ? '\n' : most === crlf ? '\r\n' : '\r';
+  return { eol, mixed: most < crlf + lf + cr, finalNewline };
+}
+
+/** The decoded text of one catalog, always ending in a newline. */
+export class SourceText {
+  readonly text: string;
+  readonly lineEnds: LineEnds;
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    decoded: string,
+    readonly charset: string,
+    readonly file: string | undefined,
+  ) {
+    this.lineEnds = detectLineEnds(decoded);
+    const { eol, mixed, finalNewline } = this.lineEnds;
+    const whole = finalNewline ? decoded : decoded + eol;
+    this.text = mixed || eol === '\n' ? whole : whole.replaceAll(eol, '\n');
+  }
+
+  placeOf(offset: number): Place & { line: number; column: number } {
+    this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+    let low = 0;
+    let high = this.lineStarts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.lineStarts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { file: this.file, line: low + 1, column: offset - (this.lineStarts[low] ?? 0) + 1 };
+  }
+}

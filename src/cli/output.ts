@@ -1,0 +1,65 @@
+import { writeSync } from 'node:fs';
+import { messageOf, PoSyncError } from '../catalog/errors';
+import { inert } from '../catalog/inert';
+import { errorCode, withFile } from '../project/files';
+
+export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
+
+/** Writes without Node's streams, which take longer to load than a merge takes. */
+function writeAll(descriptor: 1 | 2, content: Uint8Array | string): void {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  for (let done = 0; done < bytes.length; ) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      // The reader has seen enough, as `head` or a pager does.
+      if (errorCode(error) === 'EPIPE' || errorCode(error) === 'EOF' || descriptor === 2) return;
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+export function print(content: Uint8Array | string): void {
+  // A Windows console shows UTF-8 correctly only through Node's stream.
+  if (process.platform === 'win32' && process.stdout.isTTY) process.stdout.write(content);
+  else withFile('write', 'standard output', () => writeAll(1, content));
+}
+
+export function printLines(lines: readonly string[]): void {
+  if (lines.length > 0) print(`${lines.join('\n')}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(`${jsonText(value, 2)}\n`);
+}
+
+/** JSON escapes the C0 controls itself, but not the others that a terminal acts on. */
+export function jsonText(value: unknown, indent?: number): string {
+  return JSON.stringify(value, undefined, indent).replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+}
+
+/** One line on stderr. */
+export function warn(message: string): void {
+  writeAll(2, `${inert(message)}\n`);
+}
+
+export function warnOf(error: unknown): void {
+  if (error instanceof PoSyncError) warn(error.file === undefined ? `po-sync: ${error.message}` : error.message);
+  else for (const line of `po-sync: internal error, please report it: ${error instanceof Error ? error.stack : messageOf(error)}`.split('\n')) warn(line);
+}
+
+/** hooks/launcher.sh asks for an offset, to tell our own verdict from a crash or a half-installed package. */
+export function setExitCode(code: number): void {
+  process.exitCode = code + Number(process.env.PO_SYNC_EXIT_OFFSET ?? 0);
+}
+
+/** Runs a command and reports its failure in the one way. */
+export function runCommand(command: () => number, failure: number = EXIT.failed): void {
+  try {
+    setExitCode(command());
+  } catch (error) {
+    warnOf(error);
+    setExitCode(failure);
+  }
+}

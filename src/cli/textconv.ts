@@ -1,0 +1,46 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { PoSyncError } from '../catalog/errors';
+import { canonicalView, type ViewOptions } from '../diff/view';
+import { renewViewStamp } from '../git/view-cache';
+import { readCatalog, withFile } from '../project/files';
+import { EXIT, print, runCommand, warn, warnOf } from './output';
+
+const USAGE = 'usage: po-sync textconv [--references] [--obsolete] [--header] FILE';
+const FLAGS = ['--references', '--obsolete', '--header'];
+
+function parseArguments(args: readonly string[]): { path: string; options: ViewOptions } {
+  // Git appends the path as it is, so a word with a leading dash is a path unless it is one of our flags.
+  const paths = args.filter((word) => word !== '--' && !FLAGS.includes(word));
+  if (paths[0] === undefined || paths.length > 1) throw new PoSyncError('usage', USAGE);
+  const has = (flag: string): boolean => args.includes(flag);
+  return { path: paths[0], options: { references: has('--references'), obsolete: has('--obsolete'), header: has('--header') } };
+}
+
+/** In pieces, as the file may be too large to read whole. */
+function printRaw(path: string): void {
+  withFile('read', path, () => {
+    const descriptor = openSync(path, 'r');
+    const chunk = Buffer.allocUnsafe(1 << 20);
+    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) print(chunk.subarray(0, size));
+    closeSync(descriptor);
+  });
+}
+
+export function main(args: readonly string[]): void {
+  runCommand(() => {
+    const { path, options } = parseArguments(args);
+    let view: string;
+    try {
+      view = canonicalView(readCatalog(path), options);
+    } catch (error) {
+      if (error instanceof PoSyncError && error.code === 'io') throw error;
+      warnOf(error);
+      warn(`${path}: showing the file as it is`);
+      printRaw(path);
+      return EXIT.fine;
+    }
+    print(view);
+    if (process.env.PO_SYNC_VIEW) renewViewStamp(process.env.PO_SYNC_VIEW);
+    return EXIT.fine;
+  });
+}

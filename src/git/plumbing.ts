@@ -1,0 +1,27 @@
+import type { SpawnSyncReturns } from 'node:child_process';
+import type { ConflictStyle, MarkerOptions } from '../merge/markers';
+import type { Versions } from '../merge/three-way';
+
+/** Runs git directly: the drivers cannot wait for simple-git to load, and it cannot feed standard input. */
+export function spawnGit(args: readonly string[], cwd?: string, input?: Uint8Array | string): SpawnSyncReturns<Buffer> {
+  const { spawnSync }: typeof import('node:child_process') = require('node:child_process');
+  return spawnSync('git', args, { cwd, input, maxBuffer: Number.POSITIVE_INFINITY });
+}
+
+export function configValue(args: readonly string[], cwd?: string): string | undefined {
+  const { status, stdout } = spawnGit(['config', ...args], cwd);
+  return status === 0 ? stdout.toString().replace(/\n$/, '') : undefined;
+}
+
+export function conflictStyle(cwd?: string): ConflictStyle {
+  const style = configValue(['merge.conflictStyle'], cwd);
+  return style === 'diff3' || style === 'zdiff3' ? style : 'merge';
+}
+
+/** Git's own line merge of three files; undefined if git will not do it, as for UTF-16. */
+export function mergeByLine(paths: Versions<string>, { size, labels, style }: MarkerOptions): { bytes: Buffer; clean: boolean } | undefined {
+  const names = [labels.ours, labels.base, labels.theirs].flatMap((label) => ['-L', label]);
+  const options = ['--stdout', `--marker-size=${size}`, ...names];
+  const { status, stdout } = spawnGit(['-c', `merge.conflictStyle=${style}`, 'merge-file', ...options, '--', paths.ours, paths.base, paths.theirs]);
+  return status === null || status > 127 ? undefined : { bytes: stdout, clean: status === 0 };
+}

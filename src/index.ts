@@ -1,0 +1,1 @@
+export { PoSyncError } from './catalog/errors';

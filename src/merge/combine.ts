@@ -1,0 +1,59 @@
+import { describeEntry, type Entry, sourceAsPrevious, withFuzzy } from '../catalog/entry';
+import { samePrevious } from '../catalog/syntax/notes';
+import { reshapeForms } from '../update/carry-over';
+import { mergeAnnotations, type Triple, withSpareText } from './annotations';
+import type { Report } from './report';
+import { otherSide, pick } from './three-way';
+import { judgeTranslations } from './translation';
+
+/** An entry that needs no combining is a side's own, byte for byte. */
+export function ownOrCombined(combined: Entry, { ours, theirs }: Triple): Entry {
+  return combined.equals(ours) ? ours : combined.equals(theirs) ? theirs : combined;
+}
+
+/** The entry with the translation of `from`, which turns fuzzy if it was made for another plural source. */
+export function withTranslationOf(entry: Entry, from: Entry, donors: readonly Entry[] = [from]): Entry {
+  const stale = from.plural !== entry.plural && from.hasText;
+  const translations = reshapeForms(from, entry, entry.translations.length);
+  const previous = stale && !from.fuzzy ? sourceAsPrevious(from) : from.previous;
+  const next = entry.with({ translations, previous, flags: withFuzzy(entry.flags, from.fuzzy || stale) }, donors);
+  return stale && from.finished ? withSpareText(next, from.translations) : next;
+}
+
+/** The side whose msgid_plural stands, or undefined if both changed it in different ways. */
+function pluralSide({ base, ours, theirs }: Triple): Entry | undefined {
+  if (ours.plural === theirs.plural || (base && theirs.plural === base.plural)) return ours;
+  return base && ours.plural === base.plural ? theirs : undefined;
+}
+
+/** Merges an entry that both sides have, both live or both obsolete. */
+export function combineEntries(triple: Triple, report: Report): Entry {
+  const { ours, theirs } = triple;
+  const base = triple.base?.obsolete && !ours.obsolete ? undefined : triple.base;
+  const verdict = judgeTranslations({ base, ours, theirs });
+  const sourceSide = pluralSide(triple);
+  const variant = (from: Entry): Entry => {
+    const { plural, translations } = sourceSide ?? from;
+    const frame = ours.with({ ...mergeAnnotations(triple, from.fuzzy), plural, translations }, [theirs]);
+    return ownOrCombined(withTranslationOf(frame, from), triple);
+  };
+
+  if (verdict.kind === 'agreed') {
+    const marked = pick({ base: base ?? ours, ours, theirs }, (a, b) => a.fuzzy === b.fuzzy && samePrevious(a.previous, b.previous));
+    const shaped = ours.plural === theirs.plural ? pick({ base: base ?? ours, ours, theirs }, (a, b) => a.translations.length === b.translations.length) : (sourceSide ?? ours);
+    return variant(shaped.with({ previous: marked.previous, flags: withFuzzy(shaped.flags, marked.fuzzy) }));
+  }
+  if (verdict.kind === 'blend') return variant(ours.with({ translations: verdict.translations }));
+  if (verdict.kind === 'side') {
+    if (verdict.overrulesDraft && !ours.obsolete) {
+      const draft = triple[otherSide(verdict.side)].translations.map((text) => JSON.stringify(text)).join(', ');
+      report.notes.push(`${describeEntry(ours)}: took ${verdict.side} over the other side's draft ${draft}`);
+    }
+    return variant(triple[verdict.side]);
+  }
+  // Nobody should have to settle a message that the program no longer shows.
+  if (ours.obsolete) return withSpareText(variant(ours), theirs.translations);
+  const conflict = { base: base && variant(base), ours: variant(ours), theirs: variant(theirs) };
+  report.conflicts.set(ours.key, conflict);
+  return conflict.ours;
+}

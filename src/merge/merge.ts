@@ -1,0 +1,121 @@
+import { charsetNamed, UTF8 } from '../catalog/charset';
+import { sameList, splitLines } from '../catalog/collections';
+import { foldDuplicates } from '../catalog/duplicates';
+import type { Encoding } from '../catalog/encoding';
+import { type Entry, withFuzzy } from '../catalog/entry';
+import { declaredCharsetOf, findHeader } from '../catalog/header';
+import { pluralCountOf } from '../catalog/plural-forms';
+import type { PoFile } from '../catalog/po-file';
+import { withCharset } from '../catalog/write';
+import { withSpareText } from './annotations';
+import { mergeEntry } from './entry';
+import { orderEntries } from './order';
+import { type Orphan, placeOrphans } from './orphans';
+import type { Conflict, Report } from './report';
+import { mergeRivals } from './rivals';
+import { mapVersions, mergeLines, pick, type Versions } from './three-way';
+
+export interface MergeResult {
+  /** Holds our side of each conflict. */
+  readonly file: PoFile;
+  readonly conflicts: readonly Conflict[];
+  readonly notes: readonly string[];
+}
+
+function wholeText({ entries }: PoFile): string | undefined {
+  return entries[0]?.source?.text.text;
+}
+
+function isUntouched(side: PoFile, base: PoFile): boolean {
+  const saved = ({ encoding, lineEnds }: PoFile): unknown[] => [encoding.charset, encoding.bom, ...Object.values(lineEnds)];
+  return (
+    wholeText(side) === wholeText(base) &&
+    side.trailer === base.trailer &&
+    sameList(saved(side), saved(base)) &&
+    side.entries.length === base.entries.length &&
+    side.entries.every((entry, index) => entry.source && entry.source.offset === base.entries[index]?.source?.offset)
+  );
+}
+
+/** Gives the other side's plural entries the number of forms that one side changed the header to. */
+function fitPluralCount(indexes: Versions<ReadonlyMap<string, Entry>>, merged: Map<string, Entry>, report: Report): void {
+  const count = pluralCountOf(merged.get(''));
+  const [ours, theirs] = [indexes.ours, indexes.theirs].map((index) => pluralCountOf(index.get('')));
+  if (count === undefined || ours === theirs || report.conflicts.has('')) return;
+  const changer = indexes[ours === count ? 'ours' : 'theirs'];
+  const fit = (entry: Entry): Entry => {
+    const { translations } = entry;
+    if (entry.plural === undefined || entry.obsolete || translations.length === count) return entry;
+    if (sameList(translations, changer.get(entry.key)?.translations ?? [])) return entry;
+    const forms = Array.from({ length: count }, (_, form) => translations[form] ?? translations.at(-1) ?? '');
+    const fitted = entry.with({ translations: forms, flags: withFuzzy(entry.flags, entry.hasText) });
+    return entry.finished ? withSpareText(fitted, translations) : fitted;
+  };
+  for (const [key, entry] of merged) {
+    const conflict = report.conflicts.get(key);
+    merged.set(key, fit(entry));
+    if (conflict) report.conflicts.set(key, { base: conflict.base, ours: merged.get(key) ?? entry, theirs: fit(conflict.theirs) });
+  }
+}
+
+function mergeEncodings(files: Versions<PoFile>): Encoding {
+  const charset = pick(mapVersions(files, ({ encoding }) => encoding.charset));
+  const alike = [files.theirs.encoding, files.ours.encoding].filter((encoding) => encoding.charset === charset);
+  const bom = alike.length === 2 ? pick(mapVersions(files, ({ encoding }) => encoding.bom)) : (alike[0]?.bom ?? false);
+  return { charset, bom, oddLines: new Map(alike.flatMap(({ oddLines }) => [...(oddLines ?? [])])) };
+}
+
+/** A catalog of these entries, saved in the way that the sides agree on. */
+function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile {
+  // An empty base has no way of being saved, so ours stands.
+  const files = given.base.entries.length > 0 ? given : { ...given, base: { ...given.theirs, trailer: given.base.trailer } };
+  const ends = mapVersions(files, ({ lineEnds }) => lineEnds);
+  const file: PoFile = {
+    name: files.ours.name,
+    entries,
+    lead: pick(mapVersions(files, ({ lead }) => lead)),
+    trailer: mergeLines(mapVersions(files, ({ trailer }) => splitLines(trailer))).join(''),
+    encoding: mergeEncodings(files),
+    lineEnds: {
+      ...pick(ends, (a, b) => a.eol === b.eol && a.mixed === b.mixed),
+      finalNewline: pick(mapVersions(ends, ({ finalNewline }) => finalNewline)),
+    },
+    style: (files.ours.entries.length > 1 ? files.ours : files.theirs).style,
+  };
+  const { charset, bom } = file.encoding;
+  const declared = charsetNamed(declaredCharsetOf(findHeader(file)) ?? UTF8) ?? UTF8;
+  return bom || charset.startsWith('utf16') || declared === charset ? file : withCharset(file, charset);
+}
+
+/** Merges two descendants of a base. A pure function of the three. */
+export function mergeCatalogs(files: Versions<PoFile>): MergeResult {
+  const sides = mapVersions(files, ({ entries }) => foldDuplicates(entries));
+  const indexes = mapVersions(sides, ({ index }) => index);
+  for (const [side, other] of [['ours', 'theirs'], ['theirs', 'ours']] as const) {
+    const hasNoDuplicates = indexes[side].size === files[side].entries.length;
+    if (hasNoDuplicates && isUntouched(files[other], files.base)) return { file: files[side], conflicts: [], notes: [] };
+  }
+
+  const report: Report = { conflicts: new Map(), notes: [] };
+  const orphans: Orphan[] = [];
+  const merged = new Map<string, Entry>();
+  const decide = (key: string, ours: Entry | undefined, theirs: Entry | undefined): void => {
+    const entry = mergeEntry({ base: indexes.base.get(key), ours, theirs }, orphans, report);
+    if (entry) merged.set(key, entry);
+  };
+  indexes.ours.forEach((ours, key) => {
+    decide(key, ours, indexes.theirs.get(key));
+  });
+  indexes.theirs.forEach((theirs, key) => {
+    if (!indexes.ours.has(key)) decide(key, undefined, theirs);
+  });
+
+  const obsoleteLast = files.ours.style.obsoleteLast() && files.theirs.style.obsoleteLast();
+  placeOrphans(orphans, indexes, merged, obsoleteLast, report);
+  fitPluralCount(indexes, merged, report);
+  const rivals = mergeRivals(sides, merged, report);
+  const ordered = orderEntries(indexes, merged, obsoleteLast);
+  const entries = rivals.size > 0 ? ordered.flatMap((entry) => [entry, ...(rivals.get(entry.key) ?? [])]) : ordered;
+  const conflicts = report.conflicts.size > 0 ? ordered.flatMap(({ key }) => report.conflicts.get(key) ?? []) : [];
+  return { file: mergeFrames(files, entries), conflicts, notes: report.notes };
+}

@@ -1,0 +1,66 @@
+import { once } from '../catalog/collections';
+import type { Entry } from '../catalog/entry';
+import { compareFiles, compareMessages } from '../catalog/sort';
+import { type Interleave, isSorted, mergeRuns, otherSide, type Side, type Versions, weave } from './three-way';
+
+type Index = ReadonlyMap<string, Entry>;
+type Compare = (a: Entry, b: Entry) => number;
+
+// A fixed locale keeps the merge the same on every machine; Lingui sorts this way.
+const collator = once(() => new Intl.Collator('en'));
+const SORT_ORDERS: readonly Compare[] = [
+  compareMessages,
+  (a, b) => (a.id.toLowerCase() < b.id.toLowerCase() ? -1 : Number(a.id.toLowerCase() > b.id.toLowerCase())),
+  compareFiles,
+  (a, b) => collator().compare(a.id, b.id) || collator().compare(a.context ?? '', b.context ?? ''),
+];
+
+function reordered(base: Index, side: Index): boolean {
+  const before = base.values();
+  for (const entry of side.values()) {
+    if (entry.obsolete || base.get(entry.key)?.obsolete !== false) continue;
+    let expected: Entry | undefined = before.next().value;
+    while (expected && (expected.obsolete || side.get(expected.key)?.obsolete !== false)) expected = before.next().value;
+    if (expected?.key !== entry.key) return true;
+  }
+  return false;
+}
+
+/** Orders one block of the result: the entries that `belongs` admits, on each side and in the merge. */
+function orderBlock(indexes: Versions<Index>, leader: Side, merged: Index, belongs: (entry: Entry) => boolean): Entry[] {
+  const own = (side: Side): Entry[] => [...indexes[side].values()].filter(belongs);
+  const sides = { ours: own('ours'), theirs: own('theirs') };
+  const results = (entries: readonly Entry[]): Entry[] => {
+    const list: Entry[] = [];
+    for (const { key } of entries) {
+      const entry = merged.get(key);
+      if (entry && belongs(entry)) list.push(entry);
+    }
+    return list;
+  };
+  const sortOrder = once(() => {
+    const messages = [sides.ours, sides.theirs].map((entries) => entries.filter((entry) => !entry.isHeader));
+    return SORT_ORDERS.find((compare) => messages.every((entries) => isSorted(entries, compare)));
+  });
+  const interleave: Interleave<Entry> = (leading, following) => {
+    const [ours, theirs] = leader === 'ours' ? [leading, following] : [following, leading];
+    const compare = sortOrder() ?? byReferences;
+    return mergeRuns(ours, theirs, (a, b) => Number(b.isHeader) - Number(a.isHeader) || compare(a, b));
+  };
+  return weave(results(sides[leader]), results(sides[otherSide(leader)]), interleave);
+}
+
+/** An extractor lists messages as it meets them, so their references are the best guess at its order. */
+function byReferences(a: Entry, b: Entry): number {
+  return a.references.length > 0 && b.references.length > 0 && a.references[0] !== b.references[0] ? compareFiles(a, b) : 0;
+}
+
+/** The merged entries in the order of the side that reordered, with the other side's additions beside their neighbours. */
+export function orderEntries(indexes: Versions<Index>, merged: Index, obsoleteLast: boolean): Entry[] {
+  const leader = reordered(indexes.base, indexes.theirs) && !reordered(indexes.base, indexes.ours) ? 'theirs' : 'ours';
+  if (!obsoleteLast) return orderBlock(indexes, leader, merged, () => true);
+  const live = orderBlock(indexes, leader, merged, (entry) => !entry.obsolete);
+  const obsolete = new Set(orderBlock(indexes, leader, merged, (entry) => entry.obsolete));
+  for (const entry of merged.values()) if (entry.obsolete) obsolete.add(entry);
+  return live.concat([...obsolete]);
+}

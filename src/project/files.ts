@@ -1,0 +1,107 @@
+import * as fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { messageOf, PoSyncError } from '../catalog/errors';
+import { refuseOversized } from '../catalog/limits';
+import { type OnError, parsePo } from '../catalog/parse';
+import type { PoFile } from '../catalog/po-file';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  ENOSPC: 'the disk is full',
+  EFBIG: 'the file size limit is reached',
+  EROFS: 'the file system is read-only',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Runs file system calls, and words their failure for the user. */
+export function withFile<T>(verb: string, file: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof PoSyncError) throw error;
+    throw new PoSyncError('io', `cannot ${verb}: ${REASONS[errorCode(error) ?? ''] ?? messageOf(error)}`, { file });
+  }
+}
+
+/** @param name What messages call the file. */
+export function readBytes(path: string | 0, name = String(path)): Buffer {
+  return withFile('read', name, () => {
+    if (path !== 0) refuseOversized(fs.statSync(path).size, name);
+    return fs.readFileSync(path);
+  });
+}
+
+export function readIfExists(path: string, name = path): Buffer | undefined {
+  return fs.existsSync(path) ? readBytes(path, name) : undefined;
+}
+
+export function readCatalog(path: string, name = path, onError?: OnError): PoFile {
+  return parsePo(readBytes(path, name), name, onError);
+}
+
+/** The file that a path leads to, even through a symbolic link to a file that does not exist yet. */
+function targetOf(path: string): string {
+  if (fs.existsSync(path)) return fs.realpathSync(path);
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? resolve(dirname(path), fs.readlinkSync(path)) : path;
+}
+
+export interface WriteOptions {
+  /** What messages call the file. */
+  readonly name?: string;
+  /** Asked just before the file is replaced; false leaves it alone. */
+  readonly stillWanted?: () => boolean;
+  /** For a file that need not survive a power cut. */
+  readonly skipSync?: boolean;
+}
+
+/** Replaces a file in one step, keeping its mode, owner and symbolic links. Returns whether it did. */
+export function writeAtomically(path: string, bytes: Uint8Array | string, options: WriteOptions = {}): boolean {
+  return withFile('write', options.name ?? path, () => {
+    const old = fs.statSync(path, { throwIfNoEntry: false });
+    if (old && !old.isFile()) {
+      fs.writeFileSync(path, bytes);
+      return true;
+    }
+    const target = targetOf(path);
+    const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.po-sync-tmp`);
+    try {
+      fs.rmSync(temporary, { force: true });
+      fs.writeFileSync(temporary, bytes, { flag: 'wx', flush: !options.skipSync, mode: old?.mode });
+      if (old) copyOwnership(old, temporary);
+      if (options.stillWanted?.() === false) return false;
+      fs.renameSync(temporary, target);
+      return true;
+    } finally {
+      if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+    }
+  });
+}
+
+function copyOwnership({ mode, uid, gid }: fs.Stats, path: string): void {
+  try {
+    fs.chownSync(path, uid, gid);
+  } catch {
+    // Only root may give a file away; for anyone else it stays their own.
+  }
+  fs.chmodSync(path, mode);
+}
+
+/** Replaces a file unless someone else saved it since it was read. */
+export function replaceUnchanged(path: string, read: Buffer, bytes: Uint8Array, name = path): void {
+  if (!writeAtomically(path, bytes, { name, stillWanted: () => readIfExists(path, name)?.equals(read) === true })) {
+    throw new PoSyncError('io', 'it changed while po-sync worked on it, and was left alone; run the command again', { file: name });
+  }
+}
+
+export function writeCreatingFolders(path: string, bytes: Uint8Array | string, name = path): void {
+  withFile('write', name, () => fs.mkdirSync(dirname(path), { recursive: true }));
+  writeAtomically(path, bytes, { name });
+}

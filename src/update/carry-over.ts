@@ -1,0 +1,51 @@
+import { type Entry, type EntryFields, sourceAsPrevious } from '../catalog/entry';
+import { formatsOf, rangeOf } from '../catalog/flags';
+import { misfitsOf } from '../catalog/formats';
+import { pluralCountOf, pluralFormsOf, type RareForms, rareFormsOf } from '../catalog/plural-forms';
+import type { Pairing } from './pairing';
+
+/** What the catalog's header says about plurals. */
+export interface Plurals {
+  readonly count: number;
+  readonly isRare: RareForms;
+}
+
+export function pluralsOf(header: Entry | undefined): Plurals {
+  return { count: pluralCountOf(header) ?? 2, isRare: rareFormsOf(pluralFormsOf(header)) };
+}
+
+/** The translations of `from` in the shape, singular or plural, that `message` needs. */
+export function reshapeForms(from: Entry, message: Pick<Entry, 'plural'>, count: number): readonly string[] {
+  if ((from.plural === undefined) === (message.plural === undefined)) return from.translations;
+  return Array<string>(message.plural === undefined ? 1 : count).fill(from.translations[0] ?? '');
+}
+
+function rangeGrew(from: Entry, message: Entry): boolean {
+  const before = rangeOf(from.flags);
+  if (!before) return false;
+  const after = rangeOf(message.flags);
+  return !after || after.min < before.min || after.max > before.max;
+}
+
+function failsNewFormat(from: Entry, message: Entry, translations: readonly string[], { isRare }: Plurals): boolean {
+  if (message.flags.every((flag) => from.flags.includes(flag))) return false;
+  const known = formatsOf(from.flags);
+  const added = formatsOf(message.flags).filter((name) => !known.includes(name) && name !== 'elixir');
+  return added.some((name) => misfitsOf(message.with({ translations }), name, isRare).length > 0);
+}
+
+export type Translation = Pick<EntryFields, 'translations' | 'previous'> & { readonly fuzzy: boolean };
+
+/** The translation that a template message takes from the entry it was paired with, by msgmerge's rules. */
+export function carryOver(message: Entry, { from, exact }: Pairing, plurals: Plurals): Translation {
+  const translations = reshapeForms(from, message, plurals.count);
+  const fuzzy =
+    !exact || from.fuzzy || from.plural !== message.plural || rangeGrew(from, message) || failsNewFormat(from, message, translations, plurals);
+  if (!fuzzy || translations[0] === '') return { translations, fuzzy, previous: undefined };
+  return { translations, fuzzy, previous: from.fuzzy ? from.previous : sourceAsPrevious(from) };
+}
+
+/** The forms of a message that found no translation: the template's own, or as many empty ones as the language has. */
+export function formsOfNew(message: Entry, { count }: Plurals): readonly string[] {
+  return message.plural === undefined || message.hasText ? message.translations : Array<string>(count).fill('');
+}

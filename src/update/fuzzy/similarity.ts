@@ -1,0 +1,66 @@
+/** Texts longer than this are only ever matched exactly. */
+export const MAX_FUZZY_BYTES = 32 * 1024;
+
+/**
+ * Measures longest common subsequences of one pattern with many texts, 32 cells of the table per step
+ * (Crochemore, Iliopoulos, Pinzon and Reid, 2001).
+ */
+export class SubsequenceMeter {
+  private masks = new Int32Array(256);
+  private row = new Int32Array(1);
+  private words = 0;
+  private pattern: Uint8Array = new Uint8Array(0);
+
+  load(pattern: Uint8Array): void {
+    for (let at = 0; at < this.pattern.length; at++) this.masks[(this.pattern[at] as number) * this.words + (at >> 5)] = 0;
+    const words = (pattern.length + 31) >> 5;
+    if (words > this.row.length) {
+      this.row = new Int32Array(words * 2);
+      this.masks = new Int32Array(words * 512);
+    }
+    for (let at = 0; at < pattern.length; at++) {
+      (this.masks[(pattern[at] as number) * words + (at >> 5)] as number) |= 1 << (at & 31);
+    }
+    this.words = words;
+    this.pattern = pattern;
+  }
+
+  /** The length of the longest common subsequence with `text[start..end)`; any smaller number once it cannot reach `needed`. */
+  measure(text: Uint8Array, start: number, end: number, needed: number): number {
+    const { masks, row, words } = this;
+    if (words === 1) {
+      let bits = -1;
+      for (let at = start; at < end; at++) {
+        const matches = bits & (masks[text[at] as number] as number);
+        bits = (bits + matches) | (bits & ~matches);
+      }
+      return countZeros(bits);
+    }
+    // A subsequence of the needed length leaves out so few bytes that it stays within this band of the table.
+    const ahead = this.pattern.length - needed;
+    const behind = end - start - needed;
+    for (let word = 0; word < words; word++) row[word] = -1;
+    for (let at = start; at < end; at++) {
+      const base = (text[at] as number) * words;
+      const last = Math.min(words - 1, (at - start + ahead) >> 5);
+      let carry = 0;
+      for (let word = Math.max(0, (at - start - behind) >> 5); word <= last; word++) {
+        const bits = row[word] as number;
+        const matches = bits & (masks[base + word] as number);
+        const sum = (bits + matches + carry) | 0;
+        carry = (matches | (bits & ~sum)) >>> 31;
+        row[word] = sum | (bits & ~matches);
+      }
+    }
+    let length = 0;
+    for (let word = 0; word < words; word++) length += countZeros(row[word] as number);
+    return length;
+  }
+}
+
+function countZeros(word: number): number {
+  let bits = ~word;
+  bits = (bits - ((bits >>> 1) & 0x55555555)) | 0;
+  bits = ((bits & 0x33333333) + ((bits >>> 2) & 0x33333333)) | 0;
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
