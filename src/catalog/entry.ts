@@ -99,6 +99,11 @@ export class Entry implements EntryFields {
     return this.decodedForms;
   }
 
+  /** A quick test that spares decoding the comments of most entries. */
+  get mayHaveFlags(): boolean {
+    return this.decodedNotes !== undefined || /#[,!=]/.test(this.source?.head ?? '');
+  }
+
   get fuzzy(): boolean {
     if (!this.decodedNotes && !this.source?.head.includes('fuzzy')) return false;
     return this.flags.includes('fuzzy');

@@ -7,7 +7,14 @@ import { scanCarefully } from './syntax/careful-scan';
 import { scanQuickly } from './syntax/quick-scan';
 import { SourceText } from './syntax/source-text';
 
-export type OnError = (error: PoSyncError) => void;
+type OnError = (error: PoSyncError) => void;
+
+export interface ParseOptions {
+  /** Reports a broken entry and passes over it; its text stays in the gap before the next entry. */
+  readonly onError?: OnError;
+  /** Reports an unknown escape and reads it as it stands, since it leaves the entry's bounds clear. */
+  readonly onUnknownEscape?: OnError;
+}
 
 const MAX_ERRORS = 1000;
 const ENTRY_MIDDLE = /[\r\n][ \t]*(?:\r?\n|(?:#~ *)?msgstr)/g;
@@ -24,7 +31,7 @@ function skipBrokenEntry(text: string, at: number): number {
   return Math.min(text.length, search(ENTRY_START, text, middle) + 1);
 }
 
-function scanEntries(source: SourceText, onError: OnError | undefined): { entries: Entry[]; end: number } {
+function scanEntries(source: SourceText, { onError, onUnknownEscape }: ParseOptions): { entries: Entry[]; end: number } {
   const entries: Entry[] = [];
   let domain = DEFAULT_DOMAIN;
   let errors = 0;
@@ -33,7 +40,7 @@ function scanEntries(source: SourceText, onError: OnError | undefined): { entrie
     let entry = at === gapStart ? scanQuickly(source, at, domain) : undefined;
     if (!entry) {
       try {
-        const scanned = scanCarefully(source, at, gapStart, domain);
+        const scanned = scanCarefully(source, at, gapStart, domain, onUnknownEscape);
         if (!scanned) break;
         if ('entry' in scanned) entry = scanned.entry;
         else ({ domain, end: at } = scanned);
@@ -52,14 +59,10 @@ function scanEntries(source: SourceText, onError: OnError | undefined): { entrie
   return { entries, end: gapStart };
 }
 
-/**
- * Reads a catalog. With `onError`, a broken entry is reported and passed over,
- * and its text stays in the gap before the next entry.
- */
-export function parsePo(input: Uint8Array | string, name?: string, onError?: OnError): PoFile {
+export function parsePo(input: Uint8Array | string, name?: string, options: ParseOptions = {}): PoFile {
   const { text, encoding } = decodeCatalog(input, name);
   const source = new SourceText(text, encoding.charset, name);
-  const { entries, end } = scanEntries(source, onError);
+  const { entries, end } = scanEntries(source, options);
   const firstGap = entries[0]?.source?.gap ?? '';
   return {
     name,

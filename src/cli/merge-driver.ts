@@ -43,7 +43,7 @@ function parseArguments(args: readonly string[]): Job {
 
 function mergeAsCatalogs({ paths, output, name, markers }: Job): number {
   const inputs = mapVersions(paths, (path) => readBytes(path, name));
-  const result = mergeCatalogs(readVersions(inputs, name));
+  const result = mergeCatalogs(readVersions(inputs, name, warnOf));
   writeAtomically(output, writeMerged(result, markers), { name, skipSync: true });
   for (const note of result.notes) warn(`${name}: ${note}`);
   for (const { ours } of result.conflicts) warn(`${name}: conflict in ${describeEntry(ours)}`);

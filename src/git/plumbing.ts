@@ -1,4 +1,5 @@
 import type { SpawnSyncReturns } from 'node:child_process';
+import { PoSyncError } from '../catalog/errors';
 import type { ConflictStyle, MarkerOptions } from '../merge/markers';
 import type { Versions } from '../merge/three-way';
 
@@ -8,9 +9,30 @@ export function spawnGit(args: readonly string[], cwd?: string, input?: Uint8Arr
   return spawnSync('git', args, { cwd, input, maxBuffer: Number.POSITIVE_INFINITY });
 }
 
-export function configValue(args: readonly string[], cwd?: string): string | undefined {
-  const { status, stdout } = spawnGit(['config', ...args], cwd);
+export function gitFailure(stderr: string): PoSyncError {
+  const line = stderr.trim().split('\n')[0] ?? '';
+  return new PoSyncError('git', /ENOENT/.test(line) ? 'git is not on the PATH; install it' : `git: ${line.replace(/^(?:fatal|error): /, '')}`);
+}
+
+export function gitBytes(args: readonly string[], cwd: string, input?: string): Buffer {
+  const { status, stdout, stderr, error } = spawnGit(args, cwd, input);
+  if (status !== 0) throw gitFailure(error?.message ?? stderr.toString());
+  return stdout;
+}
+
+/** The fields of git's -z output. */
+export function gitFields(args: readonly string[], cwd: string): string[] {
+  return gitBytes(args, cwd).toString().split('\0').slice(0, -1);
+}
+
+/** One line of git's output; undefined if git fails. */
+export function gitLine(args: readonly string[], cwd?: string): string | undefined {
+  const { status, stdout } = spawnGit(args, cwd);
   return status === 0 ? stdout.toString().replace(/\n$/, '') : undefined;
+}
+
+export function configValue(args: readonly string[], cwd?: string): string | undefined {
+  return gitLine(['config', ...args], cwd);
 }
 
 export function conflictStyle(cwd?: string): ConflictStyle {

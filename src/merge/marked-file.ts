@@ -67,9 +67,9 @@ export function readMarked(input: Uint8Array | string, name: string | undefined)
 }
 
 /** Reads three versions. After a criss-cross merge the base may hold conflicts; those entries have no base translation. */
-export function readVersions(inputs: Versions<Uint8Array | string>, name: string | undefined): Versions<PoFile> {
+export function readVersions(inputs: Versions<Uint8Array | string>, name: string | undefined, warn: (fault: PoSyncError) => void): Versions<PoFile> {
   return mapVersions(VERSION_NAMES, (side) => {
-    const file = attempt(() => parsePo(inputs[side], name));
+    const file = attempt(() => parsePo(inputs[side], name, { onUnknownEscape: side === 'base' ? () => {} : warn }));
     if (!(file instanceof PoSyncError)) return file;
     const marked = side === 'base' && file.code === 'conflict-markers' ? readMarked(inputs.base, name) : undefined;
     if (!marked) throw new PoSyncError(file.code, `${file.reason} (in ${side === 'base' ? 'the base' : side})`, file);

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf, PoSyncError } from '../catalog/errors';
 import { refuseOversized } from '../catalog/limits';
-import { type OnError, parsePo } from '../catalog/parse';
+import { parsePo } from '../catalog/parse';
 import type { PoFile } from '../catalog/po-file';
 
 const REASONS: Record<string, string> = {
@@ -42,8 +42,8 @@ export function readIfExists(path: string, name = path): Buffer | undefined {
   return fs.existsSync(path) ? readBytes(path, name) : undefined;
 }
 
-export function readCatalog(path: string, name = path, onError?: OnError): PoFile {
-  return parsePo(readBytes(path, name), name, onError);
+export function readCatalog(path: string, name = path): PoFile {
+  return parsePo(readBytes(path, name), name);
 }
 
 /** The file that a path leads to, even through a symbolic link to a file that does not exist yet. */

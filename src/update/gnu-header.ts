@@ -1,5 +1,6 @@
 import type { Entry } from '../catalog/entry';
 import { type HeaderField, headerField, headerFields, isNamed } from '../catalog/header';
+import { languageName } from '../catalog/locales';
 
 const KNOWN_FIELDS = [
   'Project-Id-Version',
@@ -30,10 +31,9 @@ const TEAMS = new Map([
 ]);
 
 function languageNamed(name: string): string | undefined {
-  const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
   const letters = [...'abcdefghijklmnopqrstuvwxyz'];
   const codes = [...letters.flatMap((first) => letters.map((second) => first + second)), 'ast', 'crh', 'fur', 'mai', 'nds'];
-  return codes.find((code) => names.of(code) === name && Intl.getCanonicalLocales(code)[0] === code);
+  return codes.find((code) => languageName(code) === name && Intl.getCanonicalLocales(code)[0] === code);
 }
 
 /** `German <team@example.org>` gives `de`; without an address, msgmerge makes no guess. */

@@ -20,7 +20,18 @@ export interface UpdateOptions extends PairingOptions {
   readonly ignoreReferences?: boolean;
   /** Keys whose translation has already moved on to another message, and that leave no obsolete entry. */
   readonly spent?: ReadonlySet<string>;
+  /** Filled by one update and used by the next of the same catalog with the same options. */
+  readonly memo?: Memo;
 }
+
+interface Step {
+  /** The lines of the template message that it was made for. */
+  readonly raw: string | undefined;
+  readonly pairing: Pairing | undefined;
+  readonly entry: Entry;
+}
+
+export type Memo = Map<string, Step>;
 
 export interface UpdateResult {
   readonly file: PoFile;
@@ -66,8 +77,8 @@ class Updater {
     const used = new Set<Entry>();
     const successors = new Map<Entry, Entry>();
     let live = messages.map((message) => {
-      const pairing = pairer.pair(message);
-      const entry = pairing ? this.carry(message, pairing, domain) : this.create(message, domain);
+      const { pairing, entry } = this.step(message, pairer, domain);
+      this.count(entry, pairing);
       if (pairing) used.add(pairing.from);
       if (pairing?.replaces) successors.set(pairing.replaces, entry);
       return entry;
@@ -92,6 +103,25 @@ class Updater {
     return [...headers, ...unanchored, ...live.flatMap((entry) => [entry, ...(retiredAfter.get(entry) ?? [])])];
   }
 
+  private step(message: Entry, pairer: Pairer, domain: string): Step {
+    const { memo } = this.options;
+    const raw = message.source?.raw;
+    const known = memo?.get(message.key);
+    if (known && raw !== undefined && known.raw === raw) return known;
+    const pairing = known && known.entry.plural === message.plural ? known.pairing : pairer.pair(message);
+    const step = { raw, pairing, entry: pairing ? this.carry(message, pairing, domain) : this.create(message, domain) };
+    memo?.set(message.key, step);
+    return step;
+  }
+
+  private count(entry: Entry, pairing: Pairing | undefined): void {
+    const before = pairing?.replaces?.obsolete ? undefined : pairing?.replaces;
+    if (entry === before) return;
+    if (pairing && !pairing.exact && !pairing.foreign) this.guessedFrom.set(entry.key, pairing.from.key);
+    if (entry.fuzzy && !before?.fuzzy) this.fuzzied.push(entry);
+    else if (!before) this.added.push(entry);
+  }
+
   private retire(entry: Entry, inPlace: boolean): Entry[] {
     if (this.options.spent?.has(entry.key)) return [];
     if (!entry.obsolete) this.obsoleted.push(entry);
@@ -103,17 +133,15 @@ class Updater {
     const references = reduceReferences(message.references, this.detail);
     const translations = formsOfNew(message, this.plurals);
     const flags = withFuzzy(message.flags, message.fuzzy && message.hasText);
-    const entry = Entry.of({ ...fieldsOf(message), domain, references, translations, flags });
-    this.added.push(entry);
-    return entry;
+    return Entry.of({ ...fieldsOf(message), domain, references, translations, flags });
   }
 
   private carry(message: Entry, pairing: Pairing, domain: string): Entry {
-    const { from, exact, replaces } = pairing;
+    const { from, replaces } = pairing;
     const { translations, fuzzy, previous } = carryOver(message, pairing, this.plurals);
     const keepsReferences = this.options.ignoreReferences && replaces;
     const start = replaces ?? (pairing.foreign ? Entry.of({ id: message.id }) : from);
-    const entry = start.with({
+    return start.with({
       domain,
       context: message.context,
       id: message.id,
@@ -126,10 +154,6 @@ class Updater {
       references: keepsReferences ? replaces.references : reduceReferences(message.references, this.detail),
       flags: updatedFlags(from, message, fuzzy && translations.some((form) => form !== '')),
     });
-    if (!exact && !pairing.foreign) this.guessedFrom.set(entry.key, from.key);
-    if (fuzzy && entry.fuzzy && !(replaces?.fuzzy && !replaces.obsolete)) this.fuzzied.push(entry);
-    else if (!replaces || replaces.obsolete) this.added.push(entry);
-    return entry;
   }
 }
 

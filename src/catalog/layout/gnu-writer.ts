@@ -52,19 +52,19 @@ export function gnuOrder(entries: readonly Entry[]): Entry[] {
     const groups = domains.get(entry.domain) ?? [[], []];
     domains.set(entry.domain, groups);
     if (!entry.obsolete) groups[0].push(entry);
-    else if (entry.translations[0] !== '') groups[1].push(entry);
+    else if (entry.hasText) groups[1].push(entry);
   }
   return [...domains.values()].flatMap(([live, obsolete]) => live.concat(obsolete));
 }
 
 /** A whole catalog as msgcat writes it, with LF line ends. */
-export function gnuText(entries: readonly Entry[], layout: GnuLayout): string {
+export function gnuText(entries: readonly Entry[], layout: GnuLayout, write = gnuEntry): string {
   const blocks: string[] = [];
   let domain = DEFAULT_DOMAIN;
   for (const entry of gnuOrder(entries)) {
     if (entry.domain !== domain) blocks.push(`domain "${escapeText(entry.domain)}"\n`);
     domain = entry.domain;
-    blocks.push(gnuEntry(entry, layout));
+    blocks.push(write(entry, layout));
   }
   if (!layout.strict) return blocks.join('\n');
   return blocks.map((block, index) => (index === 0 || block.startsWith('#\n') ? block : `#\n${block}`)).join('');

@@ -56,12 +56,17 @@ function headerText(entries: readonly Entry[]): string {
 }
 
 export function isFromLingui(entries: readonly Entry[]): boolean {
-  return /X-Generator: @lingui/i.test(headerText(entries));
+  return /X-Generator: @lingui/i.test(headerText(entries)) || entries.slice(0, SAMPLE_SIZE).some(({ source }) => source?.head.includes('js-lingui'));
+}
+
+/** Elixir flags the messages that it extracts, and starts its own comments with two hashes. */
+export function isFromElixir(entries: readonly Entry[]): boolean {
+  return entries.slice(0, SAMPLE_SIZE).some(({ source }) => /elixir-|^## /m.test(source?.head ?? ''));
 }
 
 function detectWrapping(entries: readonly Entry[]): Wrapping {
   const samples = stringSamples(entries);
-  const unwrapped = isFromLingui(entries) || entries.some(({ source }) => source?.head.includes('elixir-'));
+  const unwrapped = isFromLingui(entries) || isFromElixir(entries);
   const byTool = unwrapped ? NO_WRAPPING : /Generated-By: Babel/i.test(headerText(entries)) ? BABEL_WRAPPING : GNU_WRAPPING;
   const wrappedLines = samples.flatMap(({ lines }) => lines.match(/^".*(?<!\\n)"(?=\n")/gm) ?? []);
   const widest = Math.max(20, ...wrappedLines.map((line) => line.length));

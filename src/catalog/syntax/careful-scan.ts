@@ -1,4 +1,5 @@
 import { Entry } from '../entry';
+import type { PoSyncError } from '../errors';
 import { unescapePieces } from './escapes';
 import type { SourceText } from './source-text';
 import { type Token, Tokenizer } from './tokenizer';
@@ -29,6 +30,7 @@ class EntryScanner {
   constructor(
     private readonly source: SourceText,
     at: number,
+    private readonly onUnknownEscape: ((error: PoSyncError) => void) | undefined,
   ) {
     this.tokens = new Tokenizer(source, at);
   }
@@ -107,7 +109,12 @@ class EntryScanner {
     const value = unescapePieces(pieces, this.source.charset, (code, reason, offset) => {
       let rest = offset;
       for (const { text, start } of strings) {
-        if (rest < text.length) throw this.tokens.fault(reason, start + 1 + rest, code);
+        if (rest < text.length) {
+          const fault = this.tokens.fault(reason, start + 1 + rest, code);
+          if (code !== 'syntax' || !this.onUnknownEscape) throw fault;
+          this.onUnknownEscape(fault);
+          return;
+        }
         rest -= text.length;
       }
     });
@@ -119,6 +126,6 @@ class EntryScanner {
 }
 
 /** The entry or `domain` line after `at`, in any valid layout; undefined if only comments and blanks remain. */
-export function scanCarefully(source: SourceText, at: number, gapStart: number, domain: string): Scanned {
-  return new EntryScanner(source, at).scan(gapStart, domain);
+export function scanCarefully(source: SourceText, at: number, gapStart: number, domain: string, onUnknownEscape?: (error: PoSyncError) => void): Scanned {
+  return new EntryScanner(source, at, onUnknownEscape).scan(gapStart, domain);
 }

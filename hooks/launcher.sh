@@ -1,0 +1,31 @@
+#!/bin/sh
+# What git calls: launcher.sh merge-driver|textconv|check ARGUMENTS...
+# Runs po-sync, and does the safe thing if node is missing or po-sync breaks.
+
+# GUI clients often have no node on their PATH, so `install` records where it was.
+node=${PO_SYNC_NODE:-}
+[ -x "$node" ] || node=node
+
+# With the offset, 10 to 12 are po-sync's own verdicts; any other status means that it did not finish.
+PO_SYNC_EXIT_OFFSET=10 "$node" "${0%/*}/../bin/po-sync.js" "$@"
+case "$1 $?" in
+  *' 10') exit 0 ;;
+  *' 11') exit 1 ;;
+esac
+
+case $1 in
+  merge-driver)
+    echo 'po-sync could not run; merging line by line with git merge-file. See `po-sync doctor`.' >&2
+    git merge-file --marker-size="${5:-7}" -L ours -L base -L theirs -- "$3" "$2" "$4" || exit 1
+    ;;
+  textconv)
+    echo 'po-sync could not run; showing the file as it is. See `po-sync doctor`.' >&2
+    # Git would cache the raw text as the file's view.
+    [ -z "${PO_SYNC_VIEW:-}" ] || git config --local diff.po.cachetextconv false
+    for file do :; done
+    cat <"$file"
+    ;;
+  *)
+    echo 'po-sync could not run; the catalogs in this commit were not checked. See `po-sync doctor`.' >&2
+    ;;
+esac

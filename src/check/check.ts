@@ -1,0 +1,81 @@
+import { findHeader, headerValue } from '../catalog/header';
+import { isFromElixir, isFromLingui } from '../catalog/layout/style';
+import { parseLocale } from '../catalog/locales';
+import { messagesOf, type PoFile } from '../catalog/po-file';
+import { checkEntries } from './entries';
+import { checkPlaceholders } from './placeholders';
+import { checkPlurals } from './plurals';
+import { checkAgainstTemplate, checkCompletion, checkState } from './progress';
+import { checkReading, readForCheck } from './reading';
+import { type Fault, RULES, type RuleName, type RuleSettings, type Severity } from './rules';
+
+export interface CheckSettings {
+  readonly rules?: RuleSettings;
+  readonly minCompletion?: number;
+  /** For a catalog whose header names no language. */
+  readonly locale?: string;
+  readonly template?: () => PoFile | undefined;
+}
+
+export interface Diagnostic {
+  file: string | undefined;
+  line: number;
+  column: number;
+  severity: Severity;
+  rule: RuleName;
+  message: string;
+  remedy: string;
+}
+
+/** A diagnostic, and what tells it in another version of the file. */
+export interface Finding {
+  readonly diagnostic: Diagnostic;
+  readonly identity: string;
+}
+
+export function severityOf(rule: RuleName, { rules }: CheckSettings): Severity | 'off' {
+  return rules?.[rule] ?? RULES[rule];
+}
+
+function catalogFaults(file: PoFile, settings: CheckSettings): Fault[] {
+  const { entries } = file;
+  const header = findHeader(file);
+  const isTemplate = file.name?.endsWith('.pot') === true;
+  const isLingui = isFromLingui(entries);
+  const faults = [checkReading(file, isTemplate), checkEntries(entries), checkPlaceholders(entries, header, isLingui)];
+  if (isTemplate) return faults.flat();
+
+  const locale = [headerValue(header, 'Language'), settings.locale].find((name) => name && parseLocale(name));
+  faults.push(checkPlurals(entries, { header, locale, formulaIsOptional: isLingui || isFromElixir(entries) }));
+  const messages = messagesOf(file);
+  for (const state of ['fuzzy', 'untranslated'] as const) faults.push(checkState(messages, state, severityOf(state, settings) === 'error'));
+  if (settings.minCompletion !== undefined) faults.push(checkCompletion(file, settings.minCompletion));
+  const template = severityOf('out-of-date', settings) === 'off' ? undefined : settings.template?.();
+  if (template) faults.push(checkAgainstTemplate(file, messages, template));
+  return faults.flat();
+}
+
+/** What would break a build or an app, in line order. */
+export function checkCatalog(input: Uint8Array | string, name: string | undefined, settings: CheckSettings): Finding[] {
+  const { file, faults } = readForCheck(input, name);
+  const findings = faults.concat(file ? catalogFaults(file, settings) : []).flatMap(({ rule, place, message, remedy, identity }) => {
+    const severity = severityOf(rule, settings);
+    if (severity === 'off') return [];
+    const diagnostic = { file: name, line: place.line ?? 1, column: place.column ?? 1, severity, rule, message, remedy };
+    return [{ diagnostic, identity: `${rule}\0${identity}` }];
+  });
+  return findings.sort((a, b) => a.diagnostic.line - b.diagnostic.line);
+}
+
+/** The findings that no earlier version had, or had fewer times. */
+export function newFindings(findings: readonly Finding[], earlier: readonly (readonly Finding[])[]): Finding[] {
+  return earlier.reduce<Finding[]>((left, version) => {
+    const counts = new Map<string, number>();
+    for (const { identity } of version) counts.set(identity, (counts.get(identity) ?? 0) + 1);
+    return left.filter(({ identity }) => {
+      const count = counts.get(identity) ?? 0;
+      counts.set(identity, count - 1);
+      return count <= 0;
+    });
+  }, [...findings]);
+}

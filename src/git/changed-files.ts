@@ -1,0 +1,39 @@
+import { git } from './client';
+
+export interface FileVersion {
+  /** From the top of the work tree. */
+  readonly path: string;
+  /** Undefined for the file in the work tree. */
+  readonly blob: string | undefined;
+  readonly mode: string;
+}
+
+export interface ChangedFile {
+  readonly before: FileVersion | undefined;
+  readonly after: FileVersion | undefined;
+}
+
+export function isCatalogPath(path: string): boolean {
+  return /\.pot?$/.test(path);
+}
+
+function version(mode = '', id = '', path = ''): FileVersion | undefined {
+  // Only regular files: a symbolic link's blob holds its target's name.
+  return mode.startsWith('100') && isCatalogPath(path) ? { path, mode, blob: /^0+$/.test(id) ? undefined : id } : undefined;
+}
+
+/** The catalogs that `git diff` with these arguments would show. */
+export async function changedCatalogs(cwd: string, args: readonly string[]): Promise<ChangedFile[]> {
+  // A low threshold follows a catalog that was renamed and extracted anew in one commit.
+  const listing = await git(cwd, ['diff', '--raw', '-z', '--no-abbrev', '--no-relative', '--find-renames=30%', '--ours', ...args]);
+  const fields = listing.split('\0');
+  const files: ChangedFile[] = [];
+  for (let at = 0; fields[at]; ) {
+    const [oldMode, newMode, oldId, newId, status = ''] = (fields[at++] ?? '').slice(1).split(' ');
+    const oldPath = fields[at++];
+    const newPath = /^[RC]/.test(status) ? fields[at++] : oldPath;
+    const file = { before: version(oldMode, oldId, oldPath), after: version(newMode, newId, newPath) };
+    if (status !== 'U' && (file.before || file.after)) files.push(file);
+  }
+  return files;
+}

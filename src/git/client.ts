@@ -1,0 +1,19 @@
+import { messageOf } from '../catalog/errors';
+import { gitFailure } from './plumbing';
+
+/** Runs git and gives its output. A failure without a message, as of `git config` for a missing key, gives ''. */
+export async function git(cwd: string, args: readonly string[]): Promise<string> {
+  const { simpleGit }: typeof import('simple-git') = require('simple-git');
+  try {
+    const client = simpleGit({
+      baseDir: cwd,
+      // We act for the user in their own environment: a hook's GIT_INDEX_FILE, say, must reach git.
+      allowEnvironment: Object.keys(process.env),
+      allowConfig: ['merge.po.*', 'diff.po.*', 'po-sync.*'],
+      unsafe: { allowUnsafeConfigEnvCount: true },
+    });
+    return await client.raw([...args]);
+  } catch (error) {
+    throw gitFailure(messageOf(error));
+  }
+}

@@ -1,0 +1,71 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot, viewStamp } from '../../project/package';
+import { ancestorsOf, isInside, portablePath } from '../../project/paths';
+import { stampAssignment, TEXTCONV_KEY } from '../view-cache';
+
+export const DRIVER_KEY = 'merge.po.driver';
+export const CACHE_KEY = 'diff.po.cachetextconv';
+export const HOOK_KEY = 'po-sync.hook';
+export const MERGE_KEYS = [DRIVER_KEY, 'merge.po.name'];
+export const DIFF_KEYS = [TEXTCONV_KEY, 'diff.po.xfuncname', CACHE_KEY];
+
+export function shellQuote(word: string): string {
+  return `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/**
+ * The folders in which git's commands look for po-sync. A path relative to the work tree comes first, as it
+ * survives a move; a global install gets none, as it must never run what a stranger's repository contains.
+ */
+export function packageLocations(top: string | undefined, cwd: string): string[] {
+  const real = realpathSync(packageRoot());
+  // Package managers that link packages keep the link's name across upgrades, but not its target's.
+  const links = ancestorsOf(cwd).map((folder) => join(folder, 'node_modules', 'po-sync'));
+  const root = links.find((link) => existsSync(link) && realpathSync(link) === real) ?? real;
+  const absolute = root.replaceAll('\\', process.platform === 'win32' ? '/' : '\\');
+  return top && isInside(top, root) ? [`./${portablePath(top, root)}`, absolute] : [absolute];
+}
+
+/** A shell function that runs a script from hooks/, or else `fallback`. The fallback is inline as the package may be gone. */
+function launching(locations: readonly string[], script: string, args: string, fallback: string): string {
+  const node = `PO_SYNC_NODE=${shellQuote(process.execPath)}`;
+  const run = `if test -f "$d/hooks/${script}"; then ${node} exec sh "$d/hooks/${script}"${args}; fi`;
+  return `po_sync() { for d in ${locations.map(shellQuote).join(' ')}; do ${run}; done; ${fallback}; }; po_sync`;
+}
+
+function missing(consequence: string): string {
+  return `echo 'po-sync is missing; ${consequence}. Install it and run: po-sync install' >&2`;
+}
+
+export function mergeSettings(locations: readonly string[]): Map<string, string> {
+  const fallback = `${missing('merging line by line with git merge-file')}; git merge-file --marker-size="$4" -L ours -L base -L theirs "$2" "$1" "$3" || exit 1`;
+  const command = launching(locations, 'launcher.sh', ' merge-driver "$@"', fallback);
+  // The driver comes first: a name without a driver makes every merge fail.
+  return new Map([
+    [DRIVER_KEY, `${command.replaceAll('%', '%%')} %O %A %B %L %P %S %X %Y`],
+    ['merge.po.name', 'po-sync: merges gettext catalogs by message'],
+  ]);
+}
+
+export function diffSettings(locations: readonly string[], cached: boolean): Map<string, string> {
+  const stopCaching = cached ? `git config --local ${CACHE_KEY} false; ` : '';
+  const command = launching(locations, 'launcher.sh', ' textconv "$@"', `${missing('showing the file as it is')}; ${stopCaching}for f do :; done; cat <"$f"`);
+  const settings = new Map([
+    [TEXTCONV_KEY, cached ? `export ${stampAssignment(viewStamp())}; ${command}` : command],
+    ['diff.po.xfuncname', '^msgid .*'],
+  ]);
+  return cached ? settings.set(CACHE_KEY, 'true') : settings;
+}
+
+export function hookSettings(locations: readonly string[]): Map<string, string> {
+  return new Map([[HOOK_KEY, launching(locations, 'pre-commit', '', missing('catalogs were not checked'))]]);
+}
+
+/** The package folders and the node that an installed command names. */
+export function readCommand(command: string): { locations: string[]; node: string } | undefined {
+  const word = String.raw`(?:'[^']*'|\\')+`;
+  const [, list, node] = new RegExp(`for d in ((?:${word} ?)+); do .*? PO_SYNC_NODE=(${word})`, 's').exec(command) ?? [];
+  const unquote = (quoted: string): string => quoted.slice(1, -1).replaceAll(`'\\''`, "'");
+  return list && node ? { locations: (list.match(new RegExp(word, 'g')) ?? []).map(unquote), node: unquote(node) } : undefined;
+}

@@ -1,0 +1,81 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { PoSyncError } from '../catalog/errors';
+import { gitBytes, gitFields, gitLine } from './plumbing';
+
+export function workTreeOf(cwd: string): string | undefined {
+  const top = gitLine(['rev-parse', '--show-toplevel'], cwd);
+  return top ? resolve(top) : undefined;
+}
+
+export function requireWorkTree(cwd: string): string {
+  const top = workTreeOf(cwd);
+  if (top) return top;
+  // Git says best why not: no repository, a bare one, or one that it does not trust.
+  gitBytes(['rev-parse', '--show-toplevel'], cwd);
+  throw new PoSyncError('git', 'not in a git work tree');
+}
+
+/** The git folder of this work tree; a linked worktree has its own. */
+export function gitFolderOf(cwd: string): string | undefined {
+  return gitLine(['rev-parse', '--absolute-git-dir'], cwd);
+}
+
+/** Where git keeps a file such as `hooks` or `info/attributes`. */
+export function gitPath(cwd: string, name: string): string {
+  return resolve(cwd, gitBytes(['rev-parse', '--git-path', name], cwd).toString().replace(/\n$/, ''));
+}
+
+const OPERATIONS = [
+  ['rebase-merge', 'rebase'],
+  ['rebase-apply', 'rebase'],
+  ['MERGE_HEAD', 'merge'],
+  ['CHERRY_PICK_HEAD', 'cherry-pick'],
+  ['REVERT_HEAD', 'revert'],
+  ['sequencer', 'cherry-pick'],
+  ['BISECT_LOG', 'bisect'],
+  ['index.lock', 'checkout or commit (index.lock exists)'],
+  ['HEAD.lock', 'checkout'],
+] as const;
+
+export type Operation = (typeof OPERATIONS)[number][1];
+
+export function operationInProgress(gitFolder: string): Operation | undefined {
+  return OPERATIONS.find(([marker]) => existsSync(join(gitFolder, marker)))?.[1];
+}
+
+/** The tracked and untracked files below `cwd` that match and that git does not ignore. */
+export function listFiles(cwd: string, patterns: readonly string[]): string[] {
+  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ...patterns];
+  return [...new Set(gitFields(args, cwd))].map((path) => join(cwd, path));
+}
+
+export function ignoredFolders(cwd: string): string[] {
+  const ignored = gitFields(['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'], cwd);
+  return ignored.filter((path) => path.endsWith('/')).map((path) => resolve(cwd, path));
+}
+
+/** The object that a revision has at a path from the top; an empty revision is the index. */
+export function blobId(top: string, revision: string, path: string): string | undefined {
+  return gitLine(['rev-parse', '--quiet', '--verify', `${revision || ':0'}:${path}`], top);
+}
+
+export function readBlob(top: string, id: string): Buffer {
+  return gitBytes(['cat-file', 'blob', id], top);
+}
+
+/** A blob as a checkout would write it, line ends included. */
+export function readCheckedOut(top: string, id: string, path: string): Buffer {
+  return gitBytes(['cat-file', '--filters', `--path=${path}`, id], top);
+}
+
+/** The blobs of the last commit by absolute path; none before the first commit. */
+export function committedBlobs(top: string, paths: readonly string[]): Map<string, string> {
+  const listing = gitLine(['--literal-pathspecs', 'ls-tree', '-z', 'HEAD', '--', ...paths], top) ?? '';
+  return new Map(Array.from(listing.matchAll(/ (\w+)\t([^\0]*)\0/g), ([, id = '', path = '']) => [join(top, path), id]));
+}
+
+export function matchesIndex(top: string, path: string): boolean {
+  const listing = gitLine(['--literal-pathspecs', 'ls-files', '--stage', '--', path], top);
+  return listing?.split(' ')[1] === (gitLine(['hash-object', '--', path], top) ?? '');
+}

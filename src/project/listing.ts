@@ -1,0 +1,38 @@
+import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { isCatalogPath } from '../git/changed-files';
+import { listFiles } from '../git/repository';
+import { portablePath } from './paths';
+
+/** Folders of other people's code, whatever git thinks of them. */
+export const FOREIGN_FOLDER = /(?:^|\/)(?:node_modules|site-packages|\.git|\.hg|\.jj|\.venv|\.tox)(?:\/|$)/;
+
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    // A folder that is gone or closed to us holds no catalogs.
+    return [];
+  }
+}
+
+export function kindOf(path: string): 'file' | 'folder' | undefined {
+  try {
+    return statSync(path).isDirectory() ? 'folder' : 'file';
+  } catch {
+    return undefined;
+  }
+}
+
+function walk(folder: string): string[] {
+  return entriesOf(folder).flatMap((entry) => {
+    if (entry.isDirectory()) return FOREIGN_FOLDER.test(entry.name) ? [] : walk(join(folder, entry.name));
+    return isCatalogPath(entry.name) ? [join(folder, entry.name)] : [];
+  });
+}
+
+/** The catalogs and templates below a folder; in a work tree, without those that git ignores. */
+export function listCatalogFiles(folder: string, inWorkTree: boolean): string[] {
+  const paths = inWorkTree ? listFiles(folder, ['*.po', '*.pot']) : walk(folder);
+  return paths.filter((path) => !FOREIGN_FOLDER.test(portablePath(folder, path)) && kindOf(path) === 'file').sort();
+}

@@ -1,0 +1,98 @@
+import { dirname, join } from 'node:path';
+import schema from '../../schema.json';
+import { messageOf, PoSyncError } from '../catalog/errors';
+import type { ReferenceDetail } from '../catalog/references';
+import type { SortOrder } from '../catalog/sort';
+import { SourceText } from '../catalog/syntax/source-text';
+import type { RuleSettings } from '../check/rules';
+import { readIfExists } from './files';
+import { portablePath } from './paths';
+
+export const SETTINGS_FILE = 'po-sync.config.json';
+
+/** schema.json describes each key. */
+export interface Settings {
+  catalogs?: readonly { template: string; files: readonly string[] }[];
+  ignore?: readonly string[];
+  locales?: readonly string[];
+  fuzzyMatching?: boolean;
+  threshold?: number;
+  matchPlaceholders?: boolean;
+  compendia?: readonly string[];
+  obsolete?: 'keep' | 'drop';
+  references?: ReferenceDetail;
+  width?: number;
+  sort?: SortOrder;
+  extract?: string;
+  sources?: readonly string[];
+  minCompletion?: number;
+  rules?: RuleSettings;
+}
+
+/** Settings and the folder at which their paths start. */
+export interface Scope {
+  readonly root: string;
+  readonly settings: Settings;
+}
+
+const MAX_DEPTH = 20;
+
+function isPlain(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  return depth < MAX_DEPTH && Object.entries(value).every(([key, item]) => !/\p{Surrogate}/u.test(key) && isPlain(item, depth + 1));
+}
+
+/** @param prefix What stands before each key's name in messages. */
+export function validateSettings(value: unknown, file: string | undefined, prefix = ''): Settings {
+  if (!isPlain(value)) throw new PoSyncError('settings', 'the settings nest too deeply or have a broken key', { file });
+  const { Validator }: typeof import('@cfworker/json-schema') = require('@cfworker/json-schema');
+  const { errors } = new Validator(structuredClone(schema) as object, '7').validate(value);
+  const fault = errors.findLast(({ keyword }) => keyword !== 'false');
+  if (!fault) return value as Settings;
+  const unknown = fault.keyword === 'additionalProperties';
+  const location = unknown ? (errors.at(-1)?.instanceLocation ?? '') : fault.instanceLocation;
+  const key = prefix + decodeURI(location.slice(2)).replace(/\/(\d+)/g, '[$1]').replaceAll('/', '.');
+  const reason = unknown ? `"${key}" is not a setting; docs/commands.md lists them` : `"${key || 'the settings'}": ${fault.error.replace(/^Instance/, 'the value')}`;
+  throw new PoSyncError('settings', reason, { file });
+}
+
+export function parseJson(bytes: Buffer, file: string): unknown {
+  const text = bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '');
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const before = new SourceText(`${text.slice(0, Number(position))} `, 'utf8', file);
+    const place = position ? before.placeOf(before.text.lastIndexOf(' ')) : { file };
+    throw new PoSyncError('settings', `not valid JSON: ${messageOf(error).replace(/ in JSON at .*/s, '')}`, place);
+  }
+}
+
+function settingsIn(folder: string, cwd: string): Settings | undefined {
+  const read = (file: string): [Buffer | undefined, string] => {
+    const name = portablePath(cwd, join(folder, file));
+    return [readIfExists(join(folder, file), name), name];
+  };
+  const [own, ownName] = read(SETTINGS_FILE);
+  if (own) return validateSettings(parseJson(own, ownName), ownName);
+  const [manifest, name] = read('package.json');
+  if (!manifest || !/"po-sync"\s*:\s*[^\s"]/.test(manifest.toString())) return undefined;
+  const value = (parseJson(manifest, name) as Record<string, unknown> | null)?.['po-sync'];
+  return value === undefined ? undefined : validateSettings(value, name, 'po-sync.');
+}
+
+/** Finds for any folder the nearest settings at or above it, within the work tree. */
+export function scopeFinder(cwd: string, top: string | undefined): (folder: string) => Scope {
+  const known = new Map<string, Scope>();
+  const unset: Scope = { root: top ?? cwd, settings: {} };
+  const find = (folder: string): Scope => {
+    let scope = known.get(folder);
+    if (!scope) {
+      const settings = settingsIn(folder, cwd);
+      scope = settings ? { root: folder, settings } : folder === top || dirname(folder) === folder ? unset : find(dirname(folder));
+      known.set(folder, scope);
+    }
+    return scope;
+  };
+  return find;
+}

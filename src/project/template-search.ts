@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import type { Layout } from './layout';
+import { ancestorsOf, isInside } from './paths';
+
+const PACKAGE_FILES = ['package.json', 'pyproject.toml', 'setup.py', 'mix.exs', 'composer.json', 'Cargo.toml'];
+/** Where Sphinx writes templates, seen from the folder above the catalogs. Git usually ignores it. */
+const BUILD_FOLDERS = ['_build/gettext', 'build/gettext', '../build/gettext', '_build/locale'];
+
+/** Pairs catalogs with templates by name and nearness. A wrong pair would retire a whole catalog, so doubt gives none. */
+export class TemplateSearch {
+  private readonly domainsByRoot = new Map<string, Set<string | undefined>>();
+  private readonly packages = new Map<string, string>();
+
+  constructor(
+    private readonly top: string,
+    private readonly templates: readonly string[],
+    layouts: readonly Layout[],
+  ) {
+    for (const { root, domain } of layouts) this.domainsByRoot.set(root, (this.domainsByRoot.get(root) ?? new Set()).add(domain));
+  }
+
+  /** One path is the answer; several are an ambiguity. */
+  candidatesFor({ root, domain }: Layout): string[] {
+    const named = domain === undefined ? [] : this.named(root, domain);
+    if (named.length > 0 || (this.domainsByRoot.get(root)?.size ?? 0) > 1 && domain !== undefined) return named;
+    const nearby = domain === undefined ? [root, join(root, 'templates'), dirname(root)] : [root];
+    for (const folder of nearby.filter((each) => each === root || this.isOpenTo(root, each))) {
+      const taken = (path: string): boolean => [...(this.domainsByRoot.get(root) ?? [])].some((other) => other && path === join(root, `${other}.pot`));
+      const found = this.templates.filter((path) => dirname(path) === folder && !taken(path));
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  private named(root: string, domain: string): string[] {
+    const ending = sep + join(`${domain}.pot`);
+    const fitting = this.templates.filter((path) => path.endsWith(ending) && this.isOpenTo(root, path.slice(0, -ending.length)));
+    for (const folder of ancestorsOf(root, this.packageOf(root))) {
+      if (fitting.includes(folder + ending)) return [folder + ending];
+      const below = fitting.filter((path) => isInside(folder, path));
+      if (below.length > 0) return below;
+    }
+    return BUILD_FOLDERS.map((build) => join(dirname(root), build, ending)).filter((path) => existsSync(path)).slice(0, 1);
+  }
+
+  /** Whether templates in `folder` may serve `root`: not if they belong to another package or another set of catalogs. */
+  private isOpenTo(root: string, folder: string): boolean {
+    if (this.packageOf(folder) !== this.packageOf(root)) return false;
+    const owner = ancestorsOf(folder, this.top).find((each) => this.domainsByRoot.has(each));
+    return owner === undefined || owner === root || (owner !== folder && isInside(owner, root));
+  }
+
+  private packageOf(folder: string): string {
+    let found = this.packages.get(folder);
+    if (!found) {
+      const isPackage = folder === this.top || dirname(folder) === folder || PACKAGE_FILES.some((name) => existsSync(join(folder, name)));
+      found = isPackage ? folder : this.packageOf(dirname(folder));
+      this.packages.set(folder, found);
+    }
+    return found;
+  }
+}
