@@ -1,1 +1,31 @@
-export { PoSyncError } from './catalog/errors';
+export { type ErrorCode, PoSyncError } from './catalog/errors';
+export type { Translator } from './catalog/lookup';
+export type { MessageChanges, MessageData } from './catalog/message-data';
+export type { MoOptions } from './catalog/mo/write';
+export type { Reference } from './catalog/references';
+export type { WriteOptions } from './catalog/restyle';
+export type { MessageState, Statistics } from './catalog/statistics';
+export { escapeText as escapeString, unescapeStrictly as unescapeString } from './catalog/syntax/escapes';
+export type { Diagnostic } from './check/check';
+export type { RuleName } from './check/rules';
+export type { CatalogDiff, Change } from './diff/changes';
+export { Catalog, type CatalogData, type NewMessage, type ParseOptions } from './library/catalog';
+export { detectEncoding } from './library/detect-encoding';
+export type { Header } from './library/header';
+export type { Message } from './library/message';
+export {
+  type CatalogInput,
+  type CheckOptions,
+  check,
+  diff,
+  type MergeOptions,
+  type MergeResult,
+  merge,
+  type UpdateOptions,
+  type UpdateResult,
+  update,
+  type WatchOptions,
+  watch,
+} from './library/operations';
+export type { Settings } from './project/settings';
+export type { WatchEvent } from './watch/events';

@@ -18,7 +18,17 @@ function fold(best: Entry, copies: readonly Entry[]): Entry {
   const translated = best.hasText ? best : (copies.find((copy) => copy.hasText && copy.plural === best.plural) ?? best);
   const { translations, previous, fuzzy } = translated;
   const flags = withFuzzy(union('flags'), fuzzy);
-  return best.with({ comments: union('comments'), extracted: union('extracted'), references: union('references'), flags, translations, previous }, copies);
+  return best.with(
+    {
+      comments: union('comments'),
+      extracted: union('extracted'),
+      references: union('references'),
+      flags,
+      translations,
+      previous,
+    },
+    copies,
+  );
 }
 
 /** Copies that agree become one, and a translated copy beats an empty one. */
@@ -26,10 +36,15 @@ export function foldDuplicates(entries: readonly Entry[]): Folded {
   const index = indexByKey(entries);
   const rivals = new Map<string, Entry[]>();
   if (index.size === entries.length) return { index, rivals };
-  for (const [key, copies] of groupBy(entries.filter((entry) => index.get(entry.key) !== entry), (entry) => entry.key)) {
+  for (const [key, copies] of groupBy(
+    entries.filter((entry) => index.get(entry.key) !== entry),
+    (entry) => entry.key,
+  )) {
     const folded = fold(index.get(key) as Entry, copies);
     index.set(key, folded);
-    const differing = copies.filter((copy) => !copy.isHeader && copy.finished && !sameList(copy.translations, folded.translations));
+    const differing = copies.filter(
+      (copy) => !copy.isHeader && copy.finished && !sameList(copy.translations, folded.translations),
+    );
     const distinct = [...groupBy(differing, textOf).values()].map((same) => same[0] as Entry);
     if (distinct.length > 0) rivals.set(key, distinct);
   }

@@ -25,7 +25,9 @@ function charsetInHeader(text: string): string | undefined {
 
 function declaredCharset(bytes: Buffer): string | undefined {
   const start = bytes.toString('latin1', 0, USUAL_HEADER_BYTES);
-  return charsetInHeader(start) ?? (bytes.length > start.length ? charsetInHeader(bytes.toString('latin1')) : undefined);
+  return (
+    charsetInHeader(start) ?? (bytes.length > start.length ? charsetInHeader(bytes.toString('latin1')) : undefined)
+  );
 }
 
 export function detectEncoding(bytes: Buffer): Encoding {
@@ -42,7 +44,10 @@ function encodingLabelled(label: string | undefined): Encoding {
   return { charset: (label && charsetNamed(label)) || UTF8, bom: false };
 }
 
-export function decodeCatalog(input: Uint8Array | string, file: string | undefined): { text: string; encoding: Encoding } {
+export function decodeCatalog(
+  input: Uint8Array | string,
+  file: string | undefined,
+): { text: string; encoding: Encoding } {
   refuseOversized(input.length, file);
   if (typeof input === 'string') {
     if (input.startsWith('\uFEFF')) return { text: input.slice(1), encoding: { charset: UTF8, bom: true } };
@@ -69,7 +74,11 @@ function decodeByLine(body: Buffer, encoding: Encoding, file: string | undefined
     const bytes = Buffer.from(line, 'latin1');
     const decoded = decodeBytes(bytes, encoding.charset) ?? (PLAIN_COMMENT.test(line) ? line : undefined);
     if (decoded === undefined) {
-      const place = { file, line: raw.slice(0, offset).split(/\r\n?|\n/).length, column: line.search(/[\x80-\xff]/) + 1 };
+      const place = {
+        file,
+        line: raw.slice(0, offset).split(/\r\n?|\n/).length,
+        column: line.search(/[\x80-\xff]/) + 1,
+      };
       throw new PoSyncError('encoding', describeMismatch(body, encoding.charset), place);
     }
     if (!encodeText(decoded, encoding.charset)?.equals(bytes)) oddLines.set(decoded, bytes);

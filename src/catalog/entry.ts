@@ -1,7 +1,15 @@
 import { NONE, sameList } from './collections';
 import type { Place } from './errors';
 import { unquoteRegular } from './syntax/escapes';
-import { NO_NOTES, type NoteLine, type Notes, type Previous, parseNotes, samePrevious, splitNotes } from './syntax/notes';
+import {
+  NO_NOTES,
+  type NoteLine,
+  type Notes,
+  type Previous,
+  parseNotes,
+  samePrevious,
+  splitNotes,
+} from './syntax/notes';
 import type { SourceText } from './syntax/source-text';
 
 export const DEFAULT_DOMAIN = 'messages';
@@ -165,7 +173,8 @@ export class Entry implements EntryFields {
     if (next.equals(this)) return this;
     const own = this.source ? [this] : this.models;
     if (own[0] && own[0] !== this && next.equals(own[0])) return own[0];
-    next.models = donors.length > 0 ? [...own, ...donors.flatMap((donor) => (donor.source ? donor : donor.models))] : own;
+    next.models =
+      donors.length > 0 ? [...own, ...donors.flatMap((donor) => (donor.source ? donor : donor.models))] : own;
     return next;
   }
 
@@ -186,7 +195,8 @@ export class Entry implements EntryFields {
 
 /** The entry's values without its lines, so that it takes the style of the file it goes into. */
 export function fieldsOf(entry: Entry): EntryFields {
-  const { domain, context, id, plural, translations, obsolete, comments, extracted, references, flags, previous } = entry;
+  const { domain, context, id, plural, translations, obsolete, comments, extracted, references, flags, previous } =
+    entry;
   return { domain, context, id, plural, translations, obsolete, comments, extracted, references, flags, previous };
 }
 

@@ -53,7 +53,9 @@ export function canonicalFlags(entry: Entry): readonly string[] {
     flag === 'fuzzy' || (isSourceFlag(flag) && GNU_FORMATS.includes(FORMAT_FLAG.exec(flag)?.[2] ?? 'c'));
   return [
     ...(entry.fuzzy && entry.translations[0] !== '' ? ['fuzzy'] : []),
-    ...GNU_FORMATS.filter((name) => verdicts.get(name) !== undefined).map((name) => `${verdicts.get(name) ? '' : 'no-'}${name}-format`),
+    ...GNU_FORMATS.filter((name) => verdicts.get(name) !== undefined).map(
+      (name) => `${verdicts.get(name) ? '' : 'no-'}${name}-format`,
+    ),
     ...(range ? [`range: ${range.min}..${range.max}`] : []),
     ...(flags.lastIndexOf('no-wrap') > flags.lastIndexOf('wrap') ? ['no-wrap'] : []),
     ...flags.filter((flag) => !known(flag)),

@@ -35,14 +35,20 @@ export function headerValue(header: Entry | undefined, name: string): string | u
 }
 
 export function withFields(header: Entry, fields: readonly HeaderField[], donors?: readonly Entry[]): Entry {
-  const lines = fields.map(({ line }, index) => (line.endsWith('\n') || index === fields.length - 1 ? line : `${line}\n`));
+  const lines = fields.map(({ line }, index) =>
+    line.endsWith('\n') || index === fields.length - 1 ? line : `${line}\n`,
+  );
   return header.with({ translations: [lines.join('')] }, donors);
 }
 
 /** Sets a field where it stands, adds it at the end, or removes it if `value` is undefined. */
 export function withHeaderValue(header: Entry, name: string, value: string | undefined): Entry {
   const fields = headerFields(header);
-  if (value === undefined) return withFields(header, fields.filter((field) => !isNamed(field, name)));
+  if (value === undefined)
+    return withFields(
+      header,
+      fields.filter((field) => !isNamed(field, name)),
+    );
   const old = fields.find((field) => isNamed(field, name));
   if (old?.value === value) return header;
   const field = headerField(old?.name ?? name, value);
@@ -68,7 +74,8 @@ export function withDeclaredCharset(header: Entry, label: string): Entry {
   return withHeaderValue(header, 'Content-Type', value);
 }
 
-const BOOKKEEPING = /-(?:date|mtime)$|^(?:last-translator|x-generator|generated-by|mime-version|content-(?:type|transfer-encoding))$/i;
+const BOOKKEEPING =
+  /-(?:date|mtime)$|^(?:last-translator|x-generator|generated-by|mime-version|content-(?:type|transfer-encoding))$/i;
 
 /** The fields that say something about the translations, as opposed to those that tools rewrite on every save. */
 export function meaningfulFields(header: Entry | undefined): HeaderField[] {

@@ -34,12 +34,19 @@ export function pluralRuleFor(locale: string): string | undefined {
   // CLDR's plain "pt" is Brazilian; gettext's is European.
   const rules = language === 'pt' && region !== 'BR' ? all['pt-PT'] : all[language ?? ''];
   if (!rules) return undefined;
-  const tests = Object.values(rules).map((rule) => rule.split('@')[0]?.trim() ?? '').map((rule) => (rule ? condition(rule) : '1'));
+  const tests = Object.values(rules)
+    .map((rule) => rule.split('@')[0]?.trim() ?? '')
+    .map((rule) => (rule ? condition(rule) : '1'));
   // Forms for fractions or for millions alone have no place in a catalog.
   const { formOf } = parsePluralForms(`nplurals=${tests.length}; plural=${chain(tests)}`);
   const chosen = new Set(SAMPLE_COUNTS.map(formOf));
   const used = tests.filter((_, form) => chosen.has(form));
-  const formula = used.length === 1 ? '0' : used.length === 2 ? (SHORT_FORMS.get(used[0] ?? '') ?? `(${chain(used)})`) : `(${chain(used)})`;
+  const formula =
+    used.length === 1
+      ? '0'
+      : used.length === 2
+        ? (SHORT_FORMS.get(used[0] ?? '') ?? `(${chain(used)})`)
+        : `(${chain(used)})`;
   return `nplurals=${used.length}; plural=${formula};`;
 }
 

@@ -1,6 +1,7 @@
 import { once } from './collections';
 
-const LOCALE = /^([a-z]{2,3})(?:[-_]([A-Z][a-z]{3}|hans|hant|latn|cyrl))?(?:[-_]([A-Za-z]{2}|\d{3}))?(?:[-_][A-Za-z\d]{2,8})?(?:\.[\w-]+)?(?:@[\w-]+)?$/;
+const LOCALE =
+  /^([a-z]{2,3})(?:[-_]([A-Z][a-z]{3}|hans|hant|latn|cyrl))?(?:[-_]([A-Za-z]{2}|\d{3}))?(?:[-_][A-Za-z\d]{2,8})?(?:\.[\w-]+)?(?:@[\w-]+)?$/;
 
 export interface Locale {
   readonly language: string;

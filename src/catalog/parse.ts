@@ -31,7 +31,10 @@ function skipBrokenEntry(text: string, at: number): number {
   return Math.min(text.length, search(ENTRY_START, text, middle) + 1);
 }
 
-function scanEntries(source: SourceText, { onError, onUnknownEscape }: ParseOptions): { entries: Entry[]; end: number } {
+function scanEntries(
+  source: SourceText,
+  { onError, onUnknownEscape }: ParseOptions,
+): { entries: Entry[]; end: number } {
   const entries: Entry[] = [];
   let domain = DEFAULT_DOMAIN;
   let errors = 0;

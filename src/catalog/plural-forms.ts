@@ -27,7 +27,12 @@ const compare =
 /** From the loosest binding to the tightest. C computes with unsigned numbers, so subtraction wraps. */
 const LEVELS: readonly Record<string, (a: number, b: number) => number>[] = [
   { '==': compare((a, b) => a === b), '!=': compare((a, b) => a !== b) },
-  { '<': compare((a, b) => a < b), '>': compare((a, b) => a > b), '<=': compare((a, b) => a <= b), '>=': compare((a, b) => a >= b) },
+  {
+    '<': compare((a, b) => a < b),
+    '>': compare((a, b) => a > b),
+    '<=': compare((a, b) => a <= b),
+    '>=': compare((a, b) => a >= b),
+  },
   { '+': (a, b) => a + b, '-': (a, b) => (a < b ? 2 ** 64 : a - b) },
   { '*': (a, b) => a * b, '/': (a, b) => (b === 0 ? Number.NaN : Math.floor(a / b)), '%': (a, b) => a % b },
 ];
@@ -46,7 +51,10 @@ class FormulaParser {
 
   private unexpected(): PoSyncError {
     const token = this.tokens[this.at];
-    return new PoSyncError('syntax', token ? `unexpected "${token}" in the plural formula` : 'the plural formula ends too soon');
+    return new PoSyncError(
+      'syntax',
+      token ? `unexpected "${token}" in the plural formula` : 'the plural formula ends too soon',
+    );
   }
 
   private accept(token: string): boolean {
@@ -56,7 +64,8 @@ class FormulaParser {
   }
 
   private nested(parse: () => Formula): Formula {
-    if (++this.depth > MAX_NESTING) throw new PoSyncError('limit', `the plural formula nests deeper than ${MAX_NESTING} levels`);
+    if (++this.depth > MAX_NESTING)
+      throw new PoSyncError('limit', `the plural formula nests deeper than ${MAX_NESTING} levels`);
     const formula = parse();
     this.depth--;
     return formula;
@@ -133,7 +142,8 @@ export function parsePluralForms(value: string): PluralForms {
   const formula = /\bplural\s*=([^;]*)/.exec(value)?.[1];
   if (formula === undefined) throw new PoSyncError('syntax', 'the plural= formula is missing');
   const tokens = formula.match(TOKEN) ?? [];
-  if (tokens.length > MAX_TOKENS) throw new PoSyncError('limit', `the plural formula has more than ${MAX_TOKENS} parts`);
+  if (tokens.length > MAX_TOKENS)
+    throw new PoSyncError('limit', `the plural formula has more than ${MAX_TOKENS} parts`);
   return { count, formOf: new FormulaParser(tokens).whole() };
 }
 
@@ -153,7 +163,9 @@ export function samePluralRule(a: string, b: string): boolean {
   if (!first || !second || first instanceof PoSyncError || second instanceof PoSyncError) {
     return a.replace(/[\s;]/g, '') === b.replace(/[\s;]/g, '');
   }
-  return first.count === second.count && [...SAMPLE_COUNTS, 1e6].every((n) => Object.is(first.formOf(n), second.formOf(n)));
+  return (
+    first.count === second.count && [...SAMPLE_COUNTS, 1e6].every((n) => Object.is(first.formOf(n), second.formOf(n)))
+  );
 }
 
 export type RareForms = (form: number, range?: { min: number; max: number }) => boolean;
@@ -162,11 +174,15 @@ export type RareForms = (form: number, range?: { min: number; max: number }) => 
 export function rareFormsOf(forms: PluralForms | undefined): RareForms {
   if (!forms) return () => true;
   const chosen = once(() => SAMPLE_COUNTS.map((n) => forms.formOf(n)));
-  const common = once(() => Array.from({ length: forms.count }, (_, form) => chosen().filter((pick) => pick === form).length >= 5));
+  const common = once(() =>
+    Array.from({ length: forms.count }, (_, form) => chosen().filter((pick) => pick === form).length >= 5),
+  );
   return (form, range) => {
     if (!common()[form]) return true;
     if (!range) return false;
-    const inRange = SAMPLE_COUNTS.filter((step) => range.min + step <= range.max && forms.formOf(range.min + step) === form);
+    const inRange = SAMPLE_COUNTS.filter(
+      (step) => range.min + step <= range.max && forms.formOf(range.min + step) === form,
+    );
     return inRange.length <= 1;
   };
 }

@@ -21,7 +21,15 @@ export interface PoFile {
 
 export function createPoFile(entries: readonly Entry[] = []): PoFile {
   const encoding = { charset: UTF8, bom: false };
-  return { name: undefined, entries, lead: '', trailer: '', encoding, lineEnds: UNIX_LINE_ENDS, style: detectStyle([]) };
+  return {
+    name: undefined,
+    entries,
+    lead: '',
+    trailer: '',
+    encoding,
+    lineEnds: UNIX_LINE_ENDS,
+    style: detectStyle([]),
+  };
 }
 
 /** The live entries other than the header. */
@@ -31,7 +39,9 @@ export function messagesOf(file: PoFile): Entry[] {
 
 /** The comments after the last entry. */
 export function trailingComments({ trailer }: PoFile): string[] {
-  const lines = splitNotes(trailer, false).filter(({ kind, raw }) => kind === 'comments' && raw.trimStart().startsWith('#'));
+  const lines = splitNotes(trailer, false).filter(
+    ({ kind, raw }) => kind === 'comments' && raw.trimStart().startsWith('#'),
+  );
   return lines.map(({ text }) => text.trimEnd());
 }
 

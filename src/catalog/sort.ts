@@ -33,6 +33,8 @@ export function compareFiles(a: Entry, b: Entry): number {
 export function sortEntries(entries: readonly Entry[], order: SortOrder): Entry[] {
   if (order === 'message') return entries.toSorted(compareMessages);
   return entries
-    .map((entry) => (entry.references.length < 2 ? entry : entry.with({ references: entry.references.toSorted(compareReferences) })))
+    .map((entry) =>
+      entry.references.length < 2 ? entry : entry.with({ references: entry.references.toSorted(compareReferences) }),
+    )
     .sort(compareFiles);
 }

@@ -10,7 +10,9 @@ import { escapeText } from './syntax/escapes';
 export type Decorate = (entry: Entry, writer: EntryWriter) => string | undefined;
 
 function follows(source: EntrySource | undefined, before: EntrySource | undefined): boolean {
-  return !!source && source.text === before?.text && source.offset - source.gap.length === before.offset + before.raw.length;
+  return (
+    !!source && source.text === before?.text && source.offset - source.gap.length === before.offset + before.raw.length
+  );
 }
 
 function isBlank(gap: string): boolean {
@@ -25,7 +27,11 @@ export function writeText(file: PoFile, decorate?: Decorate): string {
   let before: Entry | undefined;
   for (const entry of file.entries) {
     const source = entry.origin?.source;
-    if (before?.source?.shape === 'tangled' && !follows(entry.source, before.source) && !/[\r\n]$/.test(before.source.raw)) {
+    if (
+      before?.source?.shape === 'tangled' &&
+      !follows(entry.source, before.source) &&
+      !/[\r\n]$/.test(before.source.raw)
+    ) {
       pieces.push(writer.fresh('\n'));
     }
     const blank = !source || isBlank(source.gap);
@@ -51,10 +57,14 @@ export function writeText(file: PoFile, decorate?: Decorate): string {
 export function withCharset(file: PoFile, charset: string, label = charsetLabel(charset)): PoFile {
   const declared = declaredCharsetOf(findHeader(file));
   const saved = { ...file, encoding: { charset, bom: file.encoding.bom && charset === file.encoding.charset } };
-  return declared && charsetNamed(declared) === charset ? saved : editHeader(saved, (header) => withDeclaredCharset(header, label));
+  return declared && charsetNamed(declared) === charset
+    ? saved
+    : editHeader(saved, (header) => withDeclaredCharset(header, label));
 }
 
 /** The catalog's bytes. If its charset cannot hold the text, it becomes UTF-8. */
 export function writePo(file: PoFile, decorate?: Decorate): Buffer {
-  return encodeCatalog(writeText(file, decorate), file.encoding) ?? Buffer.from(writeText(withCharset(file, UTF8), decorate));
+  return (
+    encodeCatalog(writeText(file, decorate), file.encoding) ?? Buffer.from(writeText(withCharset(file, UTF8), decorate))
+  );
 }

@@ -48,7 +48,8 @@ function catalogFaults(file: PoFile, settings: CheckSettings): Fault[] {
   const locale = [headerValue(header, 'Language'), settings.locale].find((name) => name && parseLocale(name));
   faults.push(checkPlurals(entries, { header, locale, formulaIsOptional: isLingui || isFromElixir(entries) }));
   const messages = messagesOf(file);
-  for (const state of ['fuzzy', 'untranslated'] as const) faults.push(checkState(messages, state, severityOf(state, settings) === 'error'));
+  for (const state of ['fuzzy', 'untranslated'] as const)
+    faults.push(checkState(messages, state, severityOf(state, settings) === 'error'));
   if (settings.minCompletion !== undefined) faults.push(checkCompletion(file, settings.minCompletion));
   const template = severityOf('out-of-date', settings) === 'off' ? undefined : settings.template?.();
   if (template) faults.push(checkAgainstTemplate(file, messages, template));
@@ -58,24 +59,37 @@ function catalogFaults(file: PoFile, settings: CheckSettings): Fault[] {
 /** What would break a build or an app, in line order. */
 export function checkCatalog(input: Uint8Array | string, name: string | undefined, settings: CheckSettings): Finding[] {
   const { file, faults } = readForCheck(input, name);
-  const findings = faults.concat(file ? catalogFaults(file, settings) : []).flatMap(({ rule, place, message, remedy, identity }) => {
-    const severity = severityOf(rule, settings);
-    if (severity === 'off') return [];
-    const diagnostic = { file: name, line: place.line ?? 1, column: place.column ?? 1, severity, rule, message, remedy };
-    return [{ diagnostic, identity: `${rule}\0${identity}` }];
-  });
+  const findings = faults
+    .concat(file ? catalogFaults(file, settings) : [])
+    .flatMap(({ rule, place, message, remedy, identity }) => {
+      const severity = severityOf(rule, settings);
+      if (severity === 'off') return [];
+      const diagnostic = {
+        file: name,
+        line: place.line ?? 1,
+        column: place.column ?? 1,
+        severity,
+        rule,
+        message,
+        remedy,
+      };
+      return [{ diagnostic, identity: `${rule}\0${identity}` }];
+    });
   return findings.sort((a, b) => a.diagnostic.line - b.diagnostic.line);
 }
 
 /** The findings that no earlier version had, or had fewer times. */
 export function newFindings(findings: readonly Finding[], earlier: readonly (readonly Finding[])[]): Finding[] {
-  return earlier.reduce<Finding[]>((left, version) => {
-    const counts = new Map<string, number>();
-    for (const { identity } of version) counts.set(identity, (counts.get(identity) ?? 0) + 1);
-    return left.filter(({ identity }) => {
-      const count = counts.get(identity) ?? 0;
-      counts.set(identity, count - 1);
-      return count <= 0;
-    });
-  }, [...findings]);
+  return earlier.reduce<Finding[]>(
+    (left, version) => {
+      const counts = new Map<string, number>();
+      for (const { identity } of version) counts.set(identity, (counts.get(identity) ?? 0) + 1);
+      return left.filter(({ identity }) => {
+        const count = counts.get(identity) ?? 0;
+        counts.set(identity, count - 1);
+        return count <= 0;
+      });
+    },
+    [...findings],
+  );
 }

@@ -5,14 +5,23 @@ import { entryFault, type Fault, isCompiled } from './rules';
 
 function newlineFault(entry: Entry): Fault | undefined {
   const { id, plural, translations } = entry;
-  for (const [test, verb] of [['startsWith', 'start'], ['endsWith', 'end']] as const) {
+  for (const [test, verb] of [
+    ['startsWith', 'start'],
+    ['endsWith', 'end'],
+  ] as const) {
     const wanted = id[test]('\n');
     const form = translations.findIndex((text) => text[test]('\n') !== wanted);
     const inPlural = plural !== undefined && plural[test]('\n') !== wanted;
     if (form < 0 && !inPlural) continue;
     const other = inPlural ? 'msgid_plural' : formKeyword(plural, form);
     const message = `msgid and ${other} of ${describeEntry(entry)} do not both ${verb} with \\n`;
-    return entryFault('newlines', entry, inPlural ? undefined : form, message, `${wanted ? 'add' : 'remove'} it in ${other}`);
+    return entryFault(
+      'newlines',
+      entry,
+      inPlural ? undefined : form,
+      message,
+      `${wanted ? 'add' : 'remove'} it in ${other}`,
+    );
   }
   return undefined;
 }
@@ -20,12 +29,26 @@ function newlineFault(entry: Entry): Fault | undefined {
 export function checkEntries(entries: readonly Entry[]): Fault[] {
   const faults = duplicatesIn(entries).map(({ entry, first }) => {
     const message = `${describeEntry(entry)} is defined twice${entry.obsolete === first.obsolete ? '' : ', once as obsolete'}`;
-    return entryFault('duplicate-key', entry, undefined, message, `keep this copy or the one on line ${first.place().line}, or run \`po-sync fmt --remove-duplicates\``);
+    return entryFault(
+      'duplicate-key',
+      entry,
+      undefined,
+      message,
+      `keep this copy or the one on line ${first.place().line}, or run \`po-sync fmt --remove-duplicates\``,
+    );
   });
   for (const entry of entries) {
     const form = entry.obsolete ? -1 : entry.translations.findIndex((text) => text.includes('#-#-#-#-#'));
     if (form >= 0) {
-      faults.push(entryFault('msgcat-markers', entry, form, `${describeEntry(entry)} holds msgcat's #-#-#-#-# variants`, 'keep one of them'));
+      faults.push(
+        entryFault(
+          'msgcat-markers',
+          entry,
+          form,
+          `${describeEntry(entry)} holds msgcat's #-#-#-#-# variants`,
+          'keep one of them',
+        ),
+      );
     }
     const fault = isCompiled(entry) && entry.id !== '' ? newlineFault(entry) : undefined;
     if (fault) faults.push(fault);

@@ -1,6 +1,6 @@
 import type { Token } from '@messageformat/parser';
 import { messageOf } from '../catalog/errors';
-import { ANY, type Format, compareArguments, Placeholders } from '../catalog/formats/format';
+import { ANY, compareArguments, type Format, Placeholders } from '../catalog/formats/format';
 import { MAX_NESTING } from '../catalog/limits';
 
 const TAG = /<(\d+)\/?>/g;
@@ -19,7 +19,8 @@ function collect(tokens: readonly Token[], found: Placeholders): void {
   for (const token of tokens) {
     if ('arg' in token) found.use(token.arg, ANY, `{${token.arg}}`);
     if (!('cases' in token)) continue;
-    if (!token.cases.some(({ key }) => key === 'other')) found.fail(`the ${token.type} on {${token.arg}} has no "other" case`);
+    if (!token.cases.some(({ key }) => key === 'other'))
+      found.fail(`the ${token.type} on {${token.arg}} has no "other" case`);
     for (const branch of token.cases) collect(branch.tokens, found);
   }
 }
@@ -35,7 +36,12 @@ export const icu: Format = {
       try {
         collect(parse(text), found);
       } catch (error) {
-        found.fail(`invalid ICU message (${messageOf(error).split('\n')[0]?.replace(/ at line \d+ col \d+:?$/, '').slice(0, 200)})`);
+        found.fail(
+          `invalid ICU message (${messageOf(error)
+            .split('\n')[0]
+            ?.replace(/ at line \d+ col \d+:?$/, '')
+            .slice(0, 200)})`,
+        );
       }
     }
     for (const [, number] of text.matchAll(TAG)) found.use(`<${number}>`, ANY, `<${number}>`);

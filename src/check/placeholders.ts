@@ -16,7 +16,13 @@ function hasExplicitId({ id, extracted, flags }: Entry): boolean {
 }
 
 function misfit(entry: Entry, form: number, name: string, reason: string): Fault {
-  return entryFault('placeholders', entry, form, `${name} in ${describeEntry(entry)}: ${reason}`, "use the source's placeholders");
+  return entryFault(
+    'placeholders',
+    entry,
+    form,
+    `${name} in ${describeEntry(entry)}: ${reason}`,
+    "use the source's placeholders",
+  );
 }
 
 /** Where arguments go by name, an unknown one breaks the message, but one left out only makes it say less. */
@@ -40,10 +46,14 @@ export function checkPlaceholders(entries: readonly Entry[], header: Entry | und
     const formats = entry.mayHaveFlags ? formatsOf(entry.flags) : [];
     const faults = formats.flatMap((name) => {
       // Elixir always binds count in a plural message.
-      if (name === 'elixir') return checkNamed(entry, 'elixir-format', elixir, plural === undefined ? id : `${id} ${plural} %{count}`);
+      if (name === 'elixir')
+        return checkNamed(entry, 'elixir-format', elixir, plural === undefined ? id : `${id} ${plural} %{count}`);
       return misfitsOf(entry, name, isRare).map(({ form, reason }) => misfit(entry, form, `${name}-format`, reason));
     });
-    const isIcu = formats.length > 0 ? formats.some((name) => name.startsWith('icu')) : plural === undefined && (isLingui || ICU_CHOICE.test(id));
+    const isIcu =
+      formats.length > 0
+        ? formats.some((name) => name.startsWith('icu'))
+        : plural === undefined && (isLingui || ICU_CHOICE.test(id));
     return isIcu ? faults.concat(checkNamed(entry, 'ICU', icu, hasExplicitId(entry) ? undefined : id)) : faults;
   });
 }

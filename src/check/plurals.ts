@@ -12,7 +12,9 @@ const TELLING_COUNTS = SAMPLE_COUNTS.slice(2, 100);
 function formulaFault({ count, formOf }: PluralForms): string | undefined {
   const n = SAMPLE_COUNTS.find((each) => !(formOf(each) < count));
   if (n === undefined) return undefined;
-  return Number.isNaN(formOf(n)) ? `the plural formula divides by zero for n = ${n}` : `the plural formula gives form ${formOf(n)} for n = ${n}, but nplurals is ${count}`;
+  return Number.isNaN(formOf(n))
+    ? `the plural formula divides by zero for n = ${n}`
+    : `the plural formula gives form ${formOf(n)} for n = ${n}, but nplurals is ${count}`;
 }
 
 /** Whether two rules put the same numbers together, whatever they call the forms. */
@@ -25,7 +27,9 @@ function groupsAlike(given: PluralForms, known: PluralForms): boolean {
 /** The rule that gettext projects have long used, where CLDR has since changed its mind. */
 function traditionalRule(language: string): PluralForms | undefined {
   const data: typeof import('plural-forms') = require('plural-forms');
-  const forms = data.hasLang(language) ? attempt(() => parsePluralForms(data.getPluralFormsHeader(language).replace('n <= -2 ||', ''))) : undefined;
+  const forms = data.hasLang(language)
+    ? attempt(() => parsePluralForms(data.getPluralFormsHeader(language).replace('n <= -2 ||', '')))
+    : undefined;
   return forms instanceof PoSyncError ? undefined : forms;
 }
 
@@ -34,7 +38,14 @@ function languageFault(forms: PluralForms, header: Entry | undefined, locale: st
   if (!known || groupsAlike(forms, parsePluralForms(known))) return [];
   const traditional = traditionalRule(parseLocale(locale)?.language ?? '');
   if (traditional && groupsAlike(forms, traditional)) return [];
-  return [fileFault('plural-language', header, `Plural-Forms does not suit the language ${locale}`, `the usual rule is "${known}"`)];
+  return [
+    fileFault(
+      'plural-language',
+      header,
+      `Plural-Forms does not suit the language ${locale}`,
+      `the usual rule is "${known}"`,
+    ),
+  ];
 }
 
 export interface PluralContext {
@@ -48,9 +59,19 @@ function ruleFaults({ header, locale, formulaIsOptional }: PluralContext, needed
   const value = headerValue(header, 'Plural-Forms') ?? '';
   const fault = (message: string): Fault[] => {
     const usual = locale && pluralRuleFor(locale);
-    return [fileFault('plural-forms', header, message, usual ? `for ${locale}, write "Plural-Forms: ${usual}"` : 'correct the Plural-Forms field')];
+    return [
+      fileFault(
+        'plural-forms',
+        header,
+        message,
+        usual ? `for ${locale}, write "Plural-Forms: ${usual}"` : 'correct the Plural-Forms field',
+      ),
+    ];
   };
-  if (value === '') return needed && !formulaIsOptional ? fault('plural messages are translated, but the header has no Plural-Forms') : [];
+  if (value === '')
+    return needed && !formulaIsOptional
+      ? fault('plural messages are translated, but the header has no Plural-Forms')
+      : [];
   if (formulaIsOptional && /^nplurals\s*=\s*[1-9]\d?\s*;?$/.test(value)) return [];
   const forms = attempt(() => parsePluralForms(value));
   if (forms instanceof PoSyncError) return fault(forms.reason);
@@ -63,6 +84,14 @@ export function checkPlurals(entries: readonly Entry[], context: PluralContext):
   const count = pluralCountIn(headerValue(context.header, 'Plural-Forms'));
   const miscounted = plurals.filter(({ translations }) => count !== undefined && translations.length !== count);
   return ruleFaults(context, plurals.length > 0).concat(
-    miscounted.map((entry) => entryFault('plural-count', entry, 0, `${describeEntry(entry)} has ${entry.translations.length} forms, but nplurals is ${count}`, `give it ${count}`)),
+    miscounted.map((entry) =>
+      entryFault(
+        'plural-count',
+        entry,
+        0,
+        `${describeEntry(entry)} has ${entry.translations.length} forms, but nplurals is ${count}`,
+        `give it ${count}`,
+      ),
+    ),
   );
 }

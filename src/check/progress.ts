@@ -9,15 +9,31 @@ const REMEDIES = { fuzzy: 'review the translation and remove the fuzzy flag', un
 /** @param each Whether to report each entry, as errors must be; as warnings, thousands would bury the rest. */
 export function checkState(messages: readonly Entry[], state: 'fuzzy' | 'untranslated', each: boolean): Fault[] {
   const found = messages.filter((entry) => stateOf(entry) === state);
-  const faults = (each ? found : found.slice(0, 1)).map((entry) => entryFault(state, entry, undefined, `${describeEntry(entry)} is ${state}`, REMEDIES[state]));
+  const faults = (each ? found : found.slice(0, 1)).map((entry) =>
+    entryFault(state, entry, undefined, `${describeEntry(entry)} is ${state}`, REMEDIES[state]),
+  );
   if (each) return faults;
-  return faults.map((fault) => ({ ...fault, identity: '', message: found.length > 1 ? `${fault.message}, as are ${found.length - 1} more` : fault.message }));
+  return faults.map((fault) => ({
+    ...fault,
+    identity: '',
+    message: found.length > 1 ? `${fault.message}, as are ${found.length - 1} more` : fault.message,
+  }));
 }
 
 export function checkCompletion(file: PoFile, minimum: number): Fault[] {
   const { percent, translated, total } = statisticsOf(file.entries);
   const lacking = Math.ceil((minimum * total) / 100) - translated;
-  return lacking > 0 ? [fileFault('completion', findHeader(file), `${percent}% translated, below ${minimum}%`, `translate ${lacking} more`, '')] : [];
+  return lacking > 0
+    ? [
+        fileFault(
+          'completion',
+          findHeader(file),
+          `${percent}% translated, below ${minimum}%`,
+          `translate ${lacking} more`,
+          '',
+        ),
+      ]
+    : [];
 }
 
 /** Compares messages only: moved references make no translation stale. */

@@ -29,8 +29,16 @@ export function readForCheck(input: Uint8Array | string, name: string | undefine
     errors.push(file);
     file = raw().includes('\0') ? file : parsePo(raw().replace(/^\xef\xbb\xbf/, ''), name, options);
   }
-  const opened = errors.length === 0 ? [] : lines().flatMap((line, index) => (/^<{7,}(?: |$)/.test(line) ? [index + 1] : []));
-  const markers = opened.map((line) => new PoSyncError('conflict-markers', 'conflict markers; run `po-sync resolve`, or keep one side', { file: name, line, column: 1 }));
+  const opened =
+    errors.length === 0 ? [] : lines().flatMap((line, index) => (/^<{7,}(?: |$)/.test(line) ? [index + 1] : []));
+  const markers = opened.map(
+    (line) =>
+      new PoSyncError('conflict-markers', 'conflict markers; run `po-sync resolve`, or keep one side', {
+        file: name,
+        line,
+        column: 1,
+      }),
+  );
   const faults = (markers.length > 0 ? markers : errors).map((error) => readingFault(error, lines));
   return file instanceof PoSyncError || markers.length > 0 ? { faults } : { file, faults };
 }
@@ -41,8 +49,10 @@ function previousFault(entry: Entry): string | undefined {
   const first = lines.findIndex(({ kind }) => kind === 'previous');
   const tail = first < 0 ? [] : lines.slice(first);
   if (tail.some(({ kind }) => kind !== 'previous')) return 'a comment stands after the #| lines';
-  if (tail.some(({ raw }) => raw.trimStart().startsWith('#~') !== entry.obsolete)) return 'an obsolete entry takes #~| lines, and a live one #| lines';
-  const broken = tail.some(({ text }) => !PREVIOUS_LINE.test(text)) || (tail.length > 0 && entry.previous?.id === undefined);
+  if (tail.some(({ raw }) => raw.trimStart().startsWith('#~') !== entry.obsolete))
+    return 'an obsolete entry takes #~| lines, and a live one #| lines';
+  const broken =
+    tail.some(({ text }) => !PREVIOUS_LINE.test(text)) || (tail.length > 0 && entry.previous?.id === undefined);
   return broken ? 'the #| lines are not a valid previous message' : undefined;
 }
 
@@ -63,7 +73,14 @@ export function checkReading(file: PoFile, isTemplate: boolean): Fault[] {
   const header = findHeader(file);
   const wide = file.encoding.charset.startsWith('utf16');
   if (file.encoding.bom || wide) {
-    faults.push(fileFault('bom', undefined, `${wide ? 'UTF-16' : 'a byte order mark'}, which GNU gettext cannot read`, 'save the file as plain UTF-8, or run `po-sync fmt`'));
+    faults.push(
+      fileFault(
+        'bom',
+        undefined,
+        `${wide ? 'UTF-16' : 'a byte order mark'}, which GNU gettext cannot read`,
+        'save the file as plain UTF-8, or run `po-sync fmt`',
+      ),
+    );
   }
   const label = declaredCharsetOf(header);
   if (label !== undefined && !wide && !charsetNamed(label) && !(isTemplate && label === 'CHARSET')) {

@@ -37,12 +37,24 @@ export interface Fault {
   readonly identity: string;
 }
 
-export function entryFault(rule: RuleName, entry: Entry, form: number | undefined, message: string, remedy: string): Fault {
+export function entryFault(
+  rule: RuleName,
+  entry: Entry,
+  form: number | undefined,
+  message: string,
+  remedy: string,
+): Fault {
   return { rule, place: entry.place(form), message, remedy, identity: `${entry.key}\0${form}\0${message}` };
 }
 
 /** A fault of the catalog as a whole, shown at its header. */
-export function fileFault(rule: RuleName, header: Entry | undefined, message: string, remedy: string, identity = message): Fault {
+export function fileFault(
+  rule: RuleName,
+  header: Entry | undefined,
+  message: string,
+  remedy: string,
+  identity = message,
+): Fault {
   return { rule, place: header?.place() ?? {}, message, remedy, identity };
 }
 

@@ -10,7 +10,8 @@ import { mapVersions, type Versions } from '../merge/three-way';
 import { readBytes, withFile, writeAtomically } from '../project/files';
 import { EXIT, runCommand, warn, warnOf } from './output';
 
-const USAGE = 'usage: po-sync merge-driver [-o OUT] BASE OURS THEIRS [MARKER_SIZE [PATH [BASE_LABEL OURS_LABEL THEIRS_LABEL]]]';
+const USAGE =
+  'usage: po-sync merge-driver [-o OUT] BASE OURS THEIRS [MARKER_SIZE [PATH [BASE_LABEL OURS_LABEL THEIRS_LABEL]]]';
 const MAX_MARKER_SIZE = 1000;
 
 interface Job {
@@ -27,7 +28,8 @@ function parseArguments(args: readonly string[]): Job {
   const [base, ours, theirs, size, name, ...labels] = words[0] === '--' ? words.slice(1) : words;
   if (base === undefined || ours === undefined || theirs === undefined) throw new PoSyncError('usage', USAGE);
   // Before 2.44, git passes the placeholders of the labels as they are.
-  const label = (index: number, fallback: string): string => (/^(?:%[SXY])?$/.test(labels[index] ?? '') ? fallback : (labels[index] ?? ''));
+  const label = (index: number, fallback: string): string =>
+    /^(?:%[SXY])?$/.test(labels[index] ?? '') ? fallback : (labels[index] ?? '');
   const output = hasOutput ? (args[1] ?? ours) : ours;
   return {
     paths: { base, ours, theirs },

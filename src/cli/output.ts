@@ -36,7 +36,10 @@ export function printJson(value: unknown): void {
 
 /** JSON escapes the C0 controls itself, but not the others that a terminal acts on. */
 export function jsonText(value: unknown, indent?: number): string {
-  return JSON.stringify(value, undefined, indent).replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+  return JSON.stringify(value, undefined, indent).replace(
+    /[\x7f-\x9f]/g,
+    (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
+  );
 }
 
 /** One line on stderr. */
@@ -46,7 +49,11 @@ export function warn(message: string): void {
 
 export function warnOf(error: unknown): void {
   if (error instanceof PoSyncError) warn(error.file === undefined ? `po-sync: ${error.message}` : error.message);
-  else for (const line of `po-sync: internal error, please report it: ${error instanceof Error ? error.stack : messageOf(error)}`.split('\n')) warn(line);
+  else
+    for (const line of `po-sync: internal error, please report it: ${error instanceof Error ? error.stack : messageOf(error)}`.split(
+      '\n',
+    ))
+      warn(line);
 }
 
 /** hooks/launcher.sh asks for an offset, to tell our own verdict from a crash or a half-installed package. */

@@ -13,7 +13,10 @@ function parseArguments(args: readonly string[]): { path: string; options: ViewO
   const paths = args.filter((word) => word !== '--' && !FLAGS.includes(word));
   if (paths[0] === undefined || paths.length > 1) throw new PoSyncError('usage', USAGE);
   const has = (flag: string): boolean => args.includes(flag);
-  return { path: paths[0], options: { references: has('--references'), obsolete: has('--obsolete'), header: has('--header') } };
+  return {
+    path: paths[0],
+    options: { references: has('--references'), obsolete: has('--obsolete'), header: has('--header') },
+  };
 }
 
 /** In pieces, as the file may be too large to read whole. */
@@ -21,7 +24,8 @@ function printRaw(path: string): void {
   withFile('read', path, () => {
     const descriptor = openSync(path, 'r');
     const chunk = Buffer.allocUnsafe(1 << 20);
-    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) print(chunk.subarray(0, size));
+    for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk))
+      print(chunk.subarray(0, size));
     closeSync(descriptor);
   });
 }

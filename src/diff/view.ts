@@ -4,7 +4,7 @@ import { findHeader, headerField, headerFields, isNamed, meaningfulFields, withF
 import { commentLine, flagLine, formKeyword, referenceLines, sourceFields } from '../catalog/layout/note-lines';
 import { type PoFile, trailingComments } from '../catalog/po-file';
 import { compareBytes, compareMessages } from '../catalog/sort';
-import { escapeText } from '../catalog/syntax/escapes';
+import { escapeControls, escapeText } from '../catalog/syntax/escapes';
 
 export interface ViewOptions {
   readonly references?: boolean;
@@ -13,12 +13,13 @@ export interface ViewOptions {
   readonly header?: boolean;
 }
 
-const CONTROL = /[\x01-\x08\x0e-\x1f\x7f]/g;
-
 /** The first line stands beside the keyword, where a hunk header can quote it. */
 function stringLines(prefix: string, keyword: string, value: string): string {
   const newline = value.indexOf('\n');
-  const text = newline < 0 || newline === value.length - 1 ? escapeText(value) : splitLines(value).map(escapeText).join(`"\n${prefix}"`);
+  const text =
+    newline < 0 || newline === value.length - 1
+      ? escapeText(value)
+      : splitLines(value).map(escapeText).join(`"\n${prefix}"`);
   return `${prefix}${keyword} "${text}"\n`;
 }
 
@@ -29,7 +30,8 @@ function noteLines(entry: Entry, options: ViewOptions): string {
   if (options.references) text += referenceLines(entry.references, 0);
   text += flagLine('#,', entry.flags.length > 1 ? entry.flags.toSorted() : entry.flags);
   if (!entry.previous) return text;
-  for (const { prefix, keyword, value } of sourceFields(entry.previous, entry.obsolete ? '#~| ' : '#| ', [])) text += stringLines(prefix, keyword, value);
+  for (const { prefix, keyword, value } of sourceFields(entry.previous, entry.obsolete ? '#~| ' : '#| ', []))
+    text += stringLines(prefix, keyword, value);
   return text;
 }
 
@@ -40,15 +42,21 @@ function entryView(entry: Entry, options: ViewOptions): string {
   if (context !== undefined) text += stringLines(prefix, 'msgctxt', context);
   text += stringLines(prefix, 'msgid', id);
   if (plural !== undefined) text += stringLines(prefix, 'msgid_plural', plural);
-  for (let form = 0; form < translations.length; form++) text += stringLines(prefix, formKeyword(plural, form), translations[form] as string);
+  for (let form = 0; form < translations.length; form++)
+    text += stringLines(prefix, formKeyword(plural, form), translations[form] as string);
   return text;
 }
 
 /** The view is UTF-8 whatever the file was, and says so. */
 function headerView(header: Entry | undefined, options: ViewOptions): Entry {
-  const shown = options.header ? headerFields(header).filter((field) => field.name && !isNamed(field, 'Content-Type')) : meaningfulFields(header);
+  const shown = options.header
+    ? headerFields(header).filter((field) => field.name && !isNamed(field, 'Content-Type'))
+    : meaningfulFields(header);
   const fields = shown.map(({ name, value }) => headerField(name, value)).sort((a, b) => compareBytes(a.name, b.name));
-  return withFields(header ?? Entry.of({ id: '' }), [headerField('Content-Type', 'text/plain; charset=UTF-8'), ...fields]);
+  return withFields(header ?? Entry.of({ id: '' }), [
+    headerField('Content-Type', 'text/plain; charset=UTF-8'),
+    ...fields,
+  ]);
 }
 
 /** A catalog as PO text that changes only when something that matters to translators does. */
@@ -57,7 +65,10 @@ export function canonicalView(file: PoFile, options: ViewOptions = {}): string {
   const entries = file.entries.filter((entry) => entry !== header && (options.obsolete || !entry.obsolete));
   entries.sort(
     (a, b) =>
-      (a.domain === b.domain ? 0 : Number(b.domain === DEFAULT_DOMAIN) - Number(a.domain === DEFAULT_DOMAIN) || compareBytes(a.domain, b.domain)) ||
+      (a.domain === b.domain
+        ? 0
+        : Number(b.domain === DEFAULT_DOMAIN) - Number(a.domain === DEFAULT_DOMAIN) ||
+          compareBytes(a.domain, b.domain)) ||
       compareMessages(a, b) ||
       compareBytes(entryView(a, options), entryView(b, options)),
   );
@@ -70,5 +81,5 @@ export function canonicalView(file: PoFile, options: ViewOptions = {}): string {
   }
   const trailing = trailingComments(file);
   if (trailing.length > 0) blocks.push(trailing.map((comment) => commentLine('#', comment)).join(''));
-  return blocks.join('\n').replace(CONTROL, (control) => `\\${control.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  return escapeControls(blocks.join('\n'));
 }

@@ -19,13 +19,24 @@ export function isCatalogPath(path: string): boolean {
 
 function version(mode = '', id = '', path = ''): FileVersion | undefined {
   // Only regular files: a symbolic link's blob holds its target's name.
-  return mode.startsWith('100') && isCatalogPath(path) ? { path, mode, blob: /^0+$/.test(id) ? undefined : id } : undefined;
+  return mode.startsWith('100') && isCatalogPath(path)
+    ? { path, mode, blob: /^0+$/.test(id) ? undefined : id }
+    : undefined;
 }
 
 /** The catalogs that `git diff` with these arguments would show. */
 export async function changedCatalogs(cwd: string, args: readonly string[]): Promise<ChangedFile[]> {
   // A low threshold follows a catalog that was renamed and extracted anew in one commit.
-  const listing = await git(cwd, ['diff', '--raw', '-z', '--no-abbrev', '--no-relative', '--find-renames=30%', '--ours', ...args]);
+  const listing = await git(cwd, [
+    'diff',
+    '--raw',
+    '-z',
+    '--no-abbrev',
+    '--no-relative',
+    '--find-renames=30%',
+    '--ours',
+    ...args,
+  ]);
   const fields = listing.split('\0');
   const files: ChangedFile[] = [];
   for (let at = 0; fields[at]; ) {

@@ -11,7 +11,10 @@ export function spawnGit(args: readonly string[], cwd?: string, input?: Uint8Arr
 
 export function gitFailure(stderr: string): PoSyncError {
   const line = stderr.trim().split('\n')[0] ?? '';
-  return new PoSyncError('git', /ENOENT/.test(line) ? 'git is not on the PATH; install it' : `git: ${line.replace(/^(?:fatal|error): /, '')}`);
+  return new PoSyncError(
+    'git',
+    /ENOENT/.test(line) ? 'git is not on the PATH; install it' : `git: ${line.replace(/^(?:fatal|error): /, '')}`,
+  );
 }
 
 export function gitBytes(args: readonly string[], cwd: string, input?: string): Buffer {
@@ -41,9 +44,21 @@ export function conflictStyle(cwd?: string): ConflictStyle {
 }
 
 /** Git's own line merge of three files; undefined if git will not do it, as for UTF-16. */
-export function mergeByLine(paths: Versions<string>, { size, labels, style }: MarkerOptions): { bytes: Buffer; clean: boolean } | undefined {
+export function mergeByLine(
+  paths: Versions<string>,
+  { size, labels, style }: MarkerOptions,
+): { bytes: Buffer; clean: boolean } | undefined {
   const names = [labels.ours, labels.base, labels.theirs].flatMap((label) => ['-L', label]);
   const options = ['--stdout', `--marker-size=${size}`, ...names];
-  const { status, stdout } = spawnGit(['-c', `merge.conflictStyle=${style}`, 'merge-file', ...options, '--', paths.ours, paths.base, paths.theirs]);
+  const { status, stdout } = spawnGit([
+    '-c',
+    `merge.conflictStyle=${style}`,
+    'merge-file',
+    ...options,
+    '--',
+    paths.ours,
+    paths.base,
+    paths.theirs,
+  ]);
   return status === null || status > 127 ? undefined : { bytes: stdout, clean: status === 0 };
 }

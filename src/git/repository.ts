@@ -72,7 +72,9 @@ export function readCheckedOut(top: string, id: string, path: string): Buffer {
 /** The blobs of the last commit by absolute path; none before the first commit. */
 export function committedBlobs(top: string, paths: readonly string[]): Map<string, string> {
   const listing = gitLine(['--literal-pathspecs', 'ls-tree', '-z', 'HEAD', '--', ...paths], top) ?? '';
-  return new Map(Array.from(listing.matchAll(/ (\w+)\t([^\0]*)\0/g), ([, id = '', path = '']) => [join(top, path), id]));
+  return new Map(
+    Array.from(listing.matchAll(/ (\w+)\t([^\0]*)\0/g), ([, id = '', path = '']) => [join(top, path), id]),
+  );
 }
 
 export function matchesIndex(top: string, path: string): boolean {

@@ -19,22 +19,33 @@ function mergeReferences(versions: Versions<readonly string[]>): readonly string
   const byFile = mapVersions(versions, (references) => groupBy(references, referenceFile));
   const files = mapVersions(byFile, (groups) => [...groups.keys()]);
   const sorted = isSorted(files.ours, compareBytes) && isSorted(files.theirs, compareBytes);
-  const merged = weave(files.ours, files.theirs, sorted ? (a, b) => mergeRuns(a, b, compareBytes) : undefined).flatMap((file) =>
-    pick(mapVersions(byFile, (groups): readonly string[] => groups.get(file) ?? NONE), sameList),
+  const merged = weave(files.ours, files.theirs, sorted ? (a, b) => mergeRuns(a, b, compareBytes) : undefined).flatMap(
+    (file) =>
+      pick(
+        mapVersions(byFile, (groups): readonly string[] => groups.get(file) ?? NONE),
+        sameList,
+      ),
   );
   // A side that lists the same references keeps its order.
-  const sameAs = (side: readonly string[]): boolean => side.length === merged.length && new Set([...side, ...merged]).size === side.length;
+  const sameAs = (side: readonly string[]): boolean =>
+    side.length === merged.length && new Set([...side, ...merged]).size === side.length;
   return [ours, theirs].find(sameAs) ?? merged;
 }
 
 function mergeFlags(versions: Versions<readonly string[]>, fuzzy: boolean): readonly string[] {
   const merged = mergeLines(versions);
   const range = merged.find((flag) => flag.startsWith('range:'));
-  return withFuzzy(merged.filter((flag) => flag === range || !flag.startsWith('range:')), fuzzy);
+  return withFuzzy(
+    merged.filter((flag) => flag === range || !flag.startsWith('range:')),
+    fuzzy,
+  );
 }
 
 /** The fields that never conflict. */
-export function mergeAnnotations(triple: Triple, fuzzy: boolean): Pick<EntryFields, 'comments' | 'extracted' | 'references' | 'flags'> {
+export function mergeAnnotations(
+  triple: Triple,
+  fuzzy: boolean,
+): Pick<EntryFields, 'comments' | 'extracted' | 'references' | 'flags'> {
   const of = (field: 'comments' | 'extracted' | 'references' | 'flags'): Versions<readonly string[]> =>
     mapVersions<Entry | undefined, readonly string[]>(triple, (entry) => entry?.[field] ?? NONE);
   return {
@@ -48,6 +59,8 @@ export function mergeAnnotations(triple: Triple, fuzzy: boolean): Pick<EntryFiel
 /** Keeps translations that have no other place in the catalog where a translator will see them. */
 export function withSpareText(entry: Entry, texts: readonly string[]): Entry {
   const spare = unique(texts).filter((text) => text !== '' && !entry.translations.includes(text));
-  const comments = spare.map((text) => `Other translation: "${escapeText(text)}"`).filter((line) => !entry.comments.includes(line));
+  const comments = spare
+    .map((text) => `Other translation: "${escapeText(text)}"`)
+    .filter((line) => !entry.comments.includes(line));
   return comments.length === 0 ? entry : entry.with({ comments: [...entry.comments, ...comments] });
 }

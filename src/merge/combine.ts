@@ -39,8 +39,14 @@ export function combineEntries(triple: Triple, report: Report): Entry {
   };
 
   if (verdict.kind === 'agreed') {
-    const marked = pick({ base: base ?? ours, ours, theirs }, (a, b) => a.fuzzy === b.fuzzy && samePrevious(a.previous, b.previous));
-    const shaped = ours.plural === theirs.plural ? pick({ base: base ?? ours, ours, theirs }, (a, b) => a.translations.length === b.translations.length) : (sourceSide ?? ours);
+    const marked = pick(
+      { base: base ?? ours, ours, theirs },
+      (a, b) => a.fuzzy === b.fuzzy && samePrevious(a.previous, b.previous),
+    );
+    const shaped =
+      ours.plural === theirs.plural
+        ? pick({ base: base ?? ours, ours, theirs }, (a, b) => a.translations.length === b.translations.length)
+        : (sourceSide ?? ours);
     return variant(shaped.with({ previous: marked.previous, flags: withFuzzy(shaped.flags, marked.fuzzy) }));
   }
   if (verdict.kind === 'blend') return variant(ours.with({ translations: verdict.translations }));

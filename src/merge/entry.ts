@@ -16,7 +16,11 @@ function hasNewText(entry: Entry | undefined, base: Entry | undefined): boolean 
 }
 
 /** Decides one key. New work on a message that the other side removed goes to `orphans`. */
-export function mergeEntry(versions: Versions<Entry | undefined>, orphans: Orphan[], report: Report): Entry | undefined {
+export function mergeEntry(
+  versions: Versions<Entry | undefined>,
+  orphans: Orphan[],
+  report: Report,
+): Entry | undefined {
   const { base, ours, theirs } = versions;
   if (sameBytes(ours, theirs) || sameBytes(theirs, base)) return ours;
   if (sameBytes(ours, base)) return theirs;
@@ -29,9 +33,12 @@ export function mergeEntry(versions: Versions<Entry | undefined>, orphans: Orpha
   const other = versions[otherSide(side)];
   if (!entry) return undefined;
   if (entry.obsolete) return base?.obsolete && !hasNewText(entry, base) ? undefined : entry;
-  if (!base || base.obsolete) return other?.finished && hasNewText(other, base) ? withSpareText(entry, other.translations) : entry;
+  if (!base || base.obsolete)
+    return other?.finished && hasNewText(other, base) ? withSpareText(entry, other.translations) : entry;
   if (entry.isHeader) return entry;
 
   if (hasNewText(entry, base)) orphans.push({ entry, base, removedBy: otherSide(side) });
-  return other?.with({ comments: mergeLines({ base: base.comments, ours: other.comments, theirs: entry.comments }) }, [entry]);
+  return other?.with({ comments: mergeLines({ base: base.comments, ours: other.comments, theirs: entry.comments }) }, [
+    entry,
+  ]);
 }

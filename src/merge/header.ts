@@ -27,15 +27,23 @@ function isUnset(value: string | undefined): boolean {
   return !value || value.includes('INTEGER');
 }
 
-function decideField(name: string, values: Versions<string | undefined>, triple: Triple, report: Report): Side | 'clash' {
+function decideField(
+  name: string,
+  values: Versions<string | undefined>,
+  triple: Triple,
+  report: Report,
+): Side | 'clash' {
   const { base, ours, theirs } = values;
   if (ours === theirs || theirs === base) return 'ours';
   if (ours === base) return 'theirs';
   const key = name.toLowerCase();
   if (key.endsWith('-date')) return later(ours, theirs);
-  if (FOLLOWS_REVISION.has(key)) return later(headerValue(triple.ours, 'PO-Revision-Date'), headerValue(triple.theirs, 'PO-Revision-Date'));
+  if (FOLLOWS_REVISION.has(key))
+    return later(headerValue(triple.ours, 'PO-Revision-Date'), headerValue(triple.theirs, 'PO-Revision-Date'));
   if (key !== 'language' && key !== 'plural-forms') {
-    report.notes.push(`both sides changed the header's ${name}; kept ours, and theirs was ${JSON.stringify(theirs ?? '')}`);
+    report.notes.push(
+      `both sides changed the header's ${name}; kept ours, and theirs was ${JSON.stringify(theirs ?? '')}`,
+    );
     return 'ours';
   }
   if (isUnset(ours) || isUnset(theirs)) return isUnset(theirs) ? 'ours' : 'theirs';
@@ -52,8 +60,10 @@ export function mergeHeaders(triple: Triple, report: Report): Entry {
   );
   const order = mapVersions(fields, (byName) => [...byName.keys()]);
   const keepsOrder = (side: Side): boolean =>
-    order[side].filter((key) => fields.base.has(key)).join('\n') === order.base.filter((key) => fields[side].has(key)).join('\n');
-  const keys = keepsOrder('ours') && !keepsOrder('theirs') ? weave(order.theirs, order.ours) : weave(order.ours, order.theirs);
+    order[side].filter((key) => fields.base.has(key)).join('\n') ===
+    order.base.filter((key) => fields[side].has(key)).join('\n');
+  const keys =
+    keepsOrder('ours') && !keepsOrder('theirs') ? weave(order.theirs, order.ours) : weave(order.ours, order.theirs);
   const decisions = keys.map((key) => {
     const groups = mapVersions(fields, (byName) => byName.get(key));
     const values = mapVersions(groups, (group) => group?.map(({ value }) => value).join('\n'));

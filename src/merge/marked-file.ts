@@ -32,10 +32,12 @@ export function splitMarked(text: string, file: string | undefined): Versions<st
     if (!marker) {
       // Conflicts inside a conflict come from a merged base; their first side stands for them.
       if (open.some(({ section }, depth) => depth > 0 && section !== 'ours')) continue;
-      for (const section of open[0] ? [open[0].section] : (['base', 'ours', 'theirs'] as const)) texts[section] += content;
+      for (const section of open[0] ? [open[0].section] : (['base', 'ours', 'theirs'] as const))
+        texts[section] += content;
     } else if (marker[0] === '<') {
       found = true;
-      if (open.push({ size: marker.length, section: 'ours', line }) > MAX_DEPTH) throw fault('conflicts nest too deeply', line);
+      if (open.push({ size: marker.length, section: 'ours', line }) > MAX_DEPTH)
+        throw fault('conflicts nest too deeply', line);
     } else if (top?.size !== marker.length || (marker[0] === '>') !== (top.section === 'theirs')) {
       throw fault('a conflict marker is out of place', line);
     } else if (marker[0] === '>') open.pop();
@@ -47,12 +49,21 @@ export function splitMarked(text: string, file: string | undefined): Versions<st
 
 /** What two versions of an entry agree on. */
 function commonGround(entry: Entry, other: Entry | undefined): Entry {
-  if (entry.isHeader) return withFields(entry, headerFields(entry).filter(({ name, value }) => headerValue(other, name) === value));
-  return sameTranslation(entry, other) ? entry : entry.with({ translations: entry.translations.map(() => ''), previous: undefined });
+  if (entry.isHeader)
+    return withFields(
+      entry,
+      headerFields(entry).filter(({ name, value }) => headerValue(other, name) === value),
+    );
+  return sameTranslation(entry, other)
+    ? entry
+    : entry.with({ translations: entry.translations.map(() => ''), previous: undefined });
 }
 
 /** The catalogs that a file with conflict markers stands for; undefined if it has none. */
-export function readMarked(input: Uint8Array | string, name: string | undefined): (Versions<PoFile> & { agreed: PoFile }) | undefined {
+export function readMarked(
+  input: Uint8Array | string,
+  name: string | undefined,
+): (Versions<PoFile> & { agreed: PoFile }) | undefined {
   const { text, encoding } = decodeCatalog(input, name);
   const texts = splitMarked(text, name);
   if (!texts) return undefined;
@@ -67,7 +78,11 @@ export function readMarked(input: Uint8Array | string, name: string | undefined)
 }
 
 /** Reads three versions. After a criss-cross merge the base may hold conflicts; those entries have no base translation. */
-export function readVersions(inputs: Versions<Uint8Array | string>, name: string | undefined, warn: (fault: PoSyncError) => void): Versions<PoFile> {
+export function readVersions(
+  inputs: Versions<Uint8Array | string>,
+  name: string | undefined,
+  warn: (fault: PoSyncError) => void,
+): Versions<PoFile> {
   return mapVersions(VERSION_NAMES, (side) => {
     const file = attempt(() => parsePo(inputs[side], name, { onUnknownEscape: side === 'base' ? () => {} : warn }));
     if (!(file instanceof PoSyncError)) return file;

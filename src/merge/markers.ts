@@ -38,13 +38,22 @@ function markConflicts(conflicts: readonly Conflict[], { size, style, labels }: 
     if (!conflict) return undefined;
     // The header changes after the merge when the catalog has to become UTF-8.
     const linesOf = (version: Entry | undefined): string[] => {
-      const saved = version && entry !== conflict.ours ? withDeclaredCharset(version, charsetLabel(writer.charset)) : version;
-      return saved ? splitLines(writer.write(saved).replace(/\r\n?/g, '\n').replace(/(?<!\n)$/, '\n')) : [];
+      const saved =
+        version && entry !== conflict.ours ? withDeclaredCharset(version, charsetLabel(writer.charset)) : version;
+      return saved
+        ? splitLines(
+            writer
+              .write(saved)
+              .replace(/\r\n?/g, '\n')
+              .replace(/(?<!\n)$/, '\n'),
+          )
+        : [];
     };
     const [base, ours, theirs] = [linesOf(conflict.base), linesOf(conflict.ours), linesOf(conflict.theirs)];
     const [start, end] = sharedEnds(style === 'diff3' && conflict.base ? [ours, theirs, base] : [ours, theirs]);
     const [baseStart, baseEnd] = sharedEnds([ours, base]);
-    const marker = (character: string, label: string): string => `${character.repeat(size)}${label && ' '}${label.replace(/[\r\n]/g, ' ')}\n`;
+    const marker = (character: string, label: string): string =>
+      `${character.repeat(size)}${label && ' '}${label.replace(/[\r\n]/g, ' ')}\n`;
     const before = base.slice(Math.min(start, baseStart), base.length - Math.min(end, baseEnd));
     return writer.fresh(
       [
@@ -56,12 +65,17 @@ function markConflicts(conflicts: readonly Conflict[], { size, style, labels }: 
         theirs.slice(start, theirs.length - end),
         marker('>', labels.theirs),
         ours.slice(ours.length - end),
-      ].flat().join(''),
+      ]
+        .flat()
+        .join(''),
     );
   };
 }
 
 /** The merged catalog's bytes. Options are asked for only if there is a conflict to mark. */
-export function writeMerged({ file, conflicts }: Pick<MergeResult, 'file' | 'conflicts'>, options: () => MarkerOptions): Buffer {
+export function writeMerged(
+  { file, conflicts }: Pick<MergeResult, 'file' | 'conflicts'>,
+  options: () => MarkerOptions,
+): Buffer {
   return writePo(file, conflicts.length > 0 ? markConflicts(conflicts, options()) : undefined);
 }

@@ -27,7 +27,11 @@ function wholeText({ entries }: PoFile): string | undefined {
 }
 
 function isUntouched(side: PoFile, base: PoFile): boolean {
-  const saved = ({ encoding, lineEnds }: PoFile): unknown[] => [encoding.charset, encoding.bom, ...Object.values(lineEnds)];
+  const saved = ({ encoding, lineEnds }: PoFile): unknown[] => [
+    encoding.charset,
+    encoding.bom,
+    ...Object.values(lineEnds),
+  ];
   return (
     wholeText(side) === wholeText(base) &&
     side.trailer === base.trailer &&
@@ -38,7 +42,11 @@ function isUntouched(side: PoFile, base: PoFile): boolean {
 }
 
 /** Gives the other side's plural entries the number of forms that one side changed the header to. */
-function fitPluralCount(indexes: Versions<ReadonlyMap<string, Entry>>, merged: Map<string, Entry>, report: Report): void {
+function fitPluralCount(
+  indexes: Versions<ReadonlyMap<string, Entry>>,
+  merged: Map<string, Entry>,
+  report: Report,
+): void {
   const count = pluralCountOf(merged.get(''));
   const [ours, theirs] = [indexes.ours, indexes.theirs].map((index) => pluralCountOf(index.get('')));
   if (count === undefined || ours === theirs || report.conflicts.has('')) return;
@@ -54,7 +62,8 @@ function fitPluralCount(indexes: Versions<ReadonlyMap<string, Entry>>, merged: M
   for (const [key, entry] of merged) {
     const conflict = report.conflicts.get(key);
     merged.set(key, fit(entry));
-    if (conflict) report.conflicts.set(key, { base: conflict.base, ours: merged.get(key) ?? entry, theirs: fit(conflict.theirs) });
+    if (conflict)
+      report.conflicts.set(key, { base: conflict.base, ours: merged.get(key) ?? entry, theirs: fit(conflict.theirs) });
   }
 }
 
@@ -68,7 +77,8 @@ function mergeEncodings(files: Versions<PoFile>): Encoding {
 /** A catalog of these entries, saved in the way that the sides agree on. */
 function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile {
   // An empty base has no way of being saved, so ours stands.
-  const files = given.base.entries.length > 0 ? given : { ...given, base: { ...given.theirs, trailer: given.base.trailer } };
+  const files =
+    given.base.entries.length > 0 ? given : { ...given, base: { ...given.theirs, trailer: given.base.trailer } };
   const ends = mapVersions(files, ({ lineEnds }) => lineEnds);
   const file: PoFile = {
     name: files.ours.name,
@@ -91,9 +101,13 @@ function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile
 export function mergeCatalogs(files: Versions<PoFile>): MergeResult {
   const sides = mapVersions(files, ({ entries }) => foldDuplicates(entries));
   const indexes = mapVersions(sides, ({ index }) => index);
-  for (const [side, other] of [['ours', 'theirs'], ['theirs', 'ours']] as const) {
+  for (const [side, other] of [
+    ['ours', 'theirs'],
+    ['theirs', 'ours'],
+  ] as const) {
     const hasNoDuplicates = indexes[side].size === files[side].entries.length;
-    if (hasNoDuplicates && isUntouched(files[other], files.base)) return { file: files[side], conflicts: [], notes: [] };
+    if (hasNoDuplicates && isUntouched(files[other], files.base))
+      return { file: files[side], conflicts: [], notes: [] };
   }
 
   const report: Report = { conflicts: new Map(), notes: [] };

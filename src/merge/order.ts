@@ -20,14 +20,20 @@ function reordered(base: Index, side: Index): boolean {
   for (const entry of side.values()) {
     if (entry.obsolete || base.get(entry.key)?.obsolete !== false) continue;
     let expected: Entry | undefined = before.next().value;
-    while (expected && (expected.obsolete || side.get(expected.key)?.obsolete !== false)) expected = before.next().value;
+    while (expected && (expected.obsolete || side.get(expected.key)?.obsolete !== false))
+      expected = before.next().value;
     if (expected?.key !== entry.key) return true;
   }
   return false;
 }
 
 /** Orders one block of the result: the entries that `belongs` admits, on each side and in the merge. */
-function orderBlock(indexes: Versions<Index>, leader: Side, merged: Index, belongs: (entry: Entry) => boolean): Entry[] {
+function orderBlock(
+  indexes: Versions<Index>,
+  leader: Side,
+  merged: Index,
+  belongs: (entry: Entry) => boolean,
+): Entry[] {
   const own = (side: Side): Entry[] => [...indexes[side].values()].filter(belongs);
   const sides = { ours: own('ours'), theirs: own('theirs') };
   const results = (entries: readonly Entry[]): Entry[] => {
@@ -52,7 +58,9 @@ function orderBlock(indexes: Versions<Index>, leader: Side, merged: Index, belon
 
 /** An extractor lists messages as it meets them, so their references are the best guess at its order. */
 function byReferences(a: Entry, b: Entry): number {
-  return a.references.length > 0 && b.references.length > 0 && a.references[0] !== b.references[0] ? compareFiles(a, b) : 0;
+  return a.references.length > 0 && b.references.length > 0 && a.references[0] !== b.references[0]
+    ? compareFiles(a, b)
+    : 0;
 }
 
 /** The merged entries in the order of the side that reordered, with the other side's additions beside their neighbours. */

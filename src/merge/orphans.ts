@@ -1,5 +1,5 @@
 import { groupBy, sameList } from '../catalog/collections';
-import { asObsolete, describeEntry, type Entry, keyOf, sourceAsPrevious, withFuzzy, textOf } from '../catalog/entry';
+import { asObsolete, describeEntry, type Entry, keyOf, sourceAsPrevious, textOf, withFuzzy } from '../catalog/entry';
 import { FuzzyMatcher, type Match } from '../update/fuzzy/matcher';
 import { withSpareText } from './annotations';
 import { withTranslationOf } from './combine';
@@ -37,14 +37,25 @@ class Rehoming {
   /** Returns the orphans that found a home. */
   run(orphans: readonly Orphan[]): Set<Orphan> {
     const housed = new Set<Orphan>();
-    const byPrevious = groupBy(this.added, ({ previous, domain }) => previous?.id !== undefined && keyOf(previous.context, previous.id, domain));
-    const byText = groupBy(this.added.filter((entry) => entry.hasText), textOf);
+    const byPrevious = groupBy(
+      this.added,
+      ({ previous, domain }) => previous?.id !== undefined && keyOf(previous.context, previous.id, domain),
+    );
+    const byText = groupBy(
+      this.added.filter((entry) => entry.hasText),
+      textOf,
+    );
     for (const orphan of orphans) {
       for (const home of byPrevious.get(orphan.entry.key) ?? []) if (this.move(orphan, home)) housed.add(orphan);
     }
     for (const orphan of orphans) {
-      const homes = housed.has(orphan) ? [] : (byText.get(textOf(orphan.base)) ?? []).filter((home) => this.accepts(home, orphan));
-      const home = homes.length > 1 ? (new FuzzyMatcher(homes).find(orphan.entry, { threshold: 0 })?.candidate ?? homes[0]) : homes[0];
+      const homes = housed.has(orphan)
+        ? []
+        : (byText.get(textOf(orphan.base)) ?? []).filter((home) => this.accepts(home, orphan));
+      const home =
+        homes.length > 1
+          ? (new FuzzyMatcher(homes).find(orphan.entry, { threshold: 0 })?.candidate ?? homes[0])
+          : homes[0];
       if (home && this.move(orphan, home)) housed.add(orphan);
     }
     const rest = orphans.filter((orphan) => !housed.has(orphan));
@@ -60,7 +71,11 @@ class Rehoming {
   private guessHomes(): Map<string, Match<Entry>> {
     const { indexes, removedBy } = this;
     const removed = [...indexes[otherSide(removedBy)].values()].filter(
-      (entry) => !entry.obsolete && isLiveIn(indexes.base, entry.key) && !isLiveIn(indexes[removedBy], entry.key) && entry.hasText,
+      (entry) =>
+        !entry.obsolete &&
+        isLiveIn(indexes.base, entry.key) &&
+        !isLiveIn(indexes[removedBy], entry.key) &&
+        entry.hasText,
     );
     const matcher = new FuzzyMatcher(removed);
     const homes = new Map<string, Match<Entry>>();
@@ -75,7 +90,8 @@ class Rehoming {
 
   private accepts(home: Entry, { entry, base }: Orphan): boolean {
     const current = this.merged.get(home.key);
-    if (!current || home.domain !== entry.domain || this.taken.has(home.key) || this.report.conflicts.has(home.key)) return false;
+    if (!current || home.domain !== entry.domain || this.taken.has(home.key) || this.report.conflicts.has(home.key))
+      return false;
     if (!current.finished || textOf(current) === textOf(entry)) return true;
     return textOf(current) === textOf(base) && !this.indexes[otherSide(this.removedBy)].get(home.key)?.finished;
   }
@@ -88,11 +104,15 @@ class Rehoming {
     if (current.finished && textOf(current) === textOf(entry)) return true;
     const comments = mergeLines({ base: base.comments, ours: current.comments, theirs: entry.comments });
     const sameShape = (current.plural === undefined) === (entry.plural === undefined);
-    const moved = sameShape ? current.with({ translations: entry.translations }, [entry]) : withTranslationOf(current, entry);
+    const moved = sameShape
+      ? current.with({ translations: entry.translations }, [entry])
+      : withTranslationOf(current, entry);
     const fuzzy = !current.finished || !sameShape;
     const mark = fuzzy ? { flags: withFuzzy(moved.flags, true), previous: sourceAsPrevious(entry) } : {};
     this.merged.set(home.key, moved.with({ ...mark, comments: sameShape ? comments : moved.comments }));
-    this.report.notes.push(`${describeEntry(entry)} was reworded; its new translation moved to ${describeEntry(home)}${fuzzy ? ' as fuzzy' : ''}`);
+    this.report.notes.push(
+      `${describeEntry(entry)} was reworded; its new translation moved to ${describeEntry(home)}${fuzzy ? ' as fuzzy' : ''}`,
+    );
     return true;
   }
 }
@@ -107,7 +127,13 @@ function obsoleteEntryFor({ entry, base }: Orphan, left: Entry | undefined, obso
 }
 
 /** Finds a place in `merged` for every orphan. A draft is not worth a guess and only stays as an obsolete entry. */
-export function placeOrphans(orphans: readonly Orphan[], indexes: Versions<Index>, merged: Map<string, Entry>, obsoleteLast: boolean, report: Report): void {
+export function placeOrphans(
+  orphans: readonly Orphan[],
+  indexes: Versions<Index>,
+  merged: Map<string, Entry>,
+  obsoleteLast: boolean,
+  report: Report,
+): void {
   for (const [removedBy, group] of groupBy(orphans, (orphan) => orphan.removedBy)) {
     const housed = new Rehoming(removedBy, indexes, merged, report).run(group.filter(({ entry }) => entry.finished));
     for (const orphan of group) {

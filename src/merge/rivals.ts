@@ -4,7 +4,6 @@ import { withSpareText } from './annotations';
 import type { Report } from './report';
 import { mapVersions, type Versions } from './three-way';
 
-
 /**
  * Keeps the differing finished copies of duplicated keys, unless a side removed them.
  * Returns by key the copies that stand after the merged entry.
@@ -20,7 +19,12 @@ export function mergeRivals(sides: Versions<Folded>, merged: Map<string, Entry>,
     const beside: Entry[] = [];
     for (const copy of [...copies.ours, ...copies.theirs]) {
       const text = textOf(copy);
-      if (!copy.finished || seen.has(text) || (texts.base.has(text) && !(texts.ours.has(text) && texts.theirs.has(text)))) continue;
+      if (
+        !copy.finished ||
+        seen.has(text) ||
+        (texts.base.has(text) && !(texts.ours.has(text) && texts.theirs.has(text)))
+      )
+        continue;
       seen.add(text);
       if (!entry) entry = asObsolete(copy);
       else if (conflict || (!entry.obsolete && !copy.obsolete)) beside.push(copy);
@@ -29,7 +33,9 @@ export function mergeRivals(sides: Versions<Folded>, merged: Map<string, Entry>,
     if (entry) merged.set(key, entry);
     if (!entry || beside.length === 0) continue;
     kept.set(key, beside);
-    report.notes.push(`warning: ${describeEntry(entry)} has duplicates with different translations; all are kept, so remove the wrong ones`);
+    report.notes.push(
+      `warning: ${describeEntry(entry)} has duplicates with different translations; all are kept, so remove the wrong ones`,
+    );
   }
   return kept;
 }

@@ -27,7 +27,11 @@ export function pick<T>({ base, ours, theirs }: Versions<T>, same: (a: T, b: T) 
 export type Interleave<T> = (leading: T[], following: T[]) => T[];
 
 /** `leading` in its order, with the items that only `following` has after the neighbour they had there. */
-export function weave<T>(leading: readonly T[], following: readonly T[], interleave: Interleave<T> = (a, b) => a.concat(b)): T[] {
+export function weave<T>(
+  leading: readonly T[],
+  following: readonly T[],
+  interleave: Interleave<T> = (a, b) => a.concat(b),
+): T[] {
   const inLeading = new Set(leading);
   const shared = new Set<T>();
   const additions = new Map<T | undefined, T[]>();

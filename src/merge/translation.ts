@@ -18,7 +18,10 @@ export function sameTranslation(a: Entry | undefined, b: Entry | undefined): boo
 }
 
 /** Merges lists part by part; undefined if their lengths differ or a part cannot be merged. */
-function mergeParts(parts: Versions<readonly string[]>, whenBothChanged: (part: Versions<string>) => string | undefined): string[] | undefined {
+function mergeParts(
+  parts: Versions<readonly string[]>,
+  whenBothChanged: (part: Versions<string>) => string | undefined,
+): string[] | undefined {
   if (parts.ours.length !== parts.base.length || parts.theirs.length !== parts.base.length) return undefined;
   const merged: string[] = [];
   for (let index = 0; index < parts.base.length; index++) {

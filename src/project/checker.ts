@@ -19,7 +19,11 @@ export class ProjectChecker {
   ) {}
 
   check(file: ProjectFile, bytes = readBytes(file.path, file.name)): Finding[] {
-    return checkCatalog(bytes, file.name, { ...file.settings, locale: file.layout.locale, template: () => this.templateOf(file) });
+    return checkCatalog(bytes, file.name, {
+      ...file.settings,
+      locale: file.layout.locale,
+      template: () => this.templateOf(file),
+    });
   }
 
   /** Many projects keep no template, and a broken one gets its own report. */
@@ -27,8 +31,12 @@ export class ProjectChecker {
     const path = file.template();
     if (path instanceof PoSyncError) return undefined;
     if (!this.templates.has(path)) {
-      const parse = (bytes: Buffer | undefined): PoFile | undefined => bytes && parsePo(bytes, this.project.nameOf(path));
-      this.templates.set(path, attempt(() => parse(this.readTemplate(path))));
+      const parse = (bytes: Buffer | undefined): PoFile | undefined =>
+        bytes && parsePo(bytes, this.project.nameOf(path));
+      this.templates.set(
+        path,
+        attempt(() => parse(this.readTemplate(path))),
+      );
     }
     const template = this.templates.get(path);
     return template instanceof PoSyncError ? undefined : template;
@@ -56,16 +64,25 @@ export async function stagedChecks(project: Project, only: readonly string[]): P
   // A staged template can put catalogs out of date that are not staged themselves.
   for (const file of severityOf('out-of-date', project.settings) === 'error' ? project.catalogs() : []) {
     const template = file.template();
-    if (typeof template === 'string' && staged.has(template) && !staged.has(file.path)) staged.set(file.path, file.path);
+    if (typeof template === 'string' && staged.has(template) && !staged.has(file.path))
+      staged.set(file.path, file.path);
   }
-  const isChosen = (path: string): boolean => only.length === 0 || only.some((name) => isInside(resolve(project.cwd, name), path));
-  return [...staged].filter(([path]) => isChosen(path) && !project.isIgnored(path)).map(([path, oldPath]) => () => {
-    const file = project.describe(path);
-    const findingsIn = ({ read, checker }: typeof index, paths: readonly string[]): Finding[] => {
-      const bytes = paths.reduce<Buffer | undefined>((found, each) => found ?? read(each), undefined);
-      return bytes ? checker.check(file, bytes) : [];
-    };
-    const findings = findingsIn(index, [path]);
-    return findings.length === 0 ? [] : newFindings(findings, parents.map((parent) => findingsIn(parent, [oldPath ?? path, path])));
-  });
+  const isChosen = (path: string): boolean =>
+    only.length === 0 || only.some((name) => isInside(resolve(project.cwd, name), path));
+  return [...staged]
+    .filter(([path]) => isChosen(path) && !project.isIgnored(path))
+    .map(([path, oldPath]) => () => {
+      const file = project.describe(path);
+      const findingsIn = ({ read, checker }: typeof index, paths: readonly string[]): Finding[] => {
+        const bytes = paths.reduce<Buffer | undefined>((found, each) => found ?? read(each), undefined);
+        return bytes ? checker.check(file, bytes) : [];
+      };
+      const findings = findingsIn(index, [path]);
+      return findings.length === 0
+        ? []
+        : newFindings(
+            findings,
+            parents.map((parent) => findingsIn(parent, [oldPath ?? path, path])),
+          );
+    });
 }

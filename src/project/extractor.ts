@@ -39,7 +39,8 @@ export function runExtractor(project: Project, signal?: AbortSignal): Promise<vo
     child.on('error', (error) => reject(new ExtractorError(`could not start (${error.message})`, '')));
     child.on('close', (code, killedBy) => {
       if (code === 0) resolve();
-      else reject(new ExtractorError(code === null ? `was ended by ${killedBy}` : `failed with status ${code}`, output));
+      else
+        reject(new ExtractorError(code === null ? `was ended by ${killedBy}` : `failed with status ${code}`, output));
     });
   }).finally(() => signal?.removeEventListener('abort', stop));
 }

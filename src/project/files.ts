@@ -97,7 +97,9 @@ function copyOwnership({ mode, uid, gid }: fs.Stats, path: string): void {
 /** Replaces a file unless someone else saved it since it was read. */
 export function replaceUnchanged(path: string, read: Buffer, bytes: Uint8Array, name = path): void {
   if (!writeAtomically(path, bytes, { name, stillWanted: () => readIfExists(path, name)?.equals(read) === true })) {
-    throw new PoSyncError('io', 'it changed while po-sync worked on it, and was left alone; run the command again', { file: name });
+    throw new PoSyncError('io', 'it changed while po-sync worked on it, and was left alone; run the command again', {
+      file: name,
+    });
   }
 }
 

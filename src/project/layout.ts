@@ -14,13 +14,33 @@ export interface Layout {
 
 export const LAYOUTS = {
   /** GNU: po/de.po */
-  flat: (root: string, locale: string): Layout => ({ root, locale, domain: undefined, pathFor: (other) => join(root, `${other}.po`) }),
+  flat: (root: string, locale: string): Layout => ({
+    root,
+    locale,
+    domain: undefined,
+    pathFor: (other) => join(root, `${other}.po`),
+  }),
   /** Babel, Django, Sphinx, Elixir: de/LC_MESSAGES/domain.po */
-  tree: (root: string, locale: string, domain: string): Layout => ({ root, locale, domain, pathFor: (other) => join(root, other, 'LC_MESSAGES', `${domain}.po`) }),
+  tree: (root: string, locale: string, domain: string): Layout => ({
+    root,
+    locale,
+    domain,
+    pathFor: (other) => join(root, other, 'LC_MESSAGES', `${domain}.po`),
+  }),
   /** Lingui: de/messages.po */
-  folder: (root: string, locale: string, domain: string): Layout => ({ root, locale, domain, pathFor: (other) => join(root, other, `${domain}.po`) }),
+  folder: (root: string, locale: string, domain: string): Layout => ({
+    root,
+    locale,
+    domain,
+    pathFor: (other) => join(root, other, `${domain}.po`),
+  }),
   /** WordPress: domain-de_DE.po */
-  suffix: (root: string, locale: string, domain: string, joint = '-'): Layout => ({ root, locale, domain, pathFor: (other) => join(root, `${domain}${joint}${other}.po`) }),
+  suffix: (root: string, locale: string, domain: string, joint = '-'): Layout => ({
+    root,
+    locale,
+    domain,
+    pathFor: (other) => join(root, `${domain}${joint}${other}.po`),
+  }),
 };
 
 /** Many short folder and file names are also three-letter language codes, so those count for less. */
@@ -37,10 +57,16 @@ export function layoutOf(path: string, templateNames: ReadonlySet<string>): Layo
   const parts = folder.split(sep);
   const category = parts.lastIndexOf('LC_MESSAGES');
   if (category > 1) {
-    return LAYOUTS.tree(parts.slice(0, category - 1).join(sep) || sep, parts[category - 1] ?? '', [...parts.slice(category + 1), stem].join('/'));
+    return LAYOUTS.tree(
+      parts.slice(0, category - 1).join(sep) || sep,
+      parts[category - 1] ?? '',
+      [...parts.slice(category + 1), stem].join('/'),
+    );
   }
   const inFolder = LAYOUTS.folder(dirname(folder), basename(folder), stem);
-  const suffixed = Array.from(stem.matchAll(/(?<=.)[-._](?=.)/g), ({ 0: joint, index }) => LAYOUTS.suffix(folder, stem.slice(index + 1), stem.slice(0, index), joint));
+  const suffixed = Array.from(stem.matchAll(/(?<=.)[-._](?=.)/g), ({ 0: joint, index }) =>
+    LAYOUTS.suffix(folder, stem.slice(index + 1), stem.slice(0, index), joint),
+  );
   const flat = LAYOUTS.flat(folder, stem);
   // The common case needs no language data, which is slow to load.
   if (suffixed.length === 0 && stem.length === 2 && !templateNames.has(stem)) return flat;

@@ -21,7 +21,9 @@ export function globMatcher(root: string, globs: readonly string[]): (path: stri
   if (globs.length === 0) return () => false;
   const picomatch: typeof import('picomatch') = require('picomatch');
   const expand = (list: readonly string[]): string[] =>
-    list.map((glob) => glob.replace(/^!?(?:\.\/)?|\/$/g, '')).flatMap((glob) => (/^\.?$/.test(glob) ? ['**'] : [glob, `${glob}/**`]));
+    list
+      .map((glob) => glob.replace(/^!?(?:\.\/)?|\/$/g, ''))
+      .flatMap((glob) => (/^\.?$/.test(glob) ? ['**'] : [glob, `${glob}/**`]));
   const ignore = expand(globs.filter((glob) => glob.startsWith('!')));
   const matches = picomatch(expand(globs.filter((glob) => !glob.startsWith('!'))), { dot: true, ignore });
   return (path) => matches(portablePath(root, path));

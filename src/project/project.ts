@@ -43,14 +43,25 @@ export class Project {
   private readonly matchers = new Map<readonly string[], (path: string) => boolean>();
   private readonly listed = once(() => this.list(this.scope.root));
   private readonly layouts = new Map<string, Layout>();
-  private readonly templateNames = once(() => new Set(this.listed().filter(isTemplatePath).map((path) => basename(path, '.pot'))));
+  private readonly templateNames = once(
+    () =>
+      new Set(
+        this.listed()
+          .filter(isTemplatePath)
+          .map((path) => basename(path, '.pot')),
+      ),
+  );
   private readonly named = once(() => this.options.files?.flatMap((name) => this.expand(name)) ?? []);
   private readonly search = once(() => {
-    const layouts = [...this.listed(), ...this.named()].filter((path) => !isTemplatePath(path)).map((path) => this.layoutOf(path));
+    const layouts = [...this.listed(), ...this.named()]
+      .filter((path) => !isTemplatePath(path))
+      .map((path) => this.layoutOf(path));
     // Git often ignores a generated template, and it may still lie beside its catalogs.
     const roots = [...new Set(layouts.map(({ root }) => root))];
     const beside = roots.flatMap((root) => entriesOf(root).map(({ name }) => join(root, name)));
-    const templates = [...new Set([...this.listed(), ...beside])].filter((path) => isTemplatePath(path) && !this.isIgnored(path));
+    const templates = [...new Set([...this.listed(), ...beside])].filter(
+      (path) => isTemplatePath(path) && !this.isIgnored(path),
+    );
     return new TemplateSearch(this.scope.root, templates, layouts);
   });
 
@@ -69,10 +80,15 @@ export class Project {
     return portablePath(this.cwd, path);
   }
 
+  /** Every catalog and template, whichever locales are chosen. */
+  allFiles(): ProjectFile[] {
+    const paths = this.options.files?.length ? [...new Set(this.named())] : this.listed();
+    return paths.map((path) => this.describe(path));
+  }
+
   /** The chosen catalogs and templates. */
   files(): ProjectFile[] {
-    const paths = this.options.files?.length ? [...new Set(this.named())] : this.listed();
-    return paths.map((path) => this.describe(path)).filter(({ path, layout, settings: { locales } }) => {
+    return this.allFiles().filter(({ path, layout, settings: { locales } }) => {
       return !locales?.length || (!isTemplatePath(path) && locales.some((locale) => sameLocale(locale, layout.locale)));
     });
   }
@@ -84,15 +100,25 @@ export class Project {
   describe(path: string): ProjectFile {
     const scope = this.scopeOf(dirname(path));
     const layout = this.layoutOf(path);
-    return { path, name: this.nameOf(path), layout, settings: this.settingsIn(scope), template: once(() => this.templateOf(path, layout, scope)) };
+    return {
+      path,
+      name: this.nameOf(path),
+      layout,
+      settings: this.settingsIn(scope),
+      template: once(() => this.templateOf(path, layout, scope)),
+    };
   }
 
   isIgnored(path: string): boolean {
-    return [this.scope, this.scopeOf(dirname(path))].some(({ root, settings }) => this.matches(root, settings.ignore, path));
+    return [this.scope, this.scopeOf(dirname(path))].some(({ root, settings }) =>
+      this.matches(root, settings.ignore, path),
+    );
   }
 
   private list(folder: string): string[] {
-    return listCatalogFiles(folder, this.top !== undefined && isInside(this.top, folder)).filter((path) => !this.isIgnored(path));
+    return listCatalogFiles(folder, this.top !== undefined && isInside(this.top, folder)).filter(
+      (path) => !this.isIgnored(path),
+    );
   }
 
   private expand(name: string): string[] {
@@ -114,8 +140,12 @@ export class Project {
   }
 
   private settingsIn({ root, settings }: Scope): Settings {
-    const overrides: Settings = Object.fromEntries(Object.entries(this.options.overrides ?? {}).filter(([, value]) => value !== undefined));
-    const compendia = overrides.compendia?.map((path) => resolve(this.cwd, path)) ?? settings.compendia?.map((path) => resolve(root, path));
+    const overrides: Settings = Object.fromEntries(
+      Object.entries(this.options.overrides ?? {}).filter(([, value]) => value !== undefined),
+    );
+    const compendia =
+      overrides.compendia?.map((path) => resolve(this.cwd, path)) ??
+      settings.compendia?.map((path) => resolve(root, path));
     return { ...settings, ...overrides, compendia, rules: { ...settings.rules, ...overrides.rules } };
   }
 
@@ -126,13 +156,27 @@ export class Project {
     const [first, ...others] = this.search().candidatesFor(layout);
     if (first && others.length === 0) return first;
     const template = portablePath(scope.root, first ?? join(layout.root, `${layout.domain ?? 'messages'}.pot`));
-    const setting = JSON.stringify({ catalogs: [{ template, files: [portablePath(scope.root, layout.pathFor('*'))] }] });
-    const problem = first ? `several templates fit (${[first, ...others].map((each) => this.nameOf(each)).join(', ')})` : 'no template found';
-    return new PoSyncError('settings', `${problem}; name one with --template, or in ${SETTINGS_FILE}: ${setting}`, { file: this.nameOf(path) });
+    const setting = JSON.stringify({
+      catalogs: [{ template, files: [portablePath(scope.root, layout.pathFor('*'))] }],
+    });
+    const problem = first
+      ? `several templates fit (${[first, ...others].map((each) => this.nameOf(each)).join(', ')})`
+      : 'no template found';
+    return new PoSyncError('settings', `${problem}; name one with --template, or in ${SETTINGS_FILE}: ${setting}`, {
+      file: this.nameOf(path),
+    });
   }
 }
 
 export function requireSome<T>(files: T[]): T[] {
-  if (files.length === 0) throw new PoSyncError('usage', 'no catalogs found; name the files, or start one with `po-sync init LOCALE`');
+  if (files.length === 0)
+    throw new PoSyncError('usage', 'no catalogs found; name the files, or start one with `po-sync init LOCALE`');
   return files;
+}
+
+/** A catalog named after its locale alone takes its domain from its template. */
+export function domainOf({ layout, template }: ProjectFile): string {
+  if (layout.domain !== undefined) return layout.domain;
+  const path = template();
+  return typeof path === 'string' ? basename(path, '.pot') : 'messages';
 }

@@ -39,7 +39,10 @@ const MAX_DEPTH = 20;
 
 function isPlain(value: unknown, depth = 0): boolean {
   if (typeof value !== 'object' || value === null) return true;
-  return depth < MAX_DEPTH && Object.entries(value).every(([key, item]) => !/\p{Surrogate}/u.test(key) && isPlain(item, depth + 1));
+  return (
+    depth < MAX_DEPTH &&
+    Object.entries(value).every(([key, item]) => !/\p{Surrogate}/u.test(key) && isPlain(item, depth + 1))
+  );
 }
 
 /** @param prefix What stands before each key's name in messages. */
@@ -51,8 +54,14 @@ export function validateSettings(value: unknown, file: string | undefined, prefi
   if (!fault) return value as Settings;
   const unknown = fault.keyword === 'additionalProperties';
   const location = unknown ? (errors.at(-1)?.instanceLocation ?? '') : fault.instanceLocation;
-  const key = prefix + decodeURI(location.slice(2)).replace(/\/(\d+)/g, '[$1]').replaceAll('/', '.');
-  const reason = unknown ? `"${key}" is not a setting; docs/commands.md lists them` : `"${key || 'the settings'}": ${fault.error.replace(/^Instance/, 'the value')}`;
+  const key =
+    prefix +
+    decodeURI(location.slice(2))
+      .replace(/\/(\d+)/g, '[$1]')
+      .replaceAll('/', '.');
+  const reason = unknown
+    ? `"${key}" is not a setting; docs/commands.md lists them`
+    : `"${key || 'the settings'}": ${fault.error.replace(/^Instance/, 'the value')}`;
   throw new PoSyncError('settings', reason, { file });
 }
 
@@ -89,7 +98,11 @@ export function scopeFinder(cwd: string, top: string | undefined): (folder: stri
     let scope = known.get(folder);
     if (!scope) {
       const settings = settingsIn(folder, cwd);
-      scope = settings ? { root: folder, settings } : folder === top || dirname(folder) === folder ? unset : find(dirname(folder));
+      scope = settings
+        ? { root: folder, settings }
+        : folder === top || dirname(folder) === folder
+          ? unset
+          : find(dirname(folder));
       known.set(folder, scope);
     }
     return scope;

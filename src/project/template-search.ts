@@ -17,16 +17,18 @@ export class TemplateSearch {
     private readonly templates: readonly string[],
     layouts: readonly Layout[],
   ) {
-    for (const { root, domain } of layouts) this.domainsByRoot.set(root, (this.domainsByRoot.get(root) ?? new Set()).add(domain));
+    for (const { root, domain } of layouts)
+      this.domainsByRoot.set(root, (this.domainsByRoot.get(root) ?? new Set()).add(domain));
   }
 
   /** One path is the answer; several are an ambiguity. */
   candidatesFor({ root, domain }: Layout): string[] {
     const named = domain === undefined ? [] : this.named(root, domain);
-    if (named.length > 0 || (this.domainsByRoot.get(root)?.size ?? 0) > 1 && domain !== undefined) return named;
+    if (named.length > 0 || ((this.domainsByRoot.get(root)?.size ?? 0) > 1 && domain !== undefined)) return named;
     const nearby = domain === undefined ? [root, join(root, 'templates'), dirname(root)] : [root];
     for (const folder of nearby.filter((each) => each === root || this.isOpenTo(root, each))) {
-      const taken = (path: string): boolean => [...(this.domainsByRoot.get(root) ?? [])].some((other) => other && path === join(root, `${other}.pot`));
+      const taken = (path: string): boolean =>
+        [...(this.domainsByRoot.get(root) ?? [])].some((other) => other && path === join(root, `${other}.pot`));
       const found = this.templates.filter((path) => dirname(path) === folder && !taken(path));
       if (found.length > 0) return found;
     }
@@ -35,13 +37,17 @@ export class TemplateSearch {
 
   private named(root: string, domain: string): string[] {
     const ending = sep + join(`${domain}.pot`);
-    const fitting = this.templates.filter((path) => path.endsWith(ending) && this.isOpenTo(root, path.slice(0, -ending.length)));
+    const fitting = this.templates.filter(
+      (path) => path.endsWith(ending) && this.isOpenTo(root, path.slice(0, -ending.length)),
+    );
     for (const folder of ancestorsOf(root, this.packageOf(root))) {
       if (fitting.includes(folder + ending)) return [folder + ending];
       const below = fitting.filter((path) => isInside(folder, path));
       if (below.length > 0) return below;
     }
-    return BUILD_FOLDERS.map((build) => join(dirname(root), build, ending)).filter((path) => existsSync(path)).slice(0, 1);
+    return BUILD_FOLDERS.map((build) => join(dirname(root), build, ending))
+      .filter((path) => existsSync(path))
+      .slice(0, 1);
   }
 
   /** Whether templates in `folder` may serve `root`: not if they belong to another package or another set of catalogs. */
@@ -54,7 +60,10 @@ export class TemplateSearch {
   private packageOf(folder: string): string {
     let found = this.packages.get(folder);
     if (!found) {
-      const isPackage = folder === this.top || dirname(folder) === folder || PACKAGE_FILES.some((name) => existsSync(join(folder, name)));
+      const isPackage =
+        folder === this.top ||
+        dirname(folder) === folder ||
+        PACKAGE_FILES.some((name) => existsSync(join(folder, name)));
       found = isPackage ? folder : this.packageOf(dirname(folder));
       this.packages.set(folder, found);
     }

@@ -34,7 +34,14 @@ export interface CatalogUpdate {
 export function summarize({ name, layout }: ProjectFile, result: UpdateResult): CatalogUpdate {
   const { changed, added, fuzzied, obsoleted, unsearched } = result;
   const counts = { added: added.length, fuzzied: fuzzied.length, obsoleted: obsoleted.length };
-  return { file: name, locale: layout.locale, changed, ...counts, unsearched, statistics: statisticsOf(result.file.entries) };
+  return {
+    file: name,
+    locale: layout.locale,
+    changed,
+    ...counts,
+    unsearched,
+    statistics: statisticsOf(result.file.entries),
+  };
 }
 
 function languageOf(file: PoFile): string | undefined {
@@ -65,7 +72,13 @@ export class ProjectUpdater {
   compute(catalog: ProjectFile, old: PoFile, extra?: Pick<UpdateOptions, 'spent' | 'memo'>): UpdateResult {
     const { pool, options } = this;
     const compendium = this.compendiumFor(catalog, old);
-    return updateCatalog(old, this.templateOf(catalog), { ...catalog.settings, ...extra, compendium, pool, ignoreReferences: options.ignoreReferences });
+    return updateCatalog(old, this.templateOf(catalog), {
+      ...catalog.settings,
+      ...extra,
+      compendium,
+      pool,
+      ignoreReferences: options.ignoreReferences,
+    });
   }
 
   update(catalog: ProjectFile, write: boolean): UpdateResult {
@@ -75,14 +88,18 @@ export class ProjectUpdater {
     return result;
   }
 
-  private readTemplate(path: string): PoFile {
+  readTemplate(path: string): PoFile {
     const { force } = this.options;
     const name = this.project.nameOf(path);
     const template = parsePo(readBytes(path, name), name, { onError: force ? () => {} : undefined });
     const messages = messagesOf(template);
     refuseDuplicates(messages);
     if (messages.length === 0 && !force) {
-      throw new PoSyncError('usage', 'the template has no messages, so every translation would become obsolete; extract again, or use --force', { file: name });
+      throw new PoSyncError(
+        'usage',
+        'the template has no messages, so every translation would become obsolete; extract again, or use --force',
+        { file: name },
+      );
     }
     return template;
   }

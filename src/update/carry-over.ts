@@ -40,7 +40,11 @@ export type Translation = Pick<EntryFields, 'translations' | 'previous'> & { rea
 export function carryOver(message: Entry, { from, exact }: Pairing, plurals: Plurals): Translation {
   const translations = reshapeForms(from, message, plurals.count);
   const fuzzy =
-    !exact || from.fuzzy || from.plural !== message.plural || rangeGrew(from, message) || failsNewFormat(from, message, translations, plurals);
+    !exact ||
+    from.fuzzy ||
+    from.plural !== message.plural ||
+    rangeGrew(from, message) ||
+    failsNewFormat(from, message, translations, plurals);
   if (!fuzzy || translations[0] === '') return { translations, fuzzy, previous: undefined };
   return { translations, fuzzy, previous: from.fuzzy ? from.previous : sourceAsPrevious(from) };
 }

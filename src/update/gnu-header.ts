@@ -32,7 +32,14 @@ const TEAMS = new Map([
 
 function languageNamed(name: string): string | undefined {
   const letters = [...'abcdefghijklmnopqrstuvwxyz'];
-  const codes = [...letters.flatMap((first) => letters.map((second) => first + second)), 'ast', 'crh', 'fur', 'mai', 'nds'];
+  const codes = [
+    ...letters.flatMap((first) => letters.map((second) => first + second)),
+    'ast',
+    'crh',
+    'fur',
+    'mai',
+    'nds',
+  ];
   return codes.find((code) => languageName(code) === name && Intl.getCanonicalLocales(code)[0] === code);
 }
 

@@ -27,7 +27,13 @@ function gnuFlags(from: Entry, message: Entry, fuzzy: boolean): readonly string[
   return withFuzzy(own.length === 0 ? message.flags : unique([...message.flags, ...own]), fuzzy);
 }
 
-function mergeDomain(domain: string, old: readonly Entry[], messages: readonly Entry[], options: GnuMergeOptions, counts: GnuCounts): Entry[] {
+function mergeDomain(
+  domain: string,
+  old: readonly Entry[],
+  messages: readonly Entry[],
+  options: GnuMergeOptions,
+  counts: GnuCounts,
+): Entry[] {
   const header = findHeader({ entries: old });
   const plurals = pluralsOf(header);
   const pairer = new Pairer(old, domain, options);
@@ -37,7 +43,15 @@ function mergeDomain(domain: string, old: readonly Entry[], messages: readonly E
     if (!header) return;
     const translations = [gnuHeaderText(header, message, options.language)];
     const flags = gnuFlags(header, message ?? header.with({ flags: NONE }), header.fuzzy);
-    entries.push(header.with({ translations, flags, extracted: message?.extracted ?? NONE, references: message?.references ?? NONE, previous: undefined }));
+    entries.push(
+      header.with({
+        translations,
+        flags,
+        extracted: message?.extracted ?? NONE,
+        references: message?.references ?? NONE,
+        previous: undefined,
+      }),
+    );
     used.add(header);
     counts.merged++;
   };
@@ -58,7 +72,16 @@ function mergeDomain(domain: string, old: readonly Entry[], messages: readonly E
     used.add(from).add(replaces ?? from);
     const { translations, fuzzy, previous } = carryOver(message, pairing, plurals);
     const flags = gnuFlags(from, message, fuzzy);
-    entries.push(message.with({ domain, obsolete: false, translations, flags, comments: from.comments, previous: options.previous ? previous : undefined }));
+    entries.push(
+      message.with({
+        domain,
+        obsolete: false,
+        translations,
+        flags,
+        comments: from.comments,
+        previous: options.previous ? previous : undefined,
+      }),
+    );
   }
   counts.unsearched += pairer.skipped;
   if (options.forMsgfmt) {
@@ -71,11 +94,17 @@ function mergeDomain(domain: string, old: readonly Entry[], messages: readonly E
 }
 
 /** The entries that GNU msgmerge would write. */
-export function gnuMerge(definitions: PoFile, template: PoFile, options: GnuMergeOptions): { entries: Entry[]; counts: GnuCounts } {
+export function gnuMerge(
+  definitions: PoFile,
+  template: PoFile,
+  options: GnuMergeOptions,
+): { entries: Entry[]; counts: GnuCounts } {
   const counts = { merged: 0, fuzzied: 0, missing: 0, obsolete: 0, unsearched: 0 };
   const old = groupBy(definitions.entries, ({ domain }) => domain);
   const wanted = groupBy(template.entries, ({ domain }) => domain);
-  const domains = new Set(options.multiDomain ? [DEFAULT_DOMAIN, ...old.keys()] : [DEFAULT_DOMAIN, ...wanted.keys(), ...old.keys()]);
+  const domains = new Set(
+    options.multiDomain ? [DEFAULT_DOMAIN, ...old.keys()] : [DEFAULT_DOMAIN, ...wanted.keys(), ...old.keys()],
+  );
   const entries = [...domains].flatMap((domain) => {
     const messages = wanted.get(options.multiDomain ? DEFAULT_DOMAIN : domain) ?? [];
     const skipped = options.multiDomain && !old.has(domain) && old.size > 0;

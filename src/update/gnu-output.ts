@@ -8,7 +8,9 @@ import type { PoFile } from '../catalog/po-file';
 export type OutputLayout = Omit<GnuLayout, 'charset'>;
 
 function declaringUtf8(entries: readonly Entry[]): Entry[] {
-  return entries.map((entry) => (entry.isHeader && declaredCharsetOf(entry) ? withDeclaredCharset(entry, 'UTF-8') : entry));
+  return entries.map((entry) =>
+    entry.isHeader && declaredCharsetOf(entry) ? withDeclaredCharset(entry, 'UTF-8') : entry,
+  );
 }
 
 /** The charset of the translations stays, unless the template is UTF-8 or brings text in another charset. */
@@ -21,9 +23,16 @@ function needsUtf8(definitions: PoFile, others: readonly PoFile[]): boolean {
 }
 
 /** @param others The template, then the compendia. */
-export function gnuBytes(entries: readonly Entry[], layout: OutputLayout, definitions: PoFile, others: readonly PoFile[]): Buffer {
+export function gnuBytes(
+  entries: readonly Entry[],
+  layout: OutputLayout,
+  definitions: PoFile,
+  others: readonly PoFile[],
+): Buffer {
   const { charset } = definitions.encoding;
-  const kept = needsUtf8(definitions, others) ? undefined : encodeText(gnuText(entries, { ...layout, charset }), charset);
+  const kept = needsUtf8(definitions, others)
+    ? undefined
+    : encodeText(gnuText(entries, { ...layout, charset }), charset);
   return kept ?? Buffer.from(gnuText(declaringUtf8(entries), { ...layout, charset: UTF8 }));
 }
 
@@ -32,10 +41,14 @@ export function sameForUpdate(before: readonly Entry[], after: readonly Entry[])
   const layout = { wrapping: NO_WRAPPING, referenceWidth: 0, references: 'full', charset: UTF8 } as const;
   const essence = (entry: Entry): Entry => {
     const dated = entry.isHeader && entry.translations[0]?.includes('POT-Creation-Date:');
-    const plain = entry.flags.includes('no-wrap') ? entry.with({ flags: entry.flags.filter((flag) => flag !== 'no-wrap') }) : entry;
+    const plain = entry.flags.includes('no-wrap')
+      ? entry.with({ flags: entry.flags.filter((flag) => flag !== 'no-wrap') })
+      : entry;
     return dated ? withHeaderValue(plain, 'POT-Creation-Date', '') : plain;
   };
   const same = (a: Entry, b: Entry | undefined): boolean =>
-    b !== undefined && a.obsolete === b.obsolete && (a.equals(b) || gnuText([essence(a)], layout) === gnuText([essence(b)], layout));
+    b !== undefined &&
+    a.obsolete === b.obsolete &&
+    (a.equals(b) || gnuText([essence(a)], layout) === gnuText([essence(b)], layout));
   return before.length === after.length && before.every((entry, index) => same(entry, after[index]));
 }

@@ -37,7 +37,13 @@ export class Pairer {
     private readonly options: PairingOptions,
   ) {
     this.index = indexByKey(entries);
-    this.matcher = once(() => new FuzzyMatcher(entries.filter((entry) => entry.startsTranslated), options.pool));
+    this.matcher = once(
+      () =>
+        new FuzzyMatcher(
+          entries.filter((entry) => entry.startsTranslated),
+          options.pool,
+        ),
+    );
   }
 
   /** Messages for which no guess was sought because the matcher reached its limit. */
@@ -47,7 +53,9 @@ export class Pairer {
 
   pair(message: Entry): Pairing | undefined {
     const { compendium, fuzzyMatching = true } = this.options;
-    const own = this.index.get(message.domain === this.domain ? message.key : keyOf(message.context, message.id, this.domain));
+    const own = this.index.get(
+      message.domain === this.domain ? message.key : keyOf(message.context, message.id, this.domain),
+    );
     const shared = compendium?.exact(keyOf(message.context, message.id));
     const from = shared && (!own || (!countsAsTranslated(own) && countsAsTranslated(shared))) ? shared : own;
     if (from) return { from, exact: true, foreign: from !== own, replaces: own };

@@ -95,7 +95,8 @@ class Updater {
       const successor = successors.get(entry);
       if (inPlace && !sort) anchor = successor ?? anchor;
       if (entry.isHeader) headers.push(entry);
-      else if (!successor && !used.has(entry)) for (const kept of this.retire(entry, inPlace)) append(retiredAfter, anchor, kept);
+      else if (!successor && !used.has(entry))
+        for (const kept of this.retire(entry, inPlace)) append(retiredAfter, anchor, kept);
     }
     const unanchored = retiredAfter.get(undefined) ?? [];
     if (!inPlace) return [...headers, ...live, ...(sort ? sortEntries(unanchored, sort) : unanchored)];
@@ -198,7 +199,11 @@ export function updateCatalog(catalog: PoFile, template: PoFile, options: Update
   entries = withTemplateField(entries, template, 'Report-Msgid-Bugs-To');
   const changed = !sameList(entries, catalog.entries);
   const file = changed
-    ? { ...catalog, entries: withTemplateField(entries, template, 'POT-Creation-Date'), style: withWidth(catalog.style, options.width) }
+    ? {
+        ...catalog,
+        entries: withTemplateField(entries, template, 'POT-Creation-Date'),
+        style: withWidth(catalog.style, options.width),
+      }
     : catalog;
   const { added, fuzzied, obsoleted, guessedFrom, unsearched } = updater;
   return { file, changed, added, fuzzied, obsoleted, guessedFrom, unsearched };

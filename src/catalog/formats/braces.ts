@@ -47,7 +47,8 @@ export const csharp: Format = {
   },
   // Only the highest index matters to String.Format.
   compare(source, translation, strict) {
-    const highest = ({ types }: Placeholders): number => [...types.keys()].reduce((most, key) => Math.max(most, Number(key)), -1);
+    const highest = ({ types }: Placeholders): number =>
+      [...types.keys()].reduce((most, key) => Math.max(most, Number(key)), -1);
     const [wanted, used] = [highest(source), highest(translation)];
     if (used > wanted) return `{${used}} is not in the source`;
     return strict && used < wanted ? `{${wanted}} is missing` : undefined;
@@ -68,7 +69,10 @@ function closingBrace(text: string, open: number): number {
 
 function readJavaElement(element: string, found: Placeholders, depth: number): void {
   const [, index, kind, style] = JAVA_ELEMENT.exec(element) ?? [];
-  if (index === undefined || (kind === 'number' && style !== undefined && !/^(?:currency|percent|integer)$|[#0]/.test(style))) {
+  if (
+    index === undefined ||
+    (kind === 'number' && style !== undefined && !/^(?:currency|percent|integer)$|[#0]/.test(style))
+  ) {
     found.fail(`{${element.slice(0, 40)}} is not a valid placeholder`);
     return;
   }

@@ -23,11 +23,13 @@ export class Placeholders {
   /** Records an argument; without `key` it is the next in turn. */
   use(key: string | number | undefined, type: string, spelling: string): void {
     const mode = key === undefined ? 'next' : typeof key === 'number' ? 'number' : 'name';
-    if (this.mode && this.mode !== mode && !this.mayMixModes) this.fail(`${spelling} mixes two ways of addressing arguments`);
+    if (this.mode && this.mode !== mode && !this.mayMixModes)
+      this.fail(`${spelling} mixes two ways of addressing arguments`);
     this.mode = mode;
     const name = String(key ?? ++this.turn);
     const earlier = this.types.get(name);
-    if (earlier && earlier !== type && earlier !== ANY && type !== ANY) this.conflict ??= `${spelling} uses an argument as a second type`;
+    if (earlier && earlier !== type && earlier !== ANY && type !== ANY)
+      this.conflict ??= `${spelling} uses an argument as a second type`;
     if (!earlier || earlier === ANY) this.types.set(name, type);
     if (!earlier) this.spellings.set(name, spelling);
   }

@@ -81,7 +81,8 @@ export function misfitsOf(entry: Entry, name: string, isRare: RareForms): Misfit
   return misfits;
 }
 
-const ANY_PLACEHOLDER = /%\{\w+\}|%(?:\(\w+\)|\d+\$)?[-+#0]*\d{0,9}(?:\.\d+)?[hlzjt]{0,2}[a-zA-Z@]|%L?\d|\{\s*[\w.]*|\$\{?\w+|<\/?\d+\/?>/g;
+const ANY_PLACEHOLDER =
+  /%\{\w+\}|%(?:\(\w+\)|\d+\$)?[-+#0]*\d{0,9}(?:\.\d+)?[hlzjt]{0,2}[a-zA-Z@]|%L?\d|\{\s*[\w.]*|\$\{?\w+|<\/?\d+\/?>/g;
 
 /** The placeholders of a source text in any common syntax, for catalogs that have no format flags too. */
 export function placeholderSignature({ id, plural }: Entry): string {

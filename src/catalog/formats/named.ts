@@ -16,7 +16,9 @@ function tokens(pattern: RegExp, compare: Format['compare'] = compareArguments):
 }
 
 /** Qt fills its markers from the lowest number up, so even a rare form needs them all. */
-export const qt = tokens(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) => compareArguments(source, translation, true));
+export const qt = tokens(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) =>
+  compareArguments(source, translation, true),
+);
 export const qtPlural = tokens(/%L?(n)/g);
 export const kde = tokens(/%([1-9]\d*)/g);
 export const ycp = tokens(/%([1-9])/g);
@@ -29,7 +31,9 @@ const VARIABLE = /\$(?:(?<bare>[A-Za-z_]\w*)|\{(?<braced>[A-Za-z_]\w*)\})/y;
 export const sh: Format = {
   parse(text) {
     const found = new Placeholders();
-    return scanDirectives(text, DOLLAR, VARIABLE, found, ({ bare, braced }, spelling) => found.use(bare ?? braced, ANY, spelling));
+    return scanDirectives(text, DOLLAR, VARIABLE, found, ({ bare, braced }, spelling) =>
+      found.use(bare ?? braced, ANY, spelling),
+    );
   },
   compare: compareArguments,
 };

@@ -1,4 +1,13 @@
-import { ANY, compareArguments, type Format, type Groups, numberOf, Placeholders, scanDirectives, typeOf } from './format';
+import {
+  ANY,
+  compareArguments,
+  type Format,
+  type Groups,
+  numberOf,
+  Placeholders,
+  scanDirectives,
+  typeOf,
+} from './format';
 
 const PERCENT = /%/g;
 const NUMBER = String.raw`0*[1-9]\d*`;
@@ -27,7 +36,16 @@ function printf(pattern: string, types: Record<string, string>, mayMixModes = fa
   };
 }
 
-const C_TYPES = { int: 'di', unsigned: 'ouxX', double: 'eEfFgGaA', char: 'cC', string: 'sS', pointer: 'p', count: 'n', object: '@' };
+const C_TYPES = {
+  int: 'di',
+  unsigned: 'ouxX',
+  double: 'eEfFgGaA',
+  char: 'cC',
+  string: 'sS',
+  pointer: 'p',
+  count: 'n',
+  object: '@',
+};
 const C_MACRO = '<PRI(?<macroLetter>[diouxX])(?<macroSize>MAX|PTR|(?:LEAST|FAST)?(?:8|16|32|64))>';
 
 function cSize(modifiers: string): string {
@@ -44,7 +62,8 @@ function cType({ letter, macroLetter, macroSize, modifiers }: Groups): string | 
   const type = typeOf(letter ?? macroLetter, C_TYPES);
   const size = macroSize === 'MAX' ? 'j' : (macroSize ?? cSize(modifiers ?? ''));
   if (type === 'double') return size === 'll' ? 'long double' : type;
-  if (type === 'char' || type === 'string') return size.startsWith('l') || letter === 'C' || letter === 'S' ? `wide ${type}` : type;
+  if (type === 'char' || type === 'string')
+    return size.startsWith('l') || letter === 'C' || letter === 'S' ? `wide ${type}` : type;
   return type === 'pointer' || type === 'object' || !type ? type : type + size;
 }
 
@@ -121,22 +140,37 @@ const JAVA_PRINTF = new RegExp(
   'y',
 );
 const JAVA_TYPES = { general: 'bBhHsS', char: 'cC', integer: 'doxX', float: 'eEfgGaA' };
-const JAVA_FLAGS: Record<string, string> = { '-#': 'bBhHsS', '-': 'cCtT%', '-+ 0,(': 'd', '-#+ 0(': 'oxX', '-#+ 0,(': 'eEfgG', '-#+ 0': 'aA' };
+const JAVA_FLAGS: Record<string, string> = {
+  '-#': 'bBhHsS',
+  '-': 'cCtT%',
+  '-+ 0,(': 'd',
+  '-#+ 0(': 'oxX',
+  '-#+ 0,(': 'eEfgG',
+  '-#+ 0': 'aA',
+};
 
 export const javaPrintf: Format = {
   parse(text) {
     const found = new Placeholders(true);
     let last: number | undefined;
     let turn = 0;
-    return scanDirectives(text, PERCENT, JAVA_PRINTF, found, ({ again, position, flags = '', width, precision, time, letter }, spelling) => {
-      const type = time ? 'time' : typeOf(letter, JAVA_TYPES);
-      const allowed = typeOf(time ?? letter, JAVA_FLAGS) ?? '';
-      const fits = [...flags].every((flag) => allowed.includes(flag)) && (!precision || type === 'general' || type === 'float');
-      if (!fits || (width && letter === 'n') || (again && last === undefined)) found.fail(`${spelling} is not a valid placeholder`);
-      if (!type) return;
-      last = again ? last : (numberOf(position) ?? ++turn);
-      found.use(last, type, spelling);
-    });
+    return scanDirectives(
+      text,
+      PERCENT,
+      JAVA_PRINTF,
+      found,
+      ({ again, position, flags = '', width, precision, time, letter }, spelling) => {
+        const type = time ? 'time' : typeOf(letter, JAVA_TYPES);
+        const allowed = typeOf(time ?? letter, JAVA_FLAGS) ?? '';
+        const fits =
+          [...flags].every((flag) => allowed.includes(flag)) && (!precision || type === 'general' || type === 'float');
+        if (!fits || (width && letter === 'n') || (again && last === undefined))
+          found.fail(`${spelling} is not a valid placeholder`);
+        if (!type) return;
+        last = again ? last : (numberOf(position) ?? ++turn);
+        found.use(last, type, spelling);
+      },
+    );
   },
   compare: compareArguments,
 };

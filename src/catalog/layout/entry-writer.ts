@@ -56,7 +56,9 @@ export class EntryWriter {
 
   private layOut(field: StringField): string {
     const empty = field.value === '';
-    return this.fresh(empty ? `${field.prefix}${field.keyword} ""\n` : layOutString(field, this.file.style.wrapping(), this.charset));
+    return this.fresh(
+      empty ? `${field.prefix}${field.keyword} ""\n` : layOutString(field, this.file.style.wrapping(), this.charset),
+    );
   }
 
   /** Unchanged kinds stay line for line where they stood; a changed kind takes the place of its first line. */
@@ -70,7 +72,8 @@ export class EntryWriter {
     for (const { kind, raw } of lines) {
       if (kind) {
         for (const due of added) {
-          if (NOTE_ORDER.indexOf(due) < NOTE_ORDER.indexOf(kind) && pending.delete(due)) text += this.note(entry, models, due);
+          if (NOTE_ORDER.indexOf(due) < NOTE_ORDER.indexOf(kind) && pending.delete(due))
+            text += this.note(entry, models, due);
         }
         if (pending.delete(kind)) text += this.note(entry, models, kind);
       }
@@ -105,29 +108,47 @@ export class EntryWriter {
     const lines = models.flatMap((model) => model.noteLines).filter(({ raw }) => raw.startsWith('#='));
     const apart = new Set(lines.flatMap(({ text }) => parseFlags(text)));
     const usual = entry.flags.filter((flag) => !apart.has(flag));
-    return flagLine('#,', usual) + flagLine('#=', entry.flags.filter((flag) => apart.has(flag)));
+    return (
+      flagLine('#,', usual) +
+      flagLine(
+        '#=',
+        entry.flags.filter((flag) => apart.has(flag)),
+      )
+    );
   }
 
   private strings(entry: Entry, models: readonly Entry[]): string {
     const { flags } = entry;
     const prefix = entry.obsolete ? '#~ ' : '';
-    const lines = (keyword: string, value: string, find: (model: Entry, source: EntrySource) => string | undefined | false): string => {
+    const lines = (
+      keyword: string,
+      value: string,
+      find: (model: Entry, source: EntrySource) => string | undefined | false,
+    ): string => {
       for (const model of models) {
         const found = model.source && model.obsolete === entry.obsolete && find(model, model.source);
         if (found) return this.from(model, found);
       }
-      return entry.isHeader && keyword === 'msgstr' ? this.header(value, models) : this.layOut({ prefix, keyword, value, flags });
+      return entry.isHeader && keyword === 'msgstr'
+        ? this.header(value, models)
+        : this.layOut({ prefix, keyword, value, flags });
     };
     const { context, id, plural } = entry;
-    let text = context === undefined ? '' : lines('msgctxt', context, (model, source) => model.context === context && source.context);
+    let text =
+      context === undefined
+        ? ''
+        : lines('msgctxt', context, (model, source) => model.context === context && source.context);
     text += lines('msgid', id, (model, source) => model.id === id && source.id);
-    if (plural !== undefined) text += lines('msgid_plural', plural, (model, source) => model.plural === plural && source.plural);
+    if (plural !== undefined)
+      text += lines('msgid_plural', plural, (model, source) => model.plural === plural && source.plural);
     entry.translations.forEach((value, form) => {
       text += lines(
         formKeyword(plural, form),
         value,
         (model, source) =>
-          (model.plural === undefined) === (plural === undefined) && model.translations[form] === value && formLines(source)[form],
+          (model.plural === undefined) === (plural === undefined) &&
+          model.translations[form] === value &&
+          formLines(source)[form],
       );
     });
     return text;
@@ -144,7 +165,11 @@ export class EntryWriter {
     }
     const fresh = (field: string): string => {
       // A newline in front makes the field start on a line of its own.
-      const lines = layOutString({ prefix: '', keyword: 'msgstr', value: `\n${field}`, flags: [] }, this.multiLine(), this.charset);
+      const lines = layOutString(
+        { prefix: '', keyword: 'msgstr', value: `\n${field}`, flags: [] },
+        this.multiLine(),
+        this.charset,
+      );
       return this.fresh(lines.split('\n').slice(2).join('\n'));
     };
     const fields = splitLines(value);

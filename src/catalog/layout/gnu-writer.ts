@@ -22,7 +22,10 @@ function references(entry: Entry, layout: GnuLayout): string {
     reference.startsWith('./') ? reference.replace(/^(?:\.\/){1,1000}(?=.)/, '') : reference,
   );
   if (!layout.strict) return referenceLines(list, layout.referenceWidth);
-  return list.map(splitReference).map(({ file, line }) => `# File: ${file}, line: ${line ?? -1}\n`).join('');
+  return list
+    .map(splitReference)
+    .map(({ file, line }) => `# File: ${file}, line: ${line ?? -1}\n`)
+    .join('');
 }
 
 /** One entry as msgcat writes it. */
@@ -41,7 +44,8 @@ export function gnuEntry(entry: Entry, layout: GnuLayout): string {
     fields.push({ prefix, keyword: formKeyword(plural, form), value, flags });
   });
   const column = layout.wrapping.indent && (obsolete || fields.length > 2) ? WIDE_INDENT : 0;
-  for (const field of fields) text += layOutString(column ? { ...field, column } : field, layout.wrapping, layout.charset);
+  for (const field of fields)
+    text += layOutString(column ? { ...field, column } : field, layout.wrapping, layout.charset);
   return text;
 }
 

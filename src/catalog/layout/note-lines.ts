@@ -32,7 +32,11 @@ export function referenceLines(references: readonly string[], width: number): st
 }
 
 /** The strings that name a source, as they stand in an entry or in its `#|` lines. */
-export function sourceFields({ context, id, plural }: Previous, prefix: string, flags: readonly string[]): StringField[] {
+export function sourceFields(
+  { context, id, plural }: Previous,
+  prefix: string,
+  flags: readonly string[],
+): StringField[] {
   const fields: StringField[] = [];
   if (context !== undefined) fields.push({ prefix, keyword: 'msgctxt', value: context, flags });
   if (id !== undefined) fields.push({ prefix, keyword: 'msgid', value: id, flags });

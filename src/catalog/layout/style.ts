@@ -46,7 +46,11 @@ function stringSamples(entries: readonly Entry[]): Sample[] {
       lines: lines.replace(/\r\n?/g, '\n'),
       charset: source.text.charset,
     });
-    const translation = sample(plural === undefined ? 'msgstr' : 'msgstr[0]', translations[0] ?? '', formLines(source)[0] ?? '');
+    const translation = sample(
+      plural === undefined ? 'msgstr' : 'msgstr[0]',
+      translations[0] ?? '',
+      formLines(source)[0] ?? '',
+    );
     return [sample('msgid', id, source.id), translation].filter(({ lines }) => telling(lines));
   });
 }
@@ -56,7 +60,10 @@ function headerText(entries: readonly Entry[]): string {
 }
 
 export function isFromLingui(entries: readonly Entry[]): boolean {
-  return /X-Generator: @lingui/i.test(headerText(entries)) || entries.slice(0, SAMPLE_SIZE).some(({ source }) => source?.head.includes('js-lingui'));
+  return (
+    /X-Generator: @lingui/i.test(headerText(entries)) ||
+    entries.slice(0, SAMPLE_SIZE).some(({ source }) => source?.head.includes('js-lingui'))
+  );
 }
 
 /** Elixir flags the messages that it extracts, and starts its own comments with two hashes. */
@@ -67,17 +74,30 @@ export function isFromElixir(entries: readonly Entry[]): boolean {
 function detectWrapping(entries: readonly Entry[]): Wrapping {
   const samples = stringSamples(entries);
   const unwrapped = isFromLingui(entries) || isFromElixir(entries);
-  const byTool = unwrapped ? NO_WRAPPING : /Generated-By: Babel/i.test(headerText(entries)) ? BABEL_WRAPPING : GNU_WRAPPING;
+  const byTool = unwrapped
+    ? NO_WRAPPING
+    : /Generated-By: Babel/i.test(headerText(entries))
+      ? BABEL_WRAPPING
+      : GNU_WRAPPING;
   const wrappedLines = samples.flatMap(({ lines }) => lines.match(/^".*(?<!\\n)"(?=\n")/gm) ?? []);
   const widest = Math.max(20, ...wrappedLines.map((line) => line.length));
-  const candidates: Wrapping[] = [byTool, GNU_WRAPPING, BABEL_WRAPPING, NO_WRAPPING, { ...NO_WRAPPING, method: 'single' }];
+  const candidates: Wrapping[] = [
+    byTool,
+    GNU_WRAPPING,
+    BABEL_WRAPPING,
+    NO_WRAPPING,
+    { ...NO_WRAPPING, method: 'single' },
+  ];
   if (wrappedLines.length > 0) {
-    for (const width of [widest, widest + 1, widest + 2]) candidates.push({ method: 'gnu', width }, { method: 'babel', width });
+    for (const width of [widest, widest + 1, widest + 2])
+      candidates.push({ method: 'gnu', width }, { method: 'babel', width });
   }
   let best = byTool;
   let bestScore = -1;
   for (const candidate of new Set(candidates)) {
-    const score = samples.filter(({ field, lines, charset }) => layOutString(field, candidate, charset) === lines).length;
+    const score = samples.filter(
+      ({ field, lines, charset }) => layOutString(field, candidate, charset) === lines,
+    ).length;
     if (score > bestScore) [best, bestScore] = [candidate, score];
     if (score === samples.length) break;
   }

@@ -39,7 +39,13 @@ function paragraphsOf(value: string): string[] {
 }
 
 /** Where a line may not break in one escaped paragraph: inside escapes and directives, and before its `\n`. */
-function forbidBreaks(breaks: Uint8Array, paragraph: string, start: number, inDirective: Uint8Array | undefined, spell: (text: string) => string): void {
+function forbidBreaks(
+  breaks: Uint8Array,
+  paragraph: string,
+  start: number,
+  inDirective: Uint8Array | undefined,
+  spell: (text: string) => string,
+): void {
   let at = 0;
   for (let index = 0; index < paragraph.length; index++) {
     const point = paragraph.codePointAt(index) as number;

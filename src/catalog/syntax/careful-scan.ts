@@ -57,7 +57,8 @@ class EntryScanner {
     const end = pastLineEnd(text, forms.at(-1)?.end ?? offset);
     const starts = fields.map(({ keyword }) => startOf(keyword));
     const lines = new Map(fields.map((field, index) => [field, text.slice(starts[index], starts[index + 1] ?? end)]));
-    const tangled = fields.some(({ keyword }) => keyword.lineStart === undefined) || !/[\r\n]/.test(text[end - 1] ?? '');
+    const tangled =
+      fields.some(({ keyword }) => keyword.lineStart === undefined) || !/[\r\n]/.test(text[end - 1] ?? '');
     const translations = forms.map(({ value }) => value);
     const entry = new Entry(domain, context?.value, id.value, plural?.value, translations, this.obsolete);
     entry.source = {
@@ -100,7 +101,8 @@ class EntryScanner {
 
   private take(): Token {
     const { obsolete, start } = this.tokens.next;
-    if (obsolete !== this.obsolete) throw this.tokens.fault('#~ on only part of an entry; put it on all lines or none', start);
+    if (obsolete !== this.obsolete)
+      throw this.tokens.fault('#~ on only part of an entry; put it on all lines or none', start);
     return this.tokens.take();
   }
 
@@ -126,6 +128,12 @@ class EntryScanner {
 }
 
 /** The entry or `domain` line after `at`, in any valid layout; undefined if only comments and blanks remain. */
-export function scanCarefully(source: SourceText, at: number, gapStart: number, domain: string, onUnknownEscape?: (error: PoSyncError) => void): Scanned {
+export function scanCarefully(
+  source: SourceText,
+  at: number,
+  gapStart: number,
+  domain: string,
+  onUnknownEscape?: (error: PoSyncError) => void,
+): Scanned {
   return new EntryScanner(source, at, onUnknownEscape).scan(gapStart, domain);
 }

@@ -1,4 +1,5 @@
 import { decodeBytes, encodeText, UTF8 } from '../charset';
+import { PoSyncError } from '../errors';
 
 const NAMED: Record<string, string> = {
   n: '\n',
@@ -19,6 +20,8 @@ const EACH_TO_ESCAPE = new RegExp(NEEDS_ESCAPE, 'g');
 const ESCAPE = /(?:\\(?:[0-7]{1,3}|x[0-9a-fA-F]+)){1,4096}|\\(\r\n|[\s\S]?)/g;
 const NUMERIC = /\\(?:([0-7]{1,3})|x([0-9a-fA-F]+))/g;
 
+const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`;
+
 export function escapeText(text: string): string {
   return NEEDS_ESCAPE.test(text) ? text.replace(EACH_TO_ESCAPE, (character) => SPELLING[character] ?? '') : text;
 }
@@ -26,7 +29,7 @@ export function escapeText(text: string): string {
 /** Spells the bytes of each non-ASCII character in octal. */
 export function escapeNonAscii(text: string, charset: string): string {
   return text.replace(/[^\0-\x7f]+/g, (run) =>
-    Array.from(encodeText(run, charset) ?? Buffer.from(run), (byte) => `\\${byte.toString(8).padStart(3, '0')}`).join(''),
+    Array.from(encodeText(run, charset) ?? Buffer.from(run), octal).join(''),
   );
 }
 
@@ -45,7 +48,8 @@ export function unescapePieces(pieces: readonly string[], charset: string, onFau
     if (pending.length > 0) {
       const bytes = Buffer.from(pending);
       const decoded = decodeBytes(bytes, byteCharset);
-      if (decoded === undefined) onFault?.('encoding', 'escaped bytes that do not fit the charset; correct them', offset);
+      if (decoded === undefined)
+        onFault?.('encoding', 'escaped bytes that do not fit the charset; correct them', offset);
       value += decoded ?? bytes.toString('latin1');
       pending = [];
     }
@@ -75,10 +79,22 @@ export function unescapePieces(pieces: readonly string[], charset: string, onFau
   return value;
 }
 
+/** The value of text as it stands between quotes, with numeric escapes read as UTF-8. */
+export function unescapeStrictly(text: string): string {
+  return unescapePieces([text], UTF8, (code, reason, offset) => {
+    throw new PoSyncError(code, reason, { line: 1, column: offset + 1 });
+  });
+}
+
+/** Spells in octal the controls that have no named escape. */
+export function escapeControls(text: string): string {
+  return text.replace(/[\x01-\x08\x0e-\x1f\x7f]/g, (control) => octal(control.charCodeAt(0)));
+}
+
 /** Returns true at a zero byte, which ends its piece as in C. */
 function collectBytes(escapes: string, bytes: number[]): boolean {
-  for (const [, octal, hex] of escapes.matchAll(NUMERIC)) {
-    const byte = octal ? Number.parseInt(octal, 8) & 0xff : Number.parseInt((hex ?? '').slice(-2), 16);
+  for (const [, digits, hex] of escapes.matchAll(NUMERIC)) {
+    const byte = digits ? Number.parseInt(digits, 8) & 0xff : Number.parseInt((hex ?? '').slice(-2), 16);
     if (byte === 0) return true;
     bytes.push(byte);
   }

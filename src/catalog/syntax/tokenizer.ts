@@ -60,7 +60,8 @@ export class Tokenizer {
     if (text[start] === '"') {
       const close = closingQuote(text, start);
       const body = text.slice(start + 1, close);
-      if (close < 0 || /(?<!\\)\r(?:[#\r]|msg|$)/.test(body)) throw this.fault('the string lacks its closing quote; add it', start);
+      if (close < 0 || /(?<!\\)\r(?:[#\r]|msg|$)/.test(body))
+        throw this.fault('the string lacks its closing quote; add it', start);
       return this.token('string', body, close + 1);
     }
     const keyword = matchAt(KEYWORD, text, start);

@@ -26,7 +26,8 @@ function longOption(word: string, rest: string[]): Option {
   const [, given = '', value] = /^--([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
   const fitting = OPTIONS.filter(({ name }) => name.startsWith(given));
   const option = fitting.length === 1 ? fitting[0] : fitting.find(({ name }) => name === given);
-  if (!option) throw usageError(fitting.length > 0 ? `option '--${given}' is ambiguous` : `unrecognized option '--${given}'`);
+  if (!option)
+    throw usageError(fitting.length > 0 ? `option '--${given}' is ambiguous` : `unrecognized option '--${given}'`);
   if (option.value === '-' && value !== undefined) throw usageError(`option '--${option.name}' takes no value`);
   if (option.value !== '=') return { name: option.name, value };
   if (value === undefined && rest.length === 0) throw usageError(`option '--${option.name}' requires a value`);
@@ -38,7 +39,8 @@ function shortOptions(word: string, rest: string[]): Option[] {
   for (let at = 1; at < word.length; at++) {
     const option = OPTIONS.find(({ short }) => short === word[at]);
     if (!option) throw usageError(`invalid option '-${word[at]}'`);
-    if (option.value === '=') return [...options, longOption(`--${option.name}${word.slice(at + 1).replace(/^(?=.)/s, '=')}`, rest)];
+    if (option.value === '=')
+      return [...options, longOption(`--${option.name}${word.slice(at + 1).replace(/^(?=.)/s, '=')}`, rest)];
     options.push({ name: option.name, value: undefined });
   }
   return options;

@@ -3,7 +3,12 @@ import { basename, dirname } from 'node:path';
 import { withFile } from '../../project/files';
 import { usageError } from './arguments';
 
-const METHODS = { none: ['none', 'off'], simple: ['simple', 'never'], existing: ['existing', 'nil'], numbered: ['numbered', 't'] };
+const METHODS = {
+  none: ['none', 'off'],
+  simple: ['simple', 'never'],
+  existing: ['existing', 'nil'],
+  numbered: ['numbered', 't'],
+};
 
 export interface BackupSettings {
   readonly control: string | undefined;
@@ -12,13 +17,16 @@ export interface BackupSettings {
 
 function methodOf(control: string): string {
   const fitting = Object.entries(METHODS).filter(([, names]) => names.some((name) => name.startsWith(control)));
-  if (fitting.length !== 1 || !fitting[0]) throw usageError(`'${control}' is not a backup method: use none, simple, existing or numbered`);
+  if (fitting.length !== 1 || !fitting[0])
+    throw usageError(`'${control}' is not a backup method: use none, simple, existing or numbered`);
   return fitting[0][0];
 }
 
 function highestNumber(path: string): number {
   const prefix = `${basename(path)}.~`;
-  const numbers = readdirSync(dirname(path)).map((name) => (name.startsWith(prefix) && /^\d+(?=~$)/.exec(name.slice(prefix.length))?.[0]) || 0);
+  const numbers = readdirSync(dirname(path)).map(
+    (name) => (name.startsWith(prefix) && /^\d+(?=~$)/.exec(name.slice(prefix.length))?.[0]) || 0,
+  );
   return numbers.reduce((most: number, number) => Math.max(most, Number(number)), 0);
 }
 

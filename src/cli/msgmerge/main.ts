@@ -18,8 +18,11 @@ const GNU_FAILURE = 1;
 
 /** GNU tries each -D folder, and each with the endings .po and .pot. */
 function locate(name: string, directories: readonly string[]): string {
-  const places = isAbsolute(name) || directories.length === 0 ? [name] : directories.map((directory) => join(directory, name));
-  return places.flatMap((path) => [path, `${path}.po`, `${path}.pot`]).find((path) => existsSync(path)) ?? places[0] ?? name;
+  const places =
+    isAbsolute(name) || directories.length === 0 ? [name] : directories.map((directory) => join(directory, name));
+  return (
+    places.flatMap((path) => [path, `${path}.po`, `${path}.pot`]).find((path) => existsSync(path)) ?? places[0] ?? name
+  );
 }
 
 function read(name: string, directories: readonly string[]): PoFile {
@@ -39,7 +42,8 @@ function merge(definitionsName: string, templateName: string, settings: Msgmerge
   const compendium = compendia.length > 0 ? new Compendium(compendia.flatMap(({ entries }) => entries)) : undefined;
   const { entries: merged, counts } = gnuMerge(definitions, template, { ...settings.merge, compendium });
   const entries = sort ? sortEntries(merged, sort) : merged;
-  if (counts.unsearched > 0) warn(`${definitions.name}: fuzzy matching reached its limit; ${counts.unsearched} messages got no guess`);
+  if (counts.unsearched > 0)
+    warn(`${definitions.name}: fuzzy matching reached its limit; ${counts.unsearched} messages got no guess`);
   if (settings.verbose) {
     const { merged: exact, fuzzied, missing, obsolete } = counts;
     warn(`Read 1 old + 1 reference, merged ${exact}, fuzzied ${fuzzied}, missing ${missing}, obsolete ${obsolete}.`);
@@ -47,7 +51,13 @@ function merge(definitionsName: string, templateName: string, settings: Msgmerge
 
   const bytes = (): Buffer => gnuBytes(entries, settings.layout, definitions, [template, ...compendia]);
   if (settings.update) {
-    if (sameForUpdate(definitions.entries, entries.toSorted((a, b) => Number(a.obsolete) - Number(b.obsolete)))) return;
+    if (
+      sameForUpdate(
+        definitions.entries,
+        entries.toSorted((a, b) => Number(a.obsolete) - Number(b.obsolete)),
+      )
+    )
+      return;
     const path = locate(definitionsName, directories);
     backUp(path, settings.backup);
     writeAtomically(path, bytes());
@@ -67,7 +77,8 @@ export function main(args: readonly string[]): void {
       print(HELP);
     } else {
       const [definitions, template] = files;
-      if (definitions === undefined || template === undefined || files.length > 2) throw usageError('exactly 2 input files required');
+      if (definitions === undefined || template === undefined || files.length > 2)
+        throw usageError('exactly 2 input files required');
       merge(definitions, template, settingsOf(options));
     }
     return 0;

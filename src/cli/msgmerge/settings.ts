@@ -22,9 +22,12 @@ export type MsgmergeSettings = ReturnType<typeof settingsOf>;
 export function settingsOf(options: readonly Option[]) {
   const last = (...names: string[]): Option | undefined => options.findLast(({ name }) => names.includes(name));
   const has = (name: string): boolean => last(name) !== undefined;
-  const all = (wanted: string): string[] => options.flatMap(({ name, value }) => (name === wanted ? (value ?? []) : []));
+  const all = (wanted: string): string[] =>
+    options.flatMap(({ name, value }) => (name === wanted ? (value ?? []) : []));
 
-  const refused = options.find(({ name, value }) => LEFT_OUT.includes(name) && !(name === 'color' && /^(?:never|no|none)$/.test(value ?? '')));
+  const refused = options.find(
+    ({ name, value }) => LEFT_OUT.includes(name) && !(name === 'color' && /^(?:never|no|none)$/.test(value ?? '')),
+  );
   if (refused) throw usageError(`--${refused.name} is not supported; use GNU msgmerge for it`);
   const clash = EXCLUSIVE.find((pair) => pair.every(has));
   if (clash) throw usageError(`--${clash[0]} and --${clash[1]} are mutually exclusive`);
@@ -54,7 +57,12 @@ export function settingsOf(options: readonly Option[]) {
       language: last('lang')?.value,
     },
     layout: {
-      wrapping: { ...GNU_WRAPPING, width: has('no-wrap') ? Number.POSITIVE_INFINITY : width, indent: has('indent'), asciiOnly },
+      wrapping: {
+        ...GNU_WRAPPING,
+        width: has('no-wrap') ? Number.POSITIVE_INFINITY : width,
+        indent: has('indent'),
+        asciiOnly,
+      },
       referenceWidth: width,
       references,
       strict: has('strict'),

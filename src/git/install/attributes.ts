@@ -34,8 +34,17 @@ export function addAttributes(path: string, names: readonly string[]): string[] 
   for (const pattern of PATTERNS) {
     if (names.every((name) => gives(lines, pattern, name))) continue;
     const line = `${pattern} ${names.map((name) => `${name}=po`).join(' ')}`;
-    lines = lines.filter((old) => !(old.startsWith(`${pattern} `) && OUR_LINE.test(old))).map((old) => (old.endsWith('\n') ? old : old + eol));
-    const early = lines.toSpliced(Math.max(0, lines.findIndex((old) => EXCEPTION.test(old))), 0, line + eol);
+    lines = lines
+      .filter((old) => !(old.startsWith(`${pattern} `) && OUR_LINE.test(old)))
+      .map((old) => (old.endsWith('\n') ? old : old + eol));
+    const early = lines.toSpliced(
+      Math.max(
+        0,
+        lines.findIndex((old) => EXCEPTION.test(old)),
+      ),
+      0,
+      line + eol,
+    );
     const fitsEarly = lines.some((old) => EXCEPTION.test(old)) && names.every((name) => gives(early, pattern, name));
     lines = fitsEarly ? early : [...lines, line + eol];
     added.push(line);

@@ -50,7 +50,12 @@ export function mergeSettings(locations: readonly string[]): Map<string, string>
 
 export function diffSettings(locations: readonly string[], cached: boolean): Map<string, string> {
   const stopCaching = cached ? `git config --local ${CACHE_KEY} false; ` : '';
-  const command = launching(locations, 'launcher.sh', ' textconv "$@"', `${missing('showing the file as it is')}; ${stopCaching}for f do :; done; cat <"$f"`);
+  const command = launching(
+    locations,
+    'launcher.sh',
+    ' textconv "$@"',
+    `${missing('showing the file as it is')}; ${stopCaching}for f do :; done; cat <"$f"`,
+  );
   const settings = new Map([
     [TEXTCONV_KEY, cached ? `export ${stampAssignment(viewStamp())}; ${command}` : command],
     ['diff.po.xfuncname', '^msgid .*'],
@@ -65,7 +70,10 @@ export function hookSettings(locations: readonly string[]): Map<string, string> 
 /** The package folders and the node that an installed command names. */
 export function readCommand(command: string): { locations: string[]; node: string } | undefined {
   const word = String.raw`(?:'[^']*'|\\')+`;
-  const [, list, node] = new RegExp(`for d in ((?:${word} ?)+); do .*? PO_SYNC_NODE=(${word})`, 's').exec(command) ?? [];
+  const [, list, node] =
+    new RegExp(`for d in ((?:${word} ?)+); do .*? PO_SYNC_NODE=(${word})`, 's').exec(command) ?? [];
   const unquote = (quoted: string): string => quoted.slice(1, -1).replaceAll(`'\\''`, "'");
-  return list && node ? { locations: (list.match(new RegExp(word, 'g')) ?? []).map(unquote), node: unquote(node) } : undefined;
+  return list && node
+    ? { locations: (list.match(new RegExp(word, 'g')) ?? []).map(unquote), node: unquote(node) }
+    : undefined;
 }

@@ -10,7 +10,10 @@ export class GitConfig {
 
   static async open(cwd: string, scope: '--local' | '--global'): Promise<GitConfig> {
     const listing = await git(cwd, ['config', scope, '-z', '--get-regexp', '^(merge\\.po|diff\\.po|po-sync)\\.']);
-    const values = Array.from(listing.matchAll(/([^\n\0]+)\n?([^\0]*)\0/g), ([, key = '', value = '']) => [key, value] as const);
+    const values = Array.from(
+      listing.matchAll(/([^\n\0]+)\n?([^\0]*)\0/g),
+      ([, key = '', value = '']) => [key, value] as const,
+    );
     return new GitConfig(cwd, scope, new Map(values));
   }
 
@@ -32,7 +35,9 @@ export class GitConfig {
       if (foreign && old !== undefined) await this.write(asideKey(key), old);
       if (old === wanted.get(key)) continue;
       await this.write(key, wanted.get(key));
-      changes.push(`${wanted.has(key) ? 'set' : 'unset'} ${key}${foreign && old !== undefined ? ' (uninstall brings back your earlier value)' : ''}`);
+      changes.push(
+        `${wanted.has(key) ? 'set' : 'unset'} ${key}${foreign && old !== undefined ? ' (uninstall brings back your earlier value)' : ''}`,
+      );
     }
     return changes;
   }
@@ -51,7 +56,11 @@ export class GitConfig {
 
   private async write(key: string, value: string | undefined): Promise<void> {
     if (this.get(key) === value) return;
-    await git(this.cwd, ['config', this.scope, ...(value === undefined ? ['--unset-all', key] : ['--replace-all', key, value])]);
+    await git(this.cwd, [
+      'config',
+      this.scope,
+      ...(value === undefined ? ['--unset-all', key] : ['--replace-all', key, value]),
+    ]);
     if (value === undefined) this.values.delete(key);
     else this.values.set(key, value);
   }

@@ -13,7 +13,9 @@ const SET_ASIDE = '.before-po-sync';
 const OWN_HOOK = `#!/bin/sh\n${BLOCK}`;
 const CHAINING_HOOK = `${OWN_HOOK}if test -x "$0${SET_ASIDE}"; then exec "$0${SET_ASIDE}" "$@"; fi\n`;
 const SHELL_SCRIPT = /^#!\s*\S*\/(?:env\s+)?(?:ba|da|k|z)?sh\b[^\r\n]*\n/;
-const LEFTHOOK_FILES = ['lefthook', '.lefthook', '.config/lefthook'].flatMap((name) => ['yml', 'yaml', 'toml', 'json'].map((type) => `${name}.${type}`));
+const LEFTHOOK_FILES = ['lefthook', '.lefthook', '.config/lefthook'].flatMap((name) =>
+  ['yml', 'yaml', 'toml', 'json'].map((type) => `${name}.${type}`),
+);
 
 export interface HookManager {
   readonly name: string;
@@ -32,7 +34,13 @@ export function hookManager(top: string): HookManager | undefined {
     return { name: 'husky', file: '.husky/pre-commit', lines: ['npx --no -- po-sync check --staged'] };
   }
   const file = LEFTHOOK_FILES.find((name) => existsSync(join(top, name)));
-  const lines = ['pre-commit:', '  commands:', '    po-sync:', '      glob: "*.{po,pot}"', '      run: npx --no -- po-sync check --staged'];
+  const lines = [
+    'pre-commit:',
+    '  commands:',
+    '    po-sync:',
+    '      glob: "*.{po,pot}"',
+    '      run: npx --no -- po-sync check --staged',
+  ];
   return file ? { name: 'lefthook', file, lines } : undefined;
 }
 
@@ -57,7 +65,8 @@ export function addHook(path: string): string | undefined {
     return 'added the catalog check to it';
   }
   if (old) {
-    if (existsSync(path + SET_ASIDE)) throw new PoSyncError('io', `it is in the way; remove it, or use --no-hook`, { file: path + SET_ASIDE });
+    if (existsSync(path + SET_ASIDE))
+      throw new PoSyncError('io', `it is in the way; remove it, or use --no-hook`, { file: path + SET_ASIDE });
     renameSync(path, path + SET_ASIDE);
   }
   writeCreatingFolders(path, old ? CHAINING_HOOK : OWN_HOOK);

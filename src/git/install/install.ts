@@ -5,7 +5,15 @@ import { git } from '../client';
 import { gitLine, spawnGit } from '../plumbing';
 import { gitFolderOf, gitPath, workTreeOf } from '../repository';
 import { addAttributes, globalAttributesFile, removeAttributes } from './attributes';
-import { DIFF_KEYS, diffSettings, HOOK_KEY, hookSettings, MERGE_KEYS, mergeSettings, packageLocations } from './commands';
+import {
+  DIFF_KEYS,
+  diffSettings,
+  HOOK_KEY,
+  hookSettings,
+  MERGE_KEYS,
+  mergeSettings,
+  packageLocations,
+} from './commands';
 import { GitConfig } from './config';
 import { addHook, hookManager, hookPath, readHook, removeHook } from './hook';
 
@@ -75,7 +83,10 @@ class Installation {
       const path = hookPath(top);
       this.editFile(path, () => addHook(path));
     } else if (!readHook(join(top, manager.file))?.includes('po-sync')) {
-      this.outcome.advice.push(`${manager.name} manages the hooks here. To check catalogs, add to ${manager.file}:`, ...manager.lines.map((line) => `  ${line}`));
+      this.outcome.advice.push(
+        `${manager.name} manages the hooks here. To check catalogs, add to ${manager.file}:`,
+        ...manager.lines.map((line) => `  ${line}`),
+      );
     }
   }
 }
@@ -91,16 +102,27 @@ export async function install(options: InstallOptions): Promise<Outcome | undefi
 
   // Git stores the cache as commits: it fails without an identity, and does not belong in every repository.
   const cached = !global && gitLine(['var', 'GIT_COMMITTER_IDENT'], cwd) !== undefined;
-  await installation.noteDiffConfig(await (options.diff ? config.install(DIFF_KEYS, diffSettings(locations, cached)) : config.uninstall(DIFF_KEYS)));
+  await installation.noteDiffConfig(
+    await (options.diff ? config.install(DIFF_KEYS, diffSettings(locations, cached)) : config.uninstall(DIFF_KEYS)),
+  );
 
   const path = installation.attributeFiles().at(options.infoAttributes ? -1 : 0) as string;
-  installation.editFile(path, () => addAttributes(path, options.diff ? ['merge', 'diff'] : ['merge']).map((line) => `added "${line}"`));
-  if (top && !options.infoAttributes && spawnGit(['status', '--porcelain', '--', '.gitattributes'], top).stdout.length > 0) {
-    outcome.advice.push('Commit .gitattributes. Each clone then needs one `po-sync install`, as git does not share its config.');
+  installation.editFile(path, () =>
+    addAttributes(path, options.diff ? ['merge', 'diff'] : ['merge']).map((line) => `added "${line}"`),
+  );
+  if (
+    top &&
+    !options.infoAttributes &&
+    spawnGit(['status', '--porcelain', '--', '.gitattributes'], top).stdout.length > 0
+  ) {
+    outcome.advice.push(
+      'Commit .gitattributes. Each clone then needs one `po-sync install`, as git does not share its config.',
+    );
   }
 
   if (top && options.hook) await installation.addHook(top, locations);
-  else if (global && options.hook) outcome.advice.push('The pre-commit hook belongs to a repository: run `po-sync install` there to add it.');
+  else if (global && options.hook)
+    outcome.advice.push('The pre-commit hook belongs to a repository: run `po-sync install` there to add it.');
   return outcome;
 }
 

@@ -47,7 +47,8 @@ export class Compendium {
     const shared = new Int32Array(this.candidates.length);
     const touched: number[] = [];
     for (const window of windows) {
-      for (const position of this.postings().get(window) ?? []) if ((shared[position] as number)++ === 0) touched.push(position);
+      for (const position of this.postings().get(window) ?? [])
+        if ((shared[position] as number)++ === 0) touched.push(position);
     }
     touched.sort((a, b) => (shared[b] as number) - (shared[a] as number) || a - b);
     const shortlist = touched.slice(0, this.shortlistSize).map((position) => this.candidates[position] as Entry);

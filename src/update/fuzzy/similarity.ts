@@ -12,7 +12,8 @@ export class SubsequenceMeter {
   private pattern: Uint8Array = new Uint8Array(0);
 
   load(pattern: Uint8Array): void {
-    for (let at = 0; at < this.pattern.length; at++) this.masks[(this.pattern[at] as number) * this.words + (at >> 5)] = 0;
+    for (let at = 0; at < this.pattern.length; at++)
+      this.masks[(this.pattern[at] as number) * this.words + (at >> 5)] = 0;
     const words = (pattern.length + 31) >> 5;
     if (words > this.row.length) {
       this.row = new Int32Array(words * 2);

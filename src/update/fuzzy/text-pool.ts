@@ -8,7 +8,11 @@ const GROUP_OF = Uint8Array.from({ length: 256 }, (_, byte) => {
   return byte >= 0x80 ? byte & 31 : 29 + (byte % 3);
 });
 
-function grown<T extends Uint8Array | Uint16Array | Int32Array>(array: T, size: number, create: (size: number) => T): T {
+function grown<T extends Uint8Array | Uint16Array | Int32Array>(
+  array: T,
+  size: number,
+  create: (size: number) => T,
+): T {
   if (size <= array.length) return array;
   const larger = create(Math.max(size, array.length * 2));
   larger.set(array);
@@ -37,7 +41,8 @@ export class TextPool {
     this.counts = grown(this.counts, (number + 1) * GROUPS, (size) => new Uint16Array(size));
     const { bytes, counts } = this;
     const end = start + bytes.write(text, start);
-    for (let at = start; at < end; at++) (counts[number * GROUPS + (GROUP_OF[bytes[at] as number] as number)] as number)++;
+    for (let at = start; at < end; at++)
+      (counts[number * GROUPS + (GROUP_OF[bytes[at] as number] as number)] as number)++;
     this.starts[number + 1] = end;
     this.numbers.set(text, number);
     return number;

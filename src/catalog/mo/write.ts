@@ -1,0 +1,148 @@
+import { charsetNamed, encodeText, UTF8 } from '../charset';
+import { DEFAULT_DOMAIN, Entry, keyOf, textOf } from '../entry';
+import { formatsOf } from '../flags';
+import { objc } from '../formats/printf';
+import { declaredCharsetOf, findHeader, withDeclaredCharset, withHeaderValue } from '../header';
+import { messagesOf, type PoFile, refuseDuplicates } from '../po-file';
+import { END_OF_SEGMENTS, EXTENDED_HEADER_WORDS, HEADER_WORDS, MAGIC, WORD } from './format';
+
+export interface MoOptions {
+  /** Compile fuzzy translations too. */
+  readonly useFuzzy?: boolean;
+  readonly byteOrder?: 'little' | 'big';
+}
+
+/** Text and the names of system-dependent segments in turn, starting and ending with text. */
+type Parts = string[];
+
+function partsOf(text: string, isTranslation: boolean): Parts {
+  const parts: Parts = [];
+  let done = 0;
+  const found = /<PRI|%[^a-z%]{0,40}I/.test(text) ? objc.parse(text, isTranslation) : undefined;
+  for (const [start, end] of found && !found.fault ? found.spans : []) {
+    for (const { 0: segment, index } of text.slice(start, end).matchAll(/<PRI\w+>|I/g)) {
+      parts.push(text.slice(done, start + index), segment.replace(/[<>]/g, ''));
+      done = start + index + segment.length;
+    }
+  }
+  return [...parts, text.slice(done)];
+}
+
+function concatenated(list: readonly Parts[]): Parts {
+  return list.reduce((all, parts) => [...all.slice(0, -1), `${all.at(-1)}\0${parts[0]}`, ...parts.slice(1)]);
+}
+
+function stringsOf(entry: Entry): [source: Parts, translation: Parts] {
+  const isC = entry.mayHaveFlags && formatsOf(entry.flags).some((name) => name === 'c' || name === 'objc');
+  const [first = '', ...rest] = isC ? partsOf(entry.id, false) : [entry.id];
+  const source = concatenated([
+    [keyOf(entry.context, first), ...rest],
+    ...(entry.plural === undefined ? [] : [[entry.plural]]),
+  ]);
+  return [source, isC ? concatenated(entry.translations.map((form) => partsOf(form, true))) : [textOf(entry)]];
+}
+
+/** The hash by which GNU's runtime finds a message: P. J. Weinberger's, over the bytes before the first NUL. */
+function hashOf(bytes: Buffer): number {
+  let hash = 0;
+  for (let at = 0; at < bytes.length && bytes[at] !== 0; at++) {
+    hash = ((hash << 4) + (bytes[at] as number)) >>> 0;
+    hash = (hash ^ ((hash >>> 28) << 4)) & 0x0fffffff;
+  }
+  return hash;
+}
+
+function hashTable(sources: readonly Buffer[], total: number): number[] {
+  const isPrime = (number: number): boolean => {
+    for (let divisor = 3; divisor * divisor <= number; divisor += 2) if (number % divisor === 0) return false;
+    return true;
+  };
+  // A free slot must remain, or the search for a missing message would never end.
+  let size = Math.max(3, total + 1, Math.floor((total * 4) / 3)) | 1;
+  while (!isPrime(size)) size += 2;
+  const table = Array<number>(size).fill(0);
+  sources.forEach((source, index) => {
+    const hash = hashOf(source);
+    let slot = hash % size;
+    while (table[slot] !== 0) slot = (slot + 1 + (hash % (size - 2))) % size;
+    table[slot] = index + 1;
+  });
+  return table;
+}
+
+/** The entries to compile and their charset. Text beyond ASCII needs a declared charset, or Python cannot load the file. */
+function compiledEntries(file: PoFile, useFuzzy: boolean): { entries: Entry[]; charset: string } {
+  const messages = messagesOf(file)
+    .filter((entry) => entry.startsTranslated && (useFuzzy || !entry.fuzzy))
+    .map((entry) => (entry.domain === DEFAULT_DOMAIN ? entry : entry.with({ domain: DEFAULT_DOMAIN })));
+  refuseDuplicates(messages);
+  // Without the date, extracting again does not change the compiled file.
+  const header = withHeaderValue(findHeader(file) ?? Entry.of({ id: '' }), 'POT-Creation-Date', undefined);
+  const declared = charsetNamed(declaredCharsetOf(header) ?? 'ascii') ?? 'ascii';
+  const text = [header, ...messages].map((entry) => `${entry.key}${entry.plural}${textOf(entry)}`).join('');
+  const fits = encodeText(text, declared) !== undefined;
+  const written = fits ? header : withDeclaredCharset(header, 'UTF-8');
+  return { entries: written.hasText ? [written, ...messages] : messages, charset: fits ? declared : UTF8 };
+}
+
+export function writeMo(file: PoFile, { useFuzzy = false, byteOrder = 'little' }: MoOptions = {}): Buffer {
+  const { entries, charset } = compiledEntries(file, useFuzzy);
+  const encode = (text = ''): Buffer => encodeText(text, charset) ?? Buffer.from(text);
+  const all = entries.map(stringsOf);
+  const isPlain = ([source, translation]: [Parts, Parts]): boolean => source.length === 1 && translation.length === 1;
+  const plain = all
+    .filter(isPlain)
+    .map(([source, translation]) => [encode(`${source[0]}\0`), encode(`${translation[0]}\0`)] as const);
+  plain.sort(([a], [b]) => Buffer.compare(a, b));
+  const dependent = all.filter((strings) => !isPlain(strings));
+  const segmented = [...dependent.map(([source]) => source), ...dependent.map(([, translation]) => translation)];
+  const segments = [...new Set(segmented.flatMap((parts) => parts.filter((_, index) => index % 2 === 1)))];
+  const hash = hashTable(
+    plain.map(([source]) => source),
+    all.length,
+  );
+
+  const sourcesAt = (dependent.length > 0 ? EXTENDED_HEADER_WORDS : HEADER_WORDS) * WORD;
+  const hashAt = sourcesAt + plain.length * 4 * WORD;
+  const segmentsAt = hashAt + hash.length * WORD;
+  const dependentAt = segmentsAt + segments.length * 2 * WORD;
+  let descriptorAt = dependentAt + segmented.length * WORD;
+  let textAt = segmented.reduce((at, parts) => at + (parts.length + 2) * WORD, descriptorAt);
+  const texts: Buffer[] = [];
+  const place = (bytes: Buffer): number => {
+    texts.push(bytes);
+    textAt += bytes.length;
+    return textAt - bytes.length;
+  };
+
+  const revision = segments.includes('I') ? 0x10001 : Number(dependent.length > 0);
+  const words = [
+    [MAGIC, revision, plain.length, sourcesAt, sourcesAt + plain.length * 2 * WORD, hash.length, hashAt],
+    dependent.length > 0
+      ? [segments.length, segmentsAt, dependent.length, dependentAt, dependentAt + dependent.length * WORD]
+      : [],
+    plain.flatMap(([source]) => [source.length - 1, place(source)]),
+    plain.flatMap(([, translation]) => [translation.length - 1, place(translation)]),
+    hash,
+    segments.flatMap((name) => [name.length + 1, place(encode(`${name}\0`))]),
+    segmented.map((parts) => {
+      descriptorAt += (parts.length + 2) * WORD;
+      return descriptorAt - (parts.length + 2) * WORD;
+    }),
+    segmented.flatMap((parts) => {
+      const start = textAt;
+      const sizes = parts.map((part, index) => {
+        if (index % 2 === 1) return segments.indexOf(part);
+        const bytes = encode(index === parts.length - 1 ? `${part}\0` : part);
+        place(bytes);
+        return bytes.length;
+      });
+      return [start, ...sizes, END_OF_SEGMENTS];
+    }),
+  ].flat();
+  const tables = Buffer.alloc(words.length * WORD);
+  words.forEach((word, index) => {
+    tables.writeUInt32LE(word, index * WORD);
+  });
+  return Buffer.concat([byteOrder === 'big' ? tables.swap32() : tables, ...texts]);
+}

@@ -1,0 +1,80 @@
+import type { ArgumentsCamelCase, Argv, InferredOptionTypes, Options } from 'yargs';
+import { PoSyncError } from '../catalog/errors';
+import { EXIT, setExitCode, warnOf } from './output';
+
+export type Flags<O extends Record<string, Options>> = ArgumentsCamelCase<InferredOptionTypes<O>>;
+
+export interface Operands {
+  /** All words that are not options. */
+  readonly words: string[];
+  /** Those before `--` and those after it, if it was given. */
+  readonly before: string[];
+  readonly after: string[] | undefined;
+}
+
+export interface Command<O extends Record<string, Options>> {
+  readonly name: string;
+  /** The operands, as help shows them. A command without any refuses them. */
+  readonly operands?: string;
+  readonly summary: string;
+  readonly example: string;
+  readonly options: O;
+  run(flags: Flags<O>, operands: Operands): number | Promise<number>;
+}
+
+/** Gives the step that adds a command to the parser. Operands bypass yargs, which would read file names as options or numbers. */
+export function defineCommand<const O extends Record<string, Options>>(
+  command: Command<O>,
+): (parser: Argv, args: readonly string[]) => void {
+  const { name, operands, summary, example, options } = command;
+  return (parser, args) => {
+    parser.command(
+      name,
+      summary,
+      (own) =>
+        own
+          .usage(`po-sync ${name} ${operands ?? ''}\n\n${summary}`)
+          .options(options)
+          .epilogue(`Example:\n  po-sync ${name} ${example}`.trimEnd()),
+      async (flags) => {
+        const before = flags._.slice(1).map(String);
+        const after = args.includes('--') ? args.slice(args.indexOf('--') + 1) : undefined;
+        const words = [...before, ...(after ?? [])];
+        if (!operands && words.length > 0)
+          throw new PoSyncError('usage', `${name} takes no operands; see \`po-sync ${name} --help\``);
+        setExitCode(await command.run(flags as Flags<O>, { words, before, after }));
+      },
+    );
+  };
+}
+
+/** Lets a command go on after a file that it cannot handle, and end with the status that says so. */
+export class Failures {
+  private readonly told = new Set<string>();
+
+  /** Runs a step for each item and gives the results of those that worked. */
+  each<T, R>(items: readonly T[], step: (item: T, index: number) => R): R[] {
+    return items.flatMap((item, index) => {
+      try {
+        return [step(item, index)];
+      } catch (error) {
+        this.add(error);
+        return [];
+      }
+    });
+  }
+
+  add(error: unknown): void {
+    if (!(error instanceof PoSyncError)) throw error;
+    if (!this.told.has(error.message)) warnOf(error);
+    this.told.add(error.message);
+  }
+
+  get messages(): string[] {
+    return [...this.told];
+  }
+
+  status(hasFindings = false): number {
+    return this.told.size > 0 ? EXIT.failed : hasFindings ? EXIT.findings : EXIT.fine;
+  }
+}

@@ -1,0 +1,74 @@
+import { realpathSync } from 'node:fs';
+import { PoSyncError } from '../../catalog/errors';
+import { inert } from '../../catalog/inert';
+import { buildReport, type FileDiff } from '../../diff/report';
+import { type Comparison, compareFiles, compareRevisions } from '../../project/differ';
+import { defineCommand, Failures, type Operands } from '../command';
+import { flag, format, refuseTogether } from '../options';
+import { print, printJson, printLines } from '../output';
+import { countsOf, reportLines } from '../render/diff';
+
+async function comparisonsFor(
+  { words, before, after }: Operands,
+  noIndex: boolean,
+  staged: boolean,
+): Promise<Comparison[]> {
+  if (!noIndex)
+    return compareRevisions(realpathSync('.'), [
+      ...(staged ? ['--cached'] : []),
+      ...before,
+      ...(after ? ['--', ...after] : []),
+    ]);
+  const [oldPath, newPath] = words;
+  if (oldPath === undefined || newPath === undefined || words.length > 2)
+    throw new PoSyncError('usage', '--no-index takes two files');
+  return [compareFiles(oldPath, newPath)];
+}
+
+export const diff = defineCommand({
+  name: 'diff',
+  operands: '[REV [REV]] [-- PATH...]',
+  summary: 'Report what changed for translators',
+  example: 'main...HEAD --format markdown',
+  options: {
+    staged: { ...flag('Compare the index, as `git diff --staged` does'), alias: 'cached' },
+    index: flag('With --no-index, compare two files'),
+    stat: flag('Print a table of counts'),
+    'name-only': flag('List the catalogs with real changes'),
+    'noise-only': flag('List the changed catalogs without real changes'),
+    z: flag('End each listed name with NUL'),
+    'exit-code': flag('Exit with 1 if there are real changes'),
+    format: format('json', 'markdown'),
+  },
+  async run(flags, operands) {
+    refuseTogether(flags, ['stat', 'name-only', 'noise-only']);
+    const comparisons = await comparisonsFor(operands, flags.index === false, flags.staged === true);
+    const failures = new Failures();
+    const diffs: FileDiff[] = [];
+    const noise = new Set<string>();
+    failures.each(comparisons, ({ name, changedAsFile, run }) => {
+      const result = run();
+      if (changedAsFile || result.changes.length > 0) diffs.push(result);
+      else noise.add(name);
+    });
+
+    if (flags.nameOnly || flags.noiseOnly) {
+      // A file that cannot be read is never called noise, as noise gets thrown away.
+      const names = comparisons
+        .map(({ name }) => name)
+        .filter((name) => noise.has(name) === (flags.noiseOnly === true));
+      if (flags.format === 'json') printJson({ files: names });
+      else print(names.map((name) => (flags.z ? `${name}\0` : `${inert(name)}\n`)).join(''));
+    } else if (flags.format === 'json') {
+      const files = diffs.map(({ changes, ...rest }) => ({
+        ...rest,
+        counts: countsOf({ changes, ...rest }),
+        changes: flags.stat ? undefined : changes,
+      }));
+      printJson({ files, noise: [...noise], errors: failures.messages });
+    } else {
+      printLines(reportLines(buildReport(diffs, flags.stat === true), flags.format ?? 'text', flags.stat === true));
+    }
+    return failures.status(flags.exitCode && diffs.length > 0);
+  },
+});

@@ -1,0 +1,29 @@
+import { inert } from '../../catalog/inert';
+import { examine } from '../../git/doctor';
+import { requireWorkTree } from '../../git/repository';
+import { defineCommand } from '../command';
+import { format } from '../options';
+import { EXIT, printJson, printLines } from '../output';
+import { colors } from '../render/terminal';
+
+const COLORS = { ok: colors.green, off: colors.yellow, fault: colors.red };
+
+export const doctor = defineCommand({
+  name: 'doctor',
+  summary: 'Tell whether git will really use the drivers and the hook here',
+  example: '--format json',
+  options: { format: format('json') },
+  run(flags) {
+    const findings = examine(requireWorkTree(process.cwd()));
+    if (flags.format === 'json') printJson({ findings });
+    else {
+      printLines(
+        findings.flatMap(({ status, check, detail, fix }) => [
+          `${COLORS[status](status.padEnd(5))} ${check}: ${inert(detail)}`,
+          ...(fix ? [`      run: ${inert(fix)}`] : []),
+        ]),
+      );
+    }
+    return findings.some(({ status }) => status === 'fault') ? EXIT.findings : EXIT.fine;
+  },
+});

@@ -1,0 +1,37 @@
+import { PoSyncError } from '../../catalog/errors';
+import { inert } from '../../catalog/inert';
+import { parseLocale } from '../../catalog/locales';
+import { parsePluralForms } from '../../catalog/plural-forms';
+import { catalogSets, startLocale } from '../../project/starter';
+import { defineCommand, Failures } from '../command';
+import { openProject, text } from '../options';
+import { printLines } from '../output';
+
+export const init = defineCommand({
+  name: 'init',
+  operands: 'LOCALE...',
+  summary: 'Start catalogs for new locales',
+  example: 'de pt_BR',
+  options: {
+    template: text('Start from this template only'),
+    'plural-forms': text('The Plural-Forms value, for a language that CLDR lacks'),
+  },
+  run({ template, pluralForms }, { words }) {
+    const odd = words.find((word) => !parseLocale(word));
+    if (words.length === 0 || odd !== undefined) {
+      throw new PoSyncError(
+        'usage',
+        `${odd === undefined ? 'no locale given' : `"${odd}" is not a locale`}; write one as de, pt_BR or sr@latin`,
+      );
+    }
+    if (pluralForms !== undefined) parsePluralForms(pluralForms);
+    const project = openProject([], {});
+    const failures = new Failures();
+    const jobs = catalogSets(project, template).flatMap((set) => words.map((locale) => ({ set, locale })));
+    const starts = failures.each(jobs, ({ set, locale }) => startLocale(project, set, locale, pluralForms));
+    printLines(
+      starts.map(({ file, created }) => inert(`${file}: ${created ? 'created' : 'already exists, left alone'}`)),
+    );
+    return failures.status(starts.some(({ created }) => !created));
+  },
+});

@@ -1,0 +1,71 @@
+import { describeEntry } from '../../catalog/entry';
+import { attempt, PoSyncError } from '../../catalog/errors';
+import { inert } from '../../catalog/inert';
+import { gitFolderOf, operationInProgress } from '../../git/repository';
+import { unmergedFiles } from '../../git/unmerged';
+import { withDecisions } from '../../merge/decide';
+import { ConflictedFile } from '../../project/conflicted-file';
+import { defineCommand, Failures } from '../command';
+import { ConflictDialog, sideNames } from '../conflict-dialog';
+import { flag, openProject, refuseTogether } from '../options';
+import { printLines, warn, warnOf } from '../output';
+import { counted } from '../render/terminal';
+
+export const resolve = defineCommand({
+  name: 'resolve',
+  operands: '[PATH...]',
+  summary: 'Merge conflicted catalogs again, and settle real clashes',
+  example: '--interactive',
+  options: {
+    ours: flag('Settle each clash with our translation; in a rebase, that is upstream'),
+    theirs: flag('Settle each clash with their translation; in a rebase, that is your commit'),
+    interactive: { ...flag('Walk through the clashes'), alias: 'i' },
+    'from-markers': flag('Work from the markers in the file, keeping edits made since the conflict'),
+    force: flag('Work from the index, dropping edits made since the conflict'),
+  },
+  async run(flags, { words }) {
+    refuseTogether(flags, ['ours', 'theirs', 'interactive']);
+    refuseTogether(flags, ['force', 'from-markers']);
+    const project = openProject(words, {});
+    const unmerged = project.top ? unmergedFiles(project.top) : undefined;
+    const gitFolder = gitFolderOf(project.cwd);
+    const names = sideNames(gitFolder ? operationInProgress(gitFolder) : undefined);
+    const side = flags.ours ? 'ours' : flags.theirs ? 'theirs' : undefined;
+    const dialog = flags.interactive ? new ConflictDialog(names) : undefined;
+    const failures = new Failures();
+    let found = false;
+    let open = 0;
+
+    for (const { path, name } of project.allFiles()) {
+      const file = attempt(() => new ConflictedFile(project, path, unmerged?.get(path)));
+      const merged = file instanceof PoSyncError ? file : attempt(() => file.merge(flags, warnOf));
+      if (merged instanceof PoSyncError) failures.add(merged);
+      if (!merged || merged instanceof PoSyncError || file instanceof PoSyncError) continue;
+      found = true;
+      for (const note of merged.notes) warn(`${name}: ${note}`);
+      const decisions = dialog
+        ? await dialog.ask(name, merged.conflicts)
+        : new Map(side && merged.conflicts.map((conflict) => [conflict, conflict[side]]));
+      const result = withDecisions(merged, decisions);
+      failures.each([file], () => {
+        const staged = file.save(result);
+        const took =
+          side && decisions.size > 0 ? `; took ${names[side]} in ${counted(decisions.size, 'conflict')}` : '';
+        printLines([
+          inert(
+            `${name}: ${result.conflicts.length > 0 ? `${counted(result.conflicts.length, 'conflict')} left` : `merged${staged ? ' and staged' : ''}${took}`}`,
+          ),
+        ]);
+      });
+      for (const { ours } of result.conflicts) warn(`${name}: conflict in ${describeEntry(ours)}`);
+      open += result.conflicts.length;
+    }
+    dialog?.close();
+    if (!found && failures.messages.length === 0) printLines(['No catalog has a conflict.']);
+    if (open > 0)
+      warn(
+        `Edit the marked lines, or use --interactive; --ours takes ${names.ours}, and --theirs takes ${names.theirs}.`,
+      );
+    return failures.status(open > 0);
+  },
+});

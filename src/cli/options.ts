@@ -1,0 +1,83 @@
+import { PoSyncError } from '../catalog/errors';
+import { Project } from '../project/project';
+import type { Settings } from '../project/settings';
+import type { Flags } from './command';
+
+const last = <T>(value: T | T[]): T => (Array.isArray(value) ? (value.at(-1) as T) : value);
+
+export const flag = (describe: string) => ({ type: 'boolean', describe }) as const;
+export const text = (describe: string) =>
+  ({ type: 'string', describe, requiresArg: true, coerce: last<string> }) as const;
+export const texts = (describe: string) => ({ type: 'string', array: true, describe, requiresArg: true }) as const;
+export const choice = <const C extends string>(describe: string, choices: readonly C[]) =>
+  ({ describe, choices, requiresArg: true, coerce: last<C> }) as const;
+
+export function number(name: string, describe: string, max: number, whole = false) {
+  const coerce = (given: string | string[]): number => {
+    const value = last(given) === '' ? Number.NaN : Number(last(given));
+    if (value >= 0 && value <= max && (!whole || Number.isInteger(value))) return value;
+    throw new PoSyncError('usage', `--${name} takes a ${whole ? 'whole ' : ''}number from 0 to ${max}`);
+  };
+  return { describe, requiresArg: true, coerce } as const;
+}
+
+export const format = <const C extends string>(...choices: C[]) =>
+  choice('The form of the report', ['text', ...choices]);
+
+export const SELECTION = { locale: texts('Work on this locale only; repeat it or separate by commas') };
+export const TEMPLATE = { template: text('Use this template for every catalog') };
+
+export const LAYOUT = {
+  references: choice('How much of each reference to write', ['full', 'file', 'none']),
+  width: number('width', 'Wrap strings at this column; 0 for no wrapping', 1_000_000, true),
+  wrap: flag('With --no-wrap, the same as --width 0'),
+  sort: choice('Sort the entries', ['message', 'file']),
+  obsolete: choice('What becomes of obsolete entries', ['keep', 'drop']),
+};
+
+export const UPDATING = {
+  ...TEMPLATE,
+  ...SELECTION,
+  'fuzzy-matching': flag('With --no-fuzzy-matching, make no guesses'),
+  threshold: number('threshold', 'The similarity that a guess must pass (0.6)', 1),
+  'match-placeholders': flag('Accept only guesses whose placeholders agree'),
+  compendium: texts('Take translations from this catalog too; {locale} stands for the locale'),
+  ...LAYOUT,
+  'ignore-references': flag('Leave the references of existing entries alone'),
+  force: flag('Accept an empty template, or the readable part of a broken one'),
+};
+
+/** The settings that flags override. */
+export function overridesOf(flags: Partial<Flags<typeof UPDATING>>): Settings {
+  const { fuzzyMatching, threshold, matchPlaceholders, compendium, references, sort, obsolete } = flags;
+  const locales = flags.locale?.flatMap((list) => list.split(','));
+  return {
+    fuzzyMatching,
+    threshold,
+    matchPlaceholders,
+    compendia: compendium,
+    references,
+    sort,
+    obsolete,
+    locales,
+    width: flags.wrap === false ? 0 : flags.width,
+  };
+}
+
+export function openProject(
+  files: readonly string[],
+  flags: Partial<Flags<typeof UPDATING>>,
+  more: Settings = {},
+): Project {
+  return new Project({
+    cwd: process.cwd(),
+    files,
+    template: flags.template,
+    overrides: { ...overridesOf(flags), ...more },
+  });
+}
+
+export function refuseTogether(flags: Record<string, unknown>, names: readonly string[]): void {
+  const given = names.filter((name) => flags[name]);
+  if (given.length > 1) throw new PoSyncError('usage', `--${given[0]} and --${given[1]} cannot be used together`);
+}

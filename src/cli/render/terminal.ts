@@ -1,0 +1,56 @@
+import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import picocolors from 'picocolors';
+import { inert } from '../../catalog/inert';
+import { displayWidth } from '../../catalog/layout/line-breaks';
+import type { Piece } from '../../diff/words';
+
+const isTerminal = (descriptor: number): boolean => isatty(descriptor) && process.env.TERM !== 'dumb';
+
+export const colors = picocolors.createColors(isTerminal(1) && !process.env.NO_COLOR);
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Marks changed words by colour, or without it as `git diff --word-diff` does. */
+export function highlighted(pieces: readonly Piece[], as: 'old' | 'new'): string {
+  const [open, close] = as === 'old' ? ['[-', '-]'] : ['{+', '+}'];
+  const mark = (text: string): string => (colors.isColorSupported ? colors.inverse(text) : open + text + close);
+  return pieces.map(({ text, changed }) => (changed ? mark(inert(text)) : inert(text))).join('');
+}
+
+/** Rows of cells, the first of them the heading. */
+export interface Table {
+  readonly rows: readonly (readonly string[])[];
+  /** How many columns at the start hold names; the rest hold numbers. */
+  readonly names: number;
+}
+
+export function tableLines({ rows, names }: Table): string[] {
+  const cells = rows.map((row) => row.map(inert));
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((most, row) => Math.max(most, displayWidth(row[column] ?? '')), 0),
+  );
+  return cells.map((row, index) => {
+    const padded = row.map((cell, column) => {
+      const padding = ' '.repeat((widths[column] ?? 0) - displayWidth(cell));
+      return column < names ? cell + padding : padding + cell;
+    });
+    const line = padded.join('  ').trimEnd();
+    return index === 0 ? colors.bold(line) : line;
+  });
+}
+
+const PROGRESS_AFTER_MS = 500;
+
+/** Shows on a terminal what a long run is working on, and clears it for each result or message. */
+export function withProgress<T>(label: string, step: () => T): T {
+  if (!isTerminal(2) || performance.now() < PROGRESS_AFTER_MS) return step();
+  writeSync(2, inert(label).slice(0, (process.stderr.columns || 80) - 1));
+  try {
+    return step();
+  } finally {
+    writeSync(2, '\r\x1b[K');
+  }
+}

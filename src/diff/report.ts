@@ -1,0 +1,217 @@
+import { append, groupBy } from '../catalog/collections';
+import type { MessageData } from '../catalog/message-data';
+import type { CatalogDiff, Change, ChangeKind, MessageChange } from './changes';
+import { changedWords, type Piece } from './words';
+
+export interface FileDiff extends CatalogDiff {
+  file: string;
+  /** The earlier name of a renamed file. */
+  oldFile?: string;
+  status: 'added' | 'deleted' | 'renamed' | 'modified';
+}
+
+export interface Line {
+  readonly sign: '-' | '+' | ' ';
+  readonly label: string;
+  readonly pieces: readonly Piece[];
+}
+
+/** What a reader is told about one message or header field. */
+export interface Item {
+  readonly kinds: readonly ChangeKind[];
+  readonly lines: readonly Line[];
+}
+
+export interface Report {
+  /** Source changes that several catalogs have in common. */
+  readonly shared: readonly { files: readonly string[]; items: readonly Item[] }[];
+  readonly files: readonly { diff: FileDiff; items: readonly Item[]; sharedCount: number }[];
+}
+
+export const KIND_NAMES: Record<ChangeKind, string> = {
+  added: 'added',
+  removed: 'removed',
+  reworded: 'reworded',
+  translated: 'newly translated',
+  changed: 'translation changed',
+  lost: 'translation lost',
+  fuzzy: 'marked fuzzy',
+  approved: 'approved',
+  flags: 'flags changed',
+  comments: 'comments changed',
+  header: 'header changed',
+};
+
+function plain(sign: Line['sign'], label: string, text: string): Line {
+  return { sign, label, pieces: [{ text, changed: false }] };
+}
+
+function compared(label: string, before: string | undefined, after: string | undefined): Line[] {
+  if (before === after) return before === undefined ? [] : [plain(' ', label, before)];
+  if (before === undefined || after === undefined)
+    return [plain(before === undefined ? '+' : '-', label, before ?? after ?? '')];
+  const [old, now] = changedWords(before, after);
+  return [
+    { sign: '-', label, pieces: old },
+    { sign: '+', label, pieces: now },
+  ];
+}
+
+function listLines(label: string, before: readonly string[] = [], after: readonly string[] = []): Line[] {
+  if (before.join('\n') === after.join('\n')) return [];
+  const [old, now] = [new Set(before), new Set(after)];
+  const [gone, added] = [before.filter((line) => !now.has(line)), after.filter((line) => !old.has(line))];
+  if (gone.length === 1 && added.length === 1) return compared(label, gone[0], added[0]);
+  const [left, right] = gone.length + added.length > 0 ? [gone, added] : [before, after];
+  return [...left.map((line) => plain('-', label, line)), ...right.map((line) => plain('+', label, line))];
+}
+
+type Message = MessageData | undefined;
+
+function sourceLines(before: Message, after: Message): Line[] {
+  if (after?.id === '' && after.context === undefined) return [plain(' ', 'source', '(the header)')];
+  return [
+    ...compared('context', before?.context, after?.context),
+    ...compared('source', before?.id, after?.id),
+    ...compared('plural', before?.plural, after?.plural),
+  ];
+}
+
+function translationLines(before: Message, after: Message): Line[] {
+  const forms = Math.max(before?.translations.length ?? 0, after?.translations.length ?? 0);
+  const state = !before && after?.flags.includes('fuzzy') ? 'fuzzy' : 'text';
+  return Array.from({ length: forms }, (_, form) =>
+    compared(
+      forms > 1 ? `${state}[${form}]` : state,
+      before?.translations[form] || undefined,
+      after?.translations[form] || undefined,
+    ),
+  ).flat();
+}
+
+/** The parts of a message's change that come from the extractor, and so are the same in every locale. */
+function templateLines(kinds: readonly ChangeKind[], before: Message, after: Message): Line[] {
+  const flags = (message: Message): string[] => message?.flags.filter((flag) => flag !== 'fuzzy').sort() ?? [];
+  return [
+    ...(kinds.includes('flags') ? listLines('flag', flags(before), flags(after)) : []),
+    ...(kinds.includes('comments') ? listLines('note', before?.extracted, after?.extracted) : []),
+  ];
+}
+
+function ownNoteLines(kinds: readonly ChangeKind[], before: Message, after: Message): Line[] {
+  const alone = kinds.every((kind) => kind === 'flags' || kind === 'comments');
+  const fuzzy = (message: Message): string[] => message?.flags.filter((flag) => flag === 'fuzzy') ?? [];
+  const previous = (message: Message): string[] => Object.values(message?.previous ?? {});
+  return [
+    ...(kinds.includes('comments') ? listLines('comment', before?.comments, after?.comments) : []),
+    ...(alone
+      ? [...listLines('flag', fuzzy(before), fuzzy(after)), ...listLines('was for', previous(before), previous(after))]
+      : []),
+  ];
+}
+
+/** All changes of one message, apart in what all locales share and what is this catalog's own. */
+class MessageStory {
+  readonly kinds: readonly ChangeKind[];
+  /** Equal for the same source change in any locale; undefined if the source did not change. */
+  readonly signature: string | undefined;
+  private readonly before: Message;
+  private readonly after: Message;
+  private readonly sourceKinds: readonly ChangeKind[];
+  private readonly template: readonly Line[];
+
+  constructor(changes: readonly MessageChange[]) {
+    const [before, after] = [changes[0]?.before, changes[0]?.after];
+    this.before = before;
+    this.after = after;
+    this.kinds = changes.map(({ kind }) => kind);
+    this.template = templateLines(this.kinds, before, after);
+    const labels = this.template.map(({ label }) => (label === 'flag' ? 'flags' : 'comments'));
+    this.sourceKinds = this.kinds.filter((kind) => ['added', 'removed', 'reworded', ...labels].includes(kind));
+    const source = (message: Message): unknown => message && [message.context, message.id, message.plural];
+    this.signature =
+      this.sourceKinds.length > 0 ? JSON.stringify([source(before), source(after), this.template]) : undefined;
+  }
+
+  whole(): Item {
+    const { kinds, before, after } = this;
+    const translation = kinds.some((kind) => kind !== 'flags' && kind !== 'comments')
+      ? translationLines(before, after)
+      : [];
+    return {
+      kinds,
+      lines: [...sourceLines(before, after), ...translation, ...this.template, ...ownNoteLines(kinds, before, after)],
+    };
+  }
+
+  sourcePart(): Item {
+    return { kinds: this.sourceKinds, lines: [...sourceLines(this.before, this.after), ...this.template] };
+  }
+
+  /** What is left to tell once the source change is told. That a reworded message turns fuzzy goes without saying. */
+  ownPart(): Item[] {
+    const { before, after } = this;
+    const notes = ownNoteLines(this.kinds, before, after);
+    const own = this.kinds.filter(
+      (kind) => !this.sourceKinds.includes(kind) && !(kind === 'fuzzy' && this.kinds.includes('reworded')),
+    );
+    const translation = after && (own.length > 0 || !before) ? translationLines(before, after) : [];
+    if (translation.length + notes.length === 0) return [];
+    return [
+      {
+        kinds: own.length > 0 ? own : [before ? 'comments' : 'added'],
+        lines: [...sourceLines(after, after), ...translation, ...notes],
+      },
+    ];
+  }
+}
+
+function storiesOf(changes: readonly Change[]): MessageStory[] {
+  const ofMessages = changes.filter((change) => change.kind !== 'header');
+  return [...groupBy(ofMessages, ({ before, after }) => after ?? before).values()].map(
+    (group) => new MessageStory(group),
+  );
+}
+
+function headerItems(changes: readonly Change[]): Item[] {
+  const lines = changes.flatMap((change) => {
+    if (change.kind !== 'header') return [];
+    const text = (value: string | undefined): string | undefined =>
+      value === undefined ? value : `${change.field}: ${value}`;
+    return compared('field', text(change.before), text(change.after));
+  });
+  return lines.length > 0 ? [{ kinds: ['header'], lines }] : [];
+}
+
+/** Arranges the changes for reading, with a source change that several catalogs share told once. */
+export function buildReport(diffs: readonly FileDiff[], sharedOnly: boolean): Report {
+  const all = diffs.map((diff) => ({
+    diff,
+    stories: storiesOf(diff.changes),
+    isWhole: diff.status === 'added' || diff.status === 'deleted',
+  }));
+  const sightings = new Map<string, { file: string; story: MessageStory }[]>();
+  for (const { diff, stories, isWhole } of all) {
+    for (const story of isWhole ? [] : stories)
+      if (story.signature) append(sightings, story.signature, { file: diff.file, story });
+  }
+  const repeated = [...sightings.values()].filter((seen) => seen.length > 1);
+  const told = new Set(repeated.flat().map(({ story }) => story));
+  const shared = [...groupBy(repeated, (seen) => seen.map(({ file }) => file).join('\0'))]
+    .map(([names, groups]) => ({
+      files: names.split('\0'),
+      items: groups.flatMap(([first]) => first?.story.sourcePart() ?? []),
+    }))
+    .sort((a, b) => b.files.length - a.files.length);
+  const files = all.map(({ diff, stories }) => ({
+    diff,
+    items: sharedOnly
+      ? []
+      : [
+          ...headerItems(diff.changes),
+          ...stories.flatMap((story) => (told.has(story) ? story.ownPart() : story.whole())),
+        ],
+    sharedCount: stories.filter((story) => told.has(story)).length,
+  }));
+  return { shared, files };
+}

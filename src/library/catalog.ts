@@ -1,0 +1,194 @@
+import { charsetLabel, charsetNamed, UTF8 } from '../catalog/charset';
+import { keyOf } from '../catalog/entry';
+import { PoSyncError } from '../catalog/errors';
+import { declaredCharsetOf, findHeader } from '../catalog/header';
+import { type Translator, translatorFor } from '../catalog/lookup';
+import type { MessageChanges, MessageData } from '../catalog/message-data';
+import { readMo } from '../catalog/mo/read';
+import { type MoOptions, writeMo } from '../catalog/mo/write';
+import { parsePo } from '../catalog/parse';
+import { pluralCountOf, pluralFormsOf } from '../catalog/plural-forms';
+import { createPoFile, messagesOf, type PoFile } from '../catalog/po-file';
+import { restyled, type WriteOptions } from '../catalog/restyle';
+import { type MessageState, type Statistics, statisticsOf } from '../catalog/statistics';
+import { writePo, writeText } from '../catalog/write';
+import { readBytes, writeAtomically } from '../project/files';
+import { Header } from './header';
+import type { Message } from './message';
+import { MessageList } from './message-list';
+
+export interface ParseOptions {
+  /** The name that errors carry. */
+  readonly file?: string;
+  /** Collect syntax errors in `errors` and go on. A broken entry is passed over, and written back as it was. */
+  readonly lenient?: boolean;
+}
+
+export type NewMessage = MessageChanges & { id: string };
+
+/** A catalog as plain objects. */
+export interface CatalogData {
+  header: Record<string, string>;
+  headerComments: string[];
+  messages: MessageData[];
+}
+
+const TEXT_FIELDS = [
+  'context',
+  'id',
+  'plural',
+  'translations',
+  'comments',
+  'extracted',
+  'references',
+  'flags',
+  'previous',
+] as const;
+export type TextField = (typeof TEXT_FIELDS)[number];
+
+const isMoPath = (path: string): boolean => /\.g?mo$/.test(path);
+
+/** A gettext catalog. Saving it changes only the lines of what was edited. */
+export class Catalog implements Iterable<Message> {
+  readonly header: Header;
+  private readonly messages: MessageList;
+  private readonly headerPosition: number;
+
+  /** @internal */
+  constructor(
+    private readonly frame: PoFile,
+    /** What a lenient parse passed over. */
+    readonly errors: readonly PoSyncError[] = [],
+  ) {
+    const header = findHeader(frame);
+    this.header = new Header(header);
+    this.headerPosition = header ? frame.entries.indexOf(header) : 0;
+    this.messages = new MessageList(
+      frame.entries.filter((entry) => entry !== header),
+      frame.style,
+      () => pluralCountOf(this.header.entry) ?? 2,
+    );
+  }
+
+  /** A UTF-8 catalog, empty or made of plain objects. */
+  static create(data: Partial<Omit<CatalogData, 'messages'>> & { messages?: readonly NewMessage[] } = {}): Catalog {
+    const catalog = new Catalog(createPoFile());
+    for (const [name, value] of Object.entries(data.header ?? {})) catalog.header.set(name, value);
+    if (catalog.header.get('Content-Type') === undefined)
+      catalog.header.set('Content-Type', 'text/plain; charset=UTF-8');
+    if (data.headerComments) catalog.header.comments = data.headerComments;
+    for (const message of data.messages ?? []) catalog.add(message);
+    return catalog;
+  }
+
+  static parse(input: string | Uint8Array, { file, lenient }: ParseOptions = {}): Catalog {
+    if (typeof input !== 'string' && !ArrayBuffer.isView(input))
+      throw new PoSyncError('usage', 'a catalog is parsed from a string or bytes');
+    const errors: PoSyncError[] = [];
+    return new Catalog(parsePo(input, file, { onError: lenient ? (error) => errors.push(error) : undefined }), errors);
+  }
+
+  static parseMo(bytes: Uint8Array, { file }: Pick<ParseOptions, 'file'> = {}): Catalog {
+    return new Catalog(readMo(bytes, file));
+  }
+
+  /** Reads a PO file, or an MO file if the name ends in .mo or .gmo. */
+  static readFile(path: string, options: ParseOptions = {}): Catalog {
+    return (isMoPath(path) ? Catalog.parseMo : Catalog.parse)(readBytes(path), { file: path, ...options });
+  }
+
+  /** @internal */
+  get file(): PoFile {
+    const { frame, header } = this;
+    const entries = this.messages.all.map(({ entry }) => entry);
+    if (header.entry) entries.splice(this.headerPosition, 0, header.entry);
+    const label = declaredCharsetOf(header.entry);
+    const relabelled = label !== declaredCharsetOf(findHeader(frame));
+    return {
+      ...frame,
+      entries,
+      encoding: relabelled ? { charset: charsetNamed(label ?? '') ?? UTF8, bom: false } : frame.encoding,
+    };
+  }
+
+  /** The charset in which `toBytes` writes. Setting the header's Content-Type changes it. */
+  get charset(): string {
+    return charsetLabel(this.file.encoding.charset);
+  }
+
+  /** The number of entries, obsolete ones included and the header not. */
+  get size(): number {
+    return this.messages.all.length;
+  }
+
+  [Symbol.iterator](): Iterator<Message> {
+    return this.list()[Symbol.iterator]();
+  }
+
+  /** No context and an empty context are two different keys. */
+  get(id: string, context?: string, domain?: string): Message | undefined {
+    return this.messages.get(keyOf(context ?? undefined, id, domain));
+  }
+
+  /** Adds a message after the others, but before the obsolete entries where the file keeps those last. */
+  add(data: NewMessage): Message {
+    return this.messages.add(data);
+  }
+
+  delete(message: Message | undefined): boolean {
+    return message !== undefined && this.messages.delete(message);
+  }
+
+  list(state?: MessageState): Message[] {
+    return this.messages.all.filter((message) => state === undefined || message.state === state);
+  }
+
+  /** The messages in which one of the fields, by default any, contains the text or matches the pattern. */
+  search(pattern: string | RegExp, fields: readonly TextField[] = TEXT_FIELDS): Message[] {
+    const matches = (text: unknown): boolean =>
+      typeof text === 'string' && (typeof pattern === 'string' ? text.includes(pattern) : text.search(pattern) >= 0);
+    return this.list().filter(({ entry }) =>
+      fields.some((field) =>
+        (field === 'previous' ? Object.values(entry.previous ?? {}) : [entry[field]].flat()).some(matches),
+      ),
+    );
+  }
+
+  statistics(): Statistics {
+    return statisticsOf(this.file.entries);
+  }
+
+  /** Look-up functions over the catalog as it is now. */
+  translator({ useFuzzy = false }: { readonly useFuzzy?: boolean } = {}): Translator {
+    return translatorFor(
+      messagesOf(this.file).filter((entry) => useFuzzy || !entry.fuzzy),
+      pluralFormsOf(this.header.entry),
+    );
+  }
+
+  toJSON(): CatalogData {
+    return {
+      header: this.header.toJSON(),
+      headerComments: [...this.header.comments],
+      messages: this.list().map((message) => message.toJSON()),
+    };
+  }
+
+  toString(options: WriteOptions = {}): string {
+    const file = restyled(this.file, options);
+    return (file.encoding.bom ? '\uFEFF' : '') + writeText(file);
+  }
+
+  toBytes(options: WriteOptions = {}): Uint8Array {
+    return writePo(restyled(this.file, options));
+  }
+
+  toMo(options: MoOptions = {}): Uint8Array {
+    return writeMo(this.file, options);
+  }
+
+  /** Replaces the file in one step. A name that ends in .mo or .gmo gets an MO file. */
+  writeFile(path: string, options: WriteOptions & MoOptions = {}): void {
+    writeAtomically(path, isMoPath(path) ? this.toMo(options) : this.toBytes(options));
+  }
+}

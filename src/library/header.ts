@@ -1,0 +1,54 @@
+import { Entry } from '../catalog/entry';
+import { PoSyncError } from '../catalog/errors';
+import { headerFields, headerValue, withHeaderValue } from '../catalog/header';
+import { checkedComments, checkedText } from '../catalog/message-data';
+
+/** A catalog's header. Field names match in any case. */
+export class Header {
+  /** @internal */
+  constructor(
+    /** @internal */
+    public entry: Entry | undefined,
+  ) {}
+
+  /** The comment lines above the header. */
+  get comments(): readonly string[] {
+    return Object.freeze(this.entry?.comments ?? []);
+  }
+
+  set comments(lines: readonly string[]) {
+    this.entry = this.existing().with({ comments: checkedComments('comments', lines) });
+  }
+
+  get(name: string): string | undefined {
+    return headerValue(this.entry, name);
+  }
+
+  /** Changes a field where it stands, or adds it at the end. */
+  set(name: string, value: string): this {
+    if (/^$|[:\n]/.test(checkedText('name', name)) || checkedText('value', value).includes('\n')) {
+      throw new PoSyncError('usage', 'a header field needs a name without a colon and a value on one line');
+    }
+    this.entry = withHeaderValue(this.existing(), name, value);
+    return this;
+  }
+
+  delete(name: string): boolean {
+    const found = this.get(name) !== undefined;
+    if (found) this.entry = withHeaderValue(this.existing(), name, undefined);
+    return found;
+  }
+
+  /** The fields in order. */
+  toJSON(): Record<string, string> {
+    return Object.fromEntries(
+      headerFields(this.entry)
+        .filter(({ name }) => name !== '')
+        .map(({ name, value }) => [name, value]),
+    );
+  }
+
+  private existing(): Entry {
+    return this.entry ?? Entry.of({ id: '' });
+  }
+}

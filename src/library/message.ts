@@ -1,0 +1,82 @@
+import type { Entry } from '../catalog/entry';
+import { dataOf, type MessageChanges, type MessageData } from '../catalog/message-data';
+import { type Reference, splitReference } from '../catalog/references';
+import { type MessageState, stateOf } from '../catalog/statistics';
+import type { Previous } from '../catalog/syntax/notes';
+
+/** One entry of a catalog. Its lists are frozen: change it with `change`. */
+export class Message {
+  /** @internal */
+  constructor(
+    /** @internal */
+    public entry: Entry,
+    private readonly edit: (message: Message, changes: MessageChanges) => void,
+  ) {}
+
+  get context(): string | undefined {
+    return this.entry.context;
+  }
+
+  get id(): string {
+    return this.entry.id;
+  }
+
+  get plural(): string | undefined {
+    return this.entry.plural;
+  }
+
+  /** The first form. */
+  get translation(): string {
+    return this.entry.translations[0] ?? '';
+  }
+
+  get translations(): readonly string[] {
+    return Object.freeze(this.entry.translations);
+  }
+
+  get comments(): readonly string[] {
+    return Object.freeze(this.entry.comments);
+  }
+
+  get extracted(): readonly string[] {
+    return Object.freeze(this.entry.extracted);
+  }
+
+  get references(): readonly Readonly<Reference>[] {
+    return Object.freeze(this.entry.references.map(splitReference));
+  }
+
+  get flags(): readonly string[] {
+    return Object.freeze(this.entry.flags);
+  }
+
+  get fuzzy(): boolean {
+    return this.entry.fuzzy;
+  }
+
+  get previous(): Previous | undefined {
+    return Object.freeze(this.entry.previous);
+  }
+
+  get obsolete(): boolean {
+    return this.entry.obsolete;
+  }
+
+  get domain(): string {
+    return this.entry.domain;
+  }
+
+  get state(): MessageState {
+    return stateOf(this.entry);
+  }
+
+  /** Sets the given fields. `context`, `plural` and `previous` are removed by giving them as undefined. */
+  change(changes: MessageChanges): this {
+    this.edit(this, changes);
+    return this;
+  }
+
+  toJSON(): MessageData {
+    return dataOf(this.entry);
+  }
+}

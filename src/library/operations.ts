@@ -1,0 +1,142 @@
+import { dataOf, type MessageData } from '../catalog/message-data';
+import type { PoFile } from '../catalog/po-file';
+import { checkCatalog, type Diagnostic } from '../check/check';
+import { type CatalogDiff, diffCatalogs } from '../diff/changes';
+import { type ConflictStyle, DEFAULT_MARKERS, writeMerged } from '../merge/markers';
+import { mergeCatalogs } from '../merge/merge';
+import { type Settings, validateSettings } from '../project/settings';
+import { Compendium } from '../update/fuzzy/compendium';
+import { updateCatalog } from '../update/update';
+import type { WatchEvent } from '../watch/events';
+import { Watcher } from '../watch/watcher';
+import { Catalog } from './catalog';
+
+/** A catalog, or the text or bytes of a PO file. */
+export type CatalogInput = Catalog | string | Uint8Array;
+
+function fileOf(input: CatalogInput): PoFile {
+  return (input instanceof Catalog ? input : Catalog.parse(input)).file;
+}
+
+function checked<T extends Settings>(settings: T): T {
+  validateSettings(JSON.parse(JSON.stringify(settings)), undefined);
+  return settings;
+}
+
+export interface MergeOptions {
+  readonly markerSize?: number;
+  readonly conflictStyle?: ConflictStyle;
+  readonly labels?: { readonly base?: string; readonly ours?: string; readonly theirs?: string };
+}
+
+export interface MergeResult {
+  /** The merged catalog, with our side of each conflict. */
+  catalog: Catalog;
+  conflicts: { base?: MessageData; ours: MessageData; theirs: MessageData }[];
+  /** Decisions that a person may want to know of, such as an overruled draft. */
+  notes: string[];
+  /** The merged file as the driver writes it, with markers around each conflict. */
+  bytes: Uint8Array;
+}
+
+export function merge(
+  base: CatalogInput,
+  ours: CatalogInput,
+  theirs: CatalogInput,
+  options: MergeOptions = {},
+): MergeResult {
+  const result = mergeCatalogs({ base: fileOf(base), ours: fileOf(ours), theirs: fileOf(theirs) });
+  const { markerSize: size = DEFAULT_MARKERS.size, conflictStyle: style = DEFAULT_MARKERS.style, labels } = options;
+  return {
+    catalog: new Catalog(result.file),
+    conflicts: result.conflicts.map((sides) => ({
+      base: sides.base && dataOf(sides.base),
+      ours: dataOf(sides.ours),
+      theirs: dataOf(sides.theirs),
+    })),
+    notes: [...result.notes],
+    bytes: writeMerged(result, () => ({ size, style, labels: { ...DEFAULT_MARKERS.labels, ...labels } })),
+  };
+}
+
+export function diff(before: CatalogInput, after: CatalogInput): CatalogDiff {
+  return diffCatalogs(fileOf(before), fileOf(after));
+}
+
+export interface UpdateOptions
+  extends Pick<
+    Settings,
+    'fuzzyMatching' | 'threshold' | 'matchPlaceholders' | 'obsolete' | 'references' | 'width' | 'sort'
+  > {
+  compendia?: readonly CatalogInput[];
+}
+
+export interface UpdateResult {
+  catalog: Catalog;
+  /** False if at most the dates would differ; the catalog is then as it was. */
+  changed: boolean;
+  added: MessageData[];
+  fuzzied: MessageData[];
+  obsoleted: MessageData[];
+  /** New messages for which no guess was sought, because fuzzy matching reached its limit. */
+  unsearched: number;
+}
+
+export function update(
+  catalog: CatalogInput,
+  template: CatalogInput,
+  { compendia, ...settings }: UpdateOptions = {},
+): UpdateResult {
+  const compendium = compendia && new Compendium(compendia.flatMap((input) => fileOf(input).entries));
+  const { file, changed, added, fuzzied, obsoleted, unsearched } = updateCatalog(fileOf(catalog), fileOf(template), {
+    ...checked(settings),
+    compendium,
+  });
+  return {
+    catalog: new Catalog(file),
+    changed,
+    added: added.map(dataOf),
+    fuzzied: fuzzied.map(dataOf),
+    obsoleted: obsoleted.map(dataOf),
+    unsearched,
+  };
+}
+
+export interface CheckOptions extends Pick<Settings, 'rules' | 'minCompletion'> {
+  /** The name that diagnostics carry. One that ends in .pot is checked as a template. */
+  file?: string;
+  template?: CatalogInput;
+}
+
+export function check(catalog: CatalogInput, { file, template, ...settings }: CheckOptions = {}): Diagnostic[] {
+  const input = catalog instanceof Catalog ? catalog.toBytes() : catalog;
+  const findings = checkCatalog(input, file, {
+    ...checked(settings),
+    template: () => (template === undefined ? undefined : fileOf(template)),
+  });
+  return findings.map(({ diagnostic }) => diagnostic);
+}
+
+export interface WatchOptions {
+  /** A folder of the project; by default the working folder. */
+  cwd?: string;
+  /** Catalogs or folders to keep in step; by default all. */
+  files?: readonly string[];
+  template?: string;
+  /** Settings that outrank the project's. */
+  settings?: Settings;
+  poll?: boolean;
+  compile?: boolean;
+  onEvent?: (event: WatchEvent) => void;
+}
+
+/** Keeps a project's catalogs in step until `close` is called. Resolves after the first update. */
+export async function watch({
+  cwd = process.cwd(),
+  settings = {},
+  onEvent = () => {},
+  ...options
+}: WatchOptions = {}): Promise<{ close(): Promise<void> }> {
+  const watcher = await Watcher.start({ ...options, cwd, overrides: checked(settings) }, onEvent);
+  return { close: () => watcher.close() };
+}

@@ -1,0 +1,10 @@
+import type { CatalogUpdate } from '../project/updater';
+
+/** What a watcher tells. Counts in an update are measured from the catalog as a person or git last left it. */
+export type WatchEvent =
+  | { type: 'ready'; catalogs: string[]; templates: string[] }
+  | { type: 'update'; catalogs: CatalogUpdate[] }
+  | { type: 'extract' }
+  | { type: 'compile'; files: string[] }
+  | { type: 'waiting'; reason: string }
+  | { type: 'error'; message: string; output?: string };

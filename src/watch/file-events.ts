@@ -1,0 +1,56 @@
+import { basename, dirname } from 'node:path';
+import type { FSWatcher } from 'chokidar';
+import { isCatalogPath } from '../git/changed-files';
+import { ignoredFolders } from '../git/repository';
+import { FOREIGN_FOLDER } from '../project/listing';
+import { globMatcher, isInside, portablePath } from '../project/paths';
+import type { Project } from '../project/project';
+import { SETTINGS_FILE } from '../project/settings';
+
+export type Cause = 'content' | 'layout' | 'settings' | 'source';
+
+export interface FileEventOptions {
+  readonly poll: boolean;
+  /** Files to watch even if they lie outside the project or git ignores them. */
+  readonly inputs: readonly string[];
+  onChange(cause: Cause, path: string): void;
+  onError(error: unknown): void;
+}
+
+const POLL_INTERVAL_MS = 200;
+const SETTINGS_FILES = [SETTINGS_FILE, 'package.json', '.gitignore'];
+
+/** Watches the project's folder, so that files and folders that come and go are seen too. Resolves when it is ready. */
+export async function watchFiles(
+  project: Project,
+  { poll, inputs, onChange, onError }: FileEventOptions,
+): Promise<FSWatcher> {
+  const { watch } = await import('chokidar');
+  const { root } = project.scope;
+  const isSource = globMatcher(root, project.settings.extract ? (project.settings.sources ?? []) : []);
+  const skipped = new Set(project.top ? ignoredFolders(root) : []);
+  const causeOf = (path: string): Cause | undefined => {
+    if (isCatalogPath(path) || inputs.includes(path)) return 'content';
+    if (SETTINGS_FILES.includes(basename(path))) return 'settings';
+    return !/\.(?:mo|po~|pot~|po-sync-tmp)$/.test(path) && isSource(path) ? 'source' : undefined;
+  };
+  const outside = inputs.filter((path) => !isInside(root, path)).map((path) => dirname(path));
+  const watcher = watch([root, ...new Set(outside)], {
+    ignoreInitial: true,
+    ignorePermissionErrors: true,
+    usePolling: poll,
+    interval: POLL_INTERVAL_MS,
+    ignored(path, stats) {
+      const isOff = !isInside(root, path) || skipped.has(path) || FOREIGN_FOLDER.test(portablePath(root, path));
+      if (isOff) return !inputs.some((input) => isInside(path, input));
+      return stats?.isFile() === true && causeOf(path) === undefined;
+    },
+  });
+  watcher.on('error', onError);
+  watcher.on('all', (event, path) => {
+    const cause = event.endsWith('Dir') ? 'layout' : causeOf(path);
+    if (cause) onChange(cause === 'content' && event !== 'change' ? 'layout' : cause, path);
+  });
+  await new Promise<void>((resolve) => watcher.once('ready', resolve));
+  return watcher;
+}
