@@ -133,8 +133,9 @@ class Updater {
   private create(message: Entry, domain: string): Entry {
     const references = reduceReferences(message.references, this.detail);
     const translations = formsOfNew(message, this.plurals);
-    const flags = withFuzzy(message.flags, message.fuzzy && message.hasText);
-    return Entry.of({ ...fieldsOf(message), domain, references, translations, flags });
+    const fuzzy = message.fuzzy && message.hasText;
+    const marks = { flags: withFuzzy(message.flags, fuzzy), previous: fuzzy ? message.previous : undefined };
+    return Entry.of({ ...fieldsOf(message), domain, references, translations, ...marks });
   }
 
   private carry(message: Entry, pairing: Pairing, domain: string): Entry {

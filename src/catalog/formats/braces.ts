@@ -7,7 +7,7 @@ const IDENTIFIER = String.raw`[A-Za-z_]\w*`;
 const FIELD = String.raw`(?:${IDENTIFIER}|\d+)(?:\.${IDENTIFIER}|\[(?:${IDENTIFIER}|\d+)\]){0,100}`;
 const SPEC = String.raw`(?:\{${FIELD}\}|(?:[\s\S]?[<>=^])?[-+ ]?#?\d*(?:\.\d*)?[bcdoxXneEfFgG%]?)`;
 const GNU_FIELD = new RegExp(String.raw`\{(?:\{|(?<name>${FIELD}(?::${SPEC})?)\})`, 'y');
-const PYTHON_FIELD = /\{\{|\}\}|\{(?<name>[^{}!:]{0,1000})(?:![rsa])?(?::(?:[^{}]|\{[^{}]{0,200}\}){0,200})?\}/y;
+const PYTHON_FIELD = /\{\{|\}\}|\{(?<name>[^{}!:\s]{0,1000})(?:![rsa])?(?::(?:[^{}]|\{[^{}]{0,200}\}){0,200})?\}/y;
 
 /** The part of Python's syntax that gettext 0.21 knows. It counts the format spec as part of the name. */
 export const gnuPythonBrace: Format = {
@@ -106,5 +106,5 @@ export const java: Format = {
     readJavaMessage(text, found, 0);
     return found;
   },
-  compare: compareArguments,
+  compare: (source, translation, strict) => compareArguments(source, translation, strict, false),
 };

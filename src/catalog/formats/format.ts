@@ -31,7 +31,7 @@ export class Placeholders {
     if (earlier && earlier !== type && earlier !== ANY && type !== ANY)
       this.conflict ??= `${spelling} uses an argument as a second type`;
     if (!earlier || earlier === ANY) this.types.set(name, type);
-    if (!earlier) this.spellings.set(name, spelling);
+    if (spelling.length > (this.spellings.get(name)?.length ?? 0)) this.spellings.set(name, spelling);
   }
 
   fail(reason: string): void {
@@ -57,12 +57,17 @@ export interface Format {
   compare(source: Placeholders, translation: Placeholders, strict: boolean): string | undefined;
 }
 
-export function compareArguments(source: Placeholders, translation: Placeholders, strict: boolean): string | undefined {
+export function compareArguments(
+  source: Placeholders,
+  translation: Placeholders,
+  strict: boolean,
+  anyFits = !strict,
+): string | undefined {
   for (const [key, type] of translation.types) {
     const wanted = source.types.get(key);
     const spelling = translation.spellings.get(key);
     if (wanted === undefined) return `${spelling} is not in the source`;
-    if (wanted !== type && (strict || (wanted !== ANY && type !== ANY))) {
+    if (wanted !== type && (!anyFits || (wanted !== ANY && type !== ANY))) {
       return `${spelling} stands where the source has ${source.spellings.get(key)}`;
     }
   }

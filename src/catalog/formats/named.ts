@@ -16,9 +16,15 @@ function tokens(pattern: RegExp, compare: Format['compare'] = compareArguments):
 }
 
 /** Qt fills its markers from the lowest number up, so even a rare form needs them all. */
-export const qt = tokens(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) =>
-  compareArguments(source, translation, true),
-);
+export const qt = tokens(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) => {
+  // QString::arg with several arguments knows only %1 to %9, and a source with only those may go to it.
+  const elaborate = ({ spellings }: Placeholders): string | undefined =>
+    [...spellings.values()].find((spelling) => spelling.length > 2);
+  const added = elaborate(source) ? undefined : elaborate(translation);
+  return (
+    compareArguments(source, translation, true) ?? (added && `${added} stands where the source has only plain markers`)
+  );
+});
 export const qtPlural = tokens(/%L?(n)/g);
 export const kde = tokens(/%([1-9]\d*)/g);
 export const ycp = tokens(/%([1-9])/g);

@@ -90,10 +90,10 @@ export const objc = cFormat('@');
 
 const PYTHON = new RegExp(
   String.raw`%(?:\((?<name>(?:[^()]|\([^()]{0,200}\)){0,1000})\))?[-+ #0]*(?:(?<widthStar>\*)|[1-9]\d*)?` +
-    String.raw`(?:\.(?:(?<precisionStar>\*)|(?<precision>\d*)))?[hlL]?(?<letter>[%csraiduoxXeEfFgG])`,
+    String.raw`(?:\.(?:(?<precisionStar>\*)|(?<precision>\d*)))?[hlL]?(?<letter>[%csriduoxXeEfgG])`,
   'y',
 );
-const PYTHON_TYPES = { none: '%', char: 'c', string: 'sra', integer: 'iduoxX', float: 'eEfFgG' };
+const PYTHON_TYPES = { none: '%', char: 'c', string: 'sr', integer: 'iduoxX', float: 'eEfgG' };
 
 export const python: Format = {
   parse(text) {
@@ -176,9 +176,9 @@ export const javaPrintf: Format = {
 };
 
 const RUBY_MODIFIERS = String.raw`(?:[-+ #0]|${NUMBER}\$){0,20}`;
-const RUBY_NAME = String.raw`(?:<[^>]{0,1000}>)?`;
+const RUBY_NAME = '(?:<[^>]{0,1000}>)?';
 const RUBY = new RegExp(
-  String.raw`%${RUBY_MODIFIERS}${RUBY_NAME}${RUBY_MODIFIERS}${WIDTH}${RUBY_NAME}${PRECISION}${RUBY_NAME}` +
+  `%${RUBY_MODIFIERS}${RUBY_NAME}${RUBY_MODIFIERS}${WIDTH}${RUBY_NAME}${PRECISION}${RUBY_NAME}` +
     String.raw`(?:\{(?<name>[^}]{0,1000})\}|(?<letter>[%\ncspdiuoxXbBfgGeEaA]))`,
   'y',
 );

@@ -43,7 +43,7 @@ export function gnuEntry(entry: Entry, layout: GnuLayout): string {
   translations.forEach((value, form) => {
     fields.push({ prefix, keyword: formKeyword(plural, form), value, flags });
   });
-  const column = layout.wrapping.indent && (obsolete || fields.length > 2) ? WIDE_INDENT : 0;
+  const column = layout.wrapping.indent && previous ? WIDE_INDENT : 0;
   for (const field of fields)
     text += layOutString(column ? { ...field, column } : field, layout.wrapping, layout.charset);
   return text;
@@ -64,12 +64,16 @@ export function gnuOrder(entries: readonly Entry[]): Entry[] {
 /** A whole catalog as msgcat writes it, with LF line ends. */
 export function gnuText(entries: readonly Entry[], layout: GnuLayout, write = gnuEntry): string {
   const blocks: string[] = [];
+  const add = (block: string, separated: boolean): void => {
+    if (separated && blocks.length > 0) blocks.push(layout.strict ? '#\n' : '\n');
+    blocks.push(block);
+  };
   let domain = DEFAULT_DOMAIN;
   for (const entry of gnuOrder(entries)) {
-    if (entry.domain !== domain) blocks.push(`domain "${escapeText(entry.domain)}"\n`);
+    if (entry.domain !== domain) add(`domain "${escapeText(entry.domain)}"\n`, true);
     domain = entry.domain;
-    blocks.push(write(entry, layout));
+    // In Uniforum style, an empty first comment does for the separator.
+    add(write(entry, layout), !layout.strict || entry.obsolete || entry.comments[0] !== '');
   }
-  if (!layout.strict) return blocks.join('\n');
-  return blocks.map((block, index) => (index === 0 || block.startsWith('#\n') ? block : `#\n${block}`)).join('');
+  return blocks.join('');
 }

@@ -1,0 +1,166 @@
+// npm run bench -- [--corpus FOLDER] [--only PATTERN] [--rounds N] [--updates N]; docs/performance.md has the method.
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import gettextParser from 'gettext-parser';
+import { parsePo } from 'pofile-ts';
+import { Catalog } from '../dist/index.mjs';
+import { generateMerge, generateUpdate } from './generate.mjs';
+import { compare, poSync, run } from './measure.mjs';
+import { measureWatch } from './watch.mjs';
+
+const string = (value) => ({ type: 'string', default: value });
+const { values: options } = parseArgs({
+  options: { corpus: string(''), only: string(''), rounds: string('5'), updates: string('1000') },
+});
+const rounds = Number(options.rounds);
+const scratch = mkdtempSync(join(tmpdir(), 'po-sync-bench-'));
+
+const made = new Map();
+function generated(name, generate) {
+  if (!made.has(name)) made.set(name, generate(join(scratch, name)));
+  return made.get(name);
+}
+const input = (name, generate) => () => (options.corpus ? resolve(options.corpus, name) : generated(name, generate));
+const smallMerge = input('merges/sith-002', (folder) => generateMerge(folder, 1000));
+const largeMerge = input('merges/util-linux-001', (folder) => generateMerge(folder, 4800));
+const program = input('updates/util-linux', (folder) => generateUpdate(folder, { count: 5300, changed: 530 }));
+const manual = input('updates/python-docs-os', (folder) =>
+  generateUpdate(folder, { count: 900, changed: 400, words: 35, locales: ['fr'] }),
+);
+
+const catalogsIn = (folder) => readdirSync(folder).filter((name) => name.endsWith('.po'));
+const loop = (folder, tool, args) => ({ step: () => catalogsIn(folder).map((name) => run(tool, args(name), folder)) });
+const merging = (folder) =>
+  poSync(['merge-driver', '-o', join(scratch, 'merged.po'), 'base.po', 'ours.po', 'theirs.po'], folder);
+const bareNode = { step: () => run(process.execPath, ['-e', '']) };
+
+function updating(folder) {
+  const copy = join(scratch, 'copy');
+  return poSync(['update'], copy, () => {
+    rmSync(copy, { recursive: true, force: true });
+    cpSync(folder, copy, { recursive: true });
+  });
+}
+
+const againstMsgmerge = (folder) =>
+  compare(
+    updating(folder),
+    loop(folder, 'msgmerge', (name) => ['-q', '--previous', name, 'template.pot']),
+    rounds,
+  );
+
+/** Ten parses a round, from bytes, reading each field of each message. */
+function parsing(peer) {
+  const bytes = readFileSync(join(program(), 'de.po'));
+  const readAll = () =>
+    Catalog.parse(bytes)
+      .list()
+      .map((each) => [
+        each.context,
+        each.id,
+        each.plural,
+        each.translations,
+        each.comments,
+        each.extracted,
+        each.references,
+        each.flags,
+        each.previous,
+        each.obsolete,
+      ]);
+  const tenTimes = (parse) => ({ step: () => Array.from({ length: 10 }, () => parse(bytes) && 0) });
+  return compare(tenTimes(readAll), tenTimes(peer), rounds * 3);
+}
+
+function scaling(command, generate) {
+  const [large, small] = [100_000, 10_000].map((count) =>
+    command(generated(`${generate.name}-${count}`, (folder) => generate(folder, count))),
+  );
+  return compare(large, small, rounds);
+}
+const oneLocale = (folder, count) => generateUpdate(folder, { count, changed: 200, locales: ['de'] });
+
+const CASES = [
+  ['merge-driver, 140 KB', "node -e ''", 1.6, () => compare(merging(smallMerge()), bareNode, rounds * 6)],
+  ['merge-driver, 680 KB', "node -e ''", 2.5, () => compare(merging(largeMerge()), bareNode, rounds * 6)],
+  [
+    'textconv',
+    'msgcat',
+    1.2,
+    () =>
+      compare(
+        poSync(['textconv', 'de.po'], program()),
+        { step: () => run('msgcat', ['--no-location', '--no-wrap', '--sort-output', 'de.po'], program()) },
+        rounds * 6,
+      ),
+  ],
+  ['update, ten locales', 'msgmerge', 0.2, () => againstMsgmerge(program())],
+  ['update, long texts', 'msgmerge', 0.2, () => againstMsgmerge(manual())],
+  [
+    'msgmerge',
+    'msgmerge',
+    0.5,
+    () =>
+      compare(
+        poSync(['msgmerge', '-q', '--previous', 'de.po', 'template.pot'], program()),
+        { step: () => run('msgmerge', ['-q', '--previous', 'de.po', 'template.pot'], program()) },
+        rounds * 2,
+      ),
+  ],
+  [
+    'check, ten locales',
+    'msgfmt -c',
+    1,
+    () =>
+      compare(
+        poSync(['check', ...catalogsIn(program())], program()),
+        loop(program(), 'msgfmt', (name) => ['-c', '-o', '-', name]),
+        rounds * 2,
+      ),
+  ],
+  ['parse, ten times', 'pofile-ts', 1, () => parsing((bytes) => parsePo(bytes.toString()))],
+  ['parse, ten times', 'gettext-parser', 0.33, () => parsing((bytes) => gettextParser.po.parse(bytes))],
+  ['merge-driver, 100,000 entries', '10,000', 12, () => scaling(merging, generateMerge)],
+  [
+    'textconv, 100,000 entries',
+    '10,000',
+    12,
+    () => scaling((folder) => poSync(['textconv', 'de.po'], folder), oneLocale),
+  ],
+  ['check, 100,000 entries', '10,000', 12, () => scaling((folder) => poSync(['check', 'de.po'], folder), oneLocale)],
+  ['update, 100,000 entries', '10,000', 12, () => scaling(updating, oneLocale)],
+  [
+    'watch, save to last write',
+    'msgmerge -U',
+    0.2,
+    () => measureWatch(program(), scratch, catalogsIn(program()), Number(options.updates)),
+  ],
+];
+
+console.log(
+  `${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${options.corpus ? 'real' : 'generated'} catalogs\n`,
+);
+console.log('| Work | Against | Ours | Theirs | Ratio | Target | Peak memory |\n|---|---|--:|--:|--:|--:|--:|');
+try {
+  for (const [work, against, target, measure] of CASES.filter(([name]) => new RegExp(options.only).test(name))) {
+    try {
+      const { ours, peer, ratio, peak, note } = await measure();
+      const cells = [
+        work,
+        against,
+        `${Math.round(ours)} ms`,
+        `${Math.round(peer)} ms`,
+        ratio.toFixed(2),
+        ratio > target ? `${target}, missed` : target,
+        peak ? `${peak} MB` : '',
+      ];
+      console.log(`| ${cells.join(' | ')} |${note ? `\n\n${note}` : ''}`);
+    } catch (error) {
+      if (error.code !== 'ENOENT') throw error;
+      console.log(`| ${work} | ${against} | skipped: ${error.path} is missing | | | | |`);
+    }
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

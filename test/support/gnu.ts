@@ -1,0 +1,13 @@
+import { spawnSync } from 'node:child_process';
+import { describe } from 'vitest';
+
+const output = (program) => spawnSync(program, ['--version']).stdout?.toString() ?? '';
+const version = output('msgmerge');
+
+/** In CI a missing tool fails the tests; elsewhere it shows as skipped. */
+const needing = (present) => describe.skipIf(!present && !process.env.CI);
+
+export const withGnu = needing(version !== '');
+/** Other releases wrap, check and compile in slightly other ways. */
+export const withGnu021 = needing(/ 0\.21\n/.test(version));
+export const withPython = needing(output('python3') !== '');

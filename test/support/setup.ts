@@ -1,0 +1,24 @@
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+
+// Each test file gets its own home and temporary folder, so the developer's git settings play no part.
+const home = realpathSync(mkdtempSync(join(tmpdir(), 'po-sync-test-')));
+for (const name of Object.keys(process.env))
+  if (/^(GIT_|XDG_|VERSION_CONTROL|SIMPLE_BACKUP)/.test(name)) delete process.env[name];
+Object.assign(process.env, {
+  REAL_HOME: process.env.HOME,
+  HOME: home,
+  TMPDIR: home,
+  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_CEILING_DIRECTORIES: home,
+  GIT_EDITOR: 'true',
+  LC_ALL: 'C.UTF-8',
+});
+writeFileSync(
+  join(home, '.gitconfig'),
+  '[user]\nname = Test\nemail = test@example.org\n[init]\ndefaultBranch = main\n',
+);
+
+afterAll(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
