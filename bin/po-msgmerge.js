@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/msgmerge.js').main(process.argv.slice(2));
+require('../dist/load.js').load('msgmerge').main(process.argv.slice(2));

@@ -1,7 +1,10 @@
 #!/usr/bin/env node
-// Git and make start these commands once per file, so they have bundles of their own that load quickly.
-const [command, ...args] = process.argv.slice(2);
-const quick = ['merge-driver', 'textconv'].includes(command) ? !args.includes('--help') : command === 'msgmerge';
+const { load } = require('../dist/load.js');
 
-if (quick) require(`../dist/${command}.js`).main(args);
-else require('../dist/cli.js').main(process.argv.slice(2));
+// Git and make start these commands once per file, so they have small bundles of their own.
+const [command, ...args] = process.argv.slice(2);
+const wantsHelp = args[0] === '--help' || (args.length === 1 && args[0] === '-h');
+const quick = command === 'msgmerge' || (['merge-driver', 'textconv'].includes(command) && !wantsHelp);
+
+if (quick) load(command).main(args);
+else load('cli').main(process.argv.slice(2));

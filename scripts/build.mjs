@@ -4,10 +4,18 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { buildSync } from 'esbuild';
 
 const require = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const COMMANDS = {
+  cli: 'src/cli/main.ts',
+  'merge-driver': 'src/cli/merge-driver.ts',
+  textconv: 'src/cli/textconv.ts',
+  msgmerge: 'src/cli/msgmerge/main.ts',
+};
 
 /** Changes whenever the code behind the diff view does, so that git's cache of views is dropped. */
 function viewHash() {
@@ -19,28 +27,48 @@ function viewHash() {
   return hash.digest('hex').slice(0, 8);
 }
 
+function bundle() {
+  const shared = {
+    outdir: 'dist',
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    target: 'node20.19',
+    logLevel: 'warning',
+  };
+  buildSync({ ...shared, entryPoints: { index: 'src/index.ts', load: 'src/cli/load.ts' } });
+  buildSync({
+    ...shared,
+    entryPoints: COMMANDS,
+    define: { VIEW_HASH: JSON.stringify(viewHash()) },
+    // Code from a bytecode cache cannot import(); since 20.19, require() loads ES modules too.
+    supported: { 'dynamic-import': false },
+    minify: !process.env.READABLE_BUILD,
+    lineLimit: 200,
+  });
+}
+
+/** Compiles every function now, so that no start has to. V8 records its flags in the cache, so they are set back first. */
+function writeBytecode() {
+  const { compile } = require('../dist/load.js');
+  for (const name of Object.keys(COMMANDS)) {
+    setFlagsFromString('--no-lazy');
+    const script = compile(name);
+    setFlagsFromString('--lazy');
+    writeFileSync(`dist/${name}.cache`, script.createCachedData());
+  }
+}
+
+/** `import` and `require` share one copy of the library, so that instanceof holds across them. */
+function writeLibraryFacades() {
+  const names = Object.keys(require('../dist/index.js')).join(', ');
+  writeFileSync('dist/index.mjs', `import library from './index.js';\nexport const { ${names} } = library;\n`);
+  writeFileSync('dist/index.d.mts', "export * from './types/index.js';\n");
+  const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc');
+  execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
+}
+
 rmSync('dist', { recursive: true, force: true });
-buildSync({
-  entryPoints: {
-    index: 'src/index.ts',
-    cli: 'src/cli/main.ts',
-    'merge-driver': 'src/cli/merge-driver.ts',
-    textconv: 'src/cli/textconv.ts',
-    msgmerge: 'src/cli/msgmerge/main.ts',
-  },
-  outdir: 'dist',
-  bundle: true,
-  packages: 'external',
-  platform: 'node',
-  target: 'node20.19',
-  define: { VIEW_HASH: JSON.stringify(viewHash()) },
-  logLevel: 'warning',
-});
-
-// `import` and `require` share one copy, so that instanceof holds across them.
-const names = Object.keys(require('../dist/index.js')).join(', ');
-writeFileSync('dist/index.mjs', `import library from './index.js';\nexport const { ${names} } = library;\n`);
-writeFileSync('dist/index.d.mts', "export * from './types/index.js';\n");
-
-const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc');
-execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });
+bundle();
+writeLibraryFacades();
+writeBytecode();

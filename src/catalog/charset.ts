@@ -16,6 +16,11 @@ const ALIASES = new Map([
 const NATIVE = new Set([UTF8, 'latin1', 'ascii']);
 const PO_SYNTAX = 'msgid "\\n#~|:,.[0]+\n';
 
+/** Whether Node itself handles the charset. Such a charset spells each text in one way. */
+export function isNative(charset: string): boolean {
+  return NATIVE.has(charset);
+}
+
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
@@ -24,7 +29,7 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 export function charsetNamed(label: string): string | undefined {
   const bare = label.toLowerCase().replace(/[^a-z0-9]/g, '');
   const name = ALIASES.get(bare) ?? bare;
-  if (NATIVE.has(name)) return name;
+  if (isNative(name)) return name;
   if (name === 'charset' || name === 'constructor' || !iconv().encodingExists(name)) return undefined;
   return iconv().encode(PO_SYNTAX, name).toString('latin1') === PO_SYNTAX ? name : undefined;
 }
@@ -54,7 +59,9 @@ export function decodeBytes(bytes: Buffer, charset: string): string | undefined 
 /** The bytes, or undefined if the charset cannot hold the text. */
 export function encodeText(text: string, charset: string): Buffer | undefined {
   if (charset === UTF8) return Buffer.from(text);
-  const bytes = NATIVE.has(charset) ? Buffer.from(text, 'latin1') : iconv().encode(text, charset);
+  if (isNative(charset))
+    return (charset === 'ascii' ? /[^\0-\x7f]/ : /[^\0-\xff]/).test(text) ? undefined : Buffer.from(text, 'latin1');
+  const bytes = iconv().encode(text, charset);
   return decodeBytes(bytes, charset) === text ? bytes : undefined;
 }
 

@@ -42,3 +42,14 @@ export function once<T>(compute: () => T): () => T {
 export function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
+
+/** The first index below `count` that passes a test which all later ones pass too; `count` if there is none. */
+export function firstWhere(count: number, passes: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = count; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,4 +1,13 @@
-import { asBuffer, charsetLabel, charsetNamed, decodeBytes, encodeText, likelyCharset, UTF8 } from './charset';
+import {
+  asBuffer,
+  charsetLabel,
+  charsetNamed,
+  decodeBytes,
+  encodeText,
+  isNative,
+  likelyCharset,
+  UTF8,
+} from './charset';
 import { PoSyncError } from './errors';
 import { refuseOversized } from './limits';
 
@@ -58,7 +67,7 @@ export function decodeCatalog(
   const { charset, bom } = encoding;
   const body = bom ? bytes.subarray(charset === UTF8 ? 3 : 2) : bytes;
   const text = decodeBytes(body, charset);
-  if (text !== undefined && (charset === UTF8 || encodeText(text, charset)?.equals(body))) return { text, encoding };
+  if (text !== undefined && (isNative(charset) || encodeText(text, charset)?.equals(body))) return { text, encoding };
   if (charset.startsWith('utf16')) {
     throw new PoSyncError('encoding', 'broken UTF-16; save the file again as UTF-8', { file, line: 1, column: 1 });
   }

@@ -1,5 +1,6 @@
 import { NONE, sameList } from './collections';
 import type { Place } from './errors';
+import type { EntrySource } from './syntax/entry-source';
 import { unquoteRegular } from './syntax/escapes';
 import {
   NO_NOTES,
@@ -7,10 +8,12 @@ import {
   type Notes,
   type Previous,
   parseNotes,
+  plainFlags,
+  plainFlagsStart,
+  plainNotes,
   samePrevious,
   splitNotes,
 } from './syntax/notes';
-import type { SourceText } from './syntax/source-text';
 
 export const DEFAULT_DOMAIN = 'messages';
 
@@ -21,23 +24,6 @@ export interface EntryFields extends Notes {
   readonly plural: string | undefined;
   readonly translations: readonly string[];
   readonly obsolete: boolean;
-}
-
-/** An entry as it stood in its file. `head` to `forms` are whole lines and add up to `raw`. */
-export interface EntrySource {
-  readonly text: SourceText;
-  readonly offset: number;
-  /** What stands between the entry before and this one. */
-  readonly gap: string;
-  readonly raw: string;
-  readonly head: string;
-  readonly context: string | undefined;
-  readonly id: string;
-  readonly plural: string | undefined;
-  /** One string for a singular message, to spare an array. */
-  readonly forms: string | readonly string[];
-  /** `regular` is the layout that tools write; in `tangled`, fields share lines and cannot be reused apart. */
-  readonly shape: 'regular' | 'loose' | 'tangled';
 }
 
 /** Byte 4 cannot occur in a message, so keys cannot collide. */
@@ -54,7 +40,8 @@ export class Entry implements EntryFields {
   /** Entries as they were read, whose lines an edited entry may reuse; the first is the one it came from. */
   models: readonly Entry[] = NONE;
   private decodedNotes: Notes | undefined = undefined;
-  private decodedLines: readonly NoteLine[] | undefined = undefined;
+  private decodedFlags: readonly string[] | undefined = undefined;
+  private knownFlagsStart: number | undefined = undefined;
 
   constructor(
     readonly domain: string,
@@ -73,21 +60,31 @@ export class Entry implements EntryFields {
   }
 
   get noteLines(): readonly NoteLine[] {
-    this.decodedLines ??= this.source?.head ? splitNotes(this.source.head, this.source.shape === 'regular') : NONE;
-    return this.decodedLines;
+    return this.source?.head ? splitNotes(this.source.head, this.source.shape === 'regular') : NONE;
+  }
+
+  /** For an entry read with only references and flags above it, where in its head the flags start; otherwise -1. */
+  get flagsStart(): number {
+    this.knownFlagsStart ??= this.source?.shape === 'regular' ? plainFlagsStart(this.source.head) : -1;
+    return this.knownFlagsStart;
   }
 
   private get notes(): Notes {
-    this.decodedNotes ??= this.source?.head ? parseNotes(this.noteLines, this.source.text.charset) : NO_NOTES;
+    if (!this.decodedNotes) {
+      const { source, flagsStart } = this;
+      if (!source?.head) return NO_NOTES;
+      this.decodedNotes =
+        flagsStart < 0 ? parseNotes(this.noteLines, source.text.charset) : plainNotes(source.head, flagsStart);
+    }
     return this.decodedNotes;
   }
 
   get comments(): readonly string[] {
-    return this.notes.comments;
+    return this.flagsStart < 0 ? this.notes.comments : NONE;
   }
 
   get extracted(): readonly string[] {
-    return this.notes.extracted;
+    return this.flagsStart < 0 ? this.notes.extracted : NONE;
   }
 
   get references(): readonly string[] {
@@ -95,25 +92,25 @@ export class Entry implements EntryFields {
   }
 
   get flags(): readonly string[] {
-    return this.notes.flags;
+    this.decodedFlags ??=
+      this.source && this.flagsStart >= 0 ? plainFlags(this.source.head, this.flagsStart) : this.notes.flags;
+    return this.decodedFlags;
   }
 
   get previous(): Previous | undefined {
-    return this.notes.previous;
+    return this.flagsStart < 0 ? this.notes.previous : undefined;
   }
 
   get translations(): readonly string[] {
-    this.decodedForms ??= [unquoteRegular(String(this.source?.forms), this.obsolete)];
+    if (this.decodedForms) return this.decodedForms;
+    this.decodedForms = this.source
+      ? [unquoteRegular(this.source.text.text, this.source.formStart(0), this.source.end)]
+      : (this.models[0] as Entry).translations;
     return this.decodedForms;
   }
 
-  /** A quick test that spares decoding the comments of most entries. */
-  get mayHaveFlags(): boolean {
-    return this.decodedNotes !== undefined || /#[,!=]/.test(this.source?.head ?? '');
-  }
-
   get fuzzy(): boolean {
-    if (!this.decodedNotes && !this.source?.head.includes('fuzzy')) return false;
+    if (!this.decodedFlags && this.source && !this.source.head.includes('fuzzy')) return false;
     return this.flags.includes('fuzzy');
   }
 
@@ -124,12 +121,18 @@ export class Entry implements EntryFields {
   /** Whether the first form is translated, which is all that GNU's tools look at. */
   get startsTranslated(): boolean {
     if (this.decodedForms) return this.decodedForms[0] !== '';
-    return String(this.source?.forms)[this.obsolete ? 11 : 8] !== '"' || this.translations[0] !== '';
+    if (!this.source) return (this.models[0] as Entry).startsTranslated;
+    // The text is not decoded yet, so it is regular, and its first two pieces nearly always tell.
+    const { text } = this.source.text;
+    const quote = this.source.formStart(0) + (this.obsolete ? 10 : 7);
+    return (
+      text[quote + 1] !== '"' || (text[quote + 3] === '"' && text[quote + 4] !== '"') || this.translations[0] !== ''
+    );
   }
 
   /** Whether any form is translated. */
   get hasText(): boolean {
-    return this.startsTranslated || this.translations.some((form) => form !== '');
+    return this.startsTranslated || (this.plural !== undefined && this.translations.some((form) => form !== ''));
   }
 
   get finished(): boolean {
@@ -145,11 +148,7 @@ export class Entry implements EntryFields {
   place(form?: number): Place {
     const source = this.origin?.source;
     if (!source) return {};
-    let offset = source.offset + source.head.length + (source.context?.length ?? 0);
-    if (form !== undefined) {
-      offset += source.id.length + (source.plural?.length ?? 0) + formLines(source).slice(0, form).join('').length;
-    }
-    return source.text.placeOf(offset);
+    return source.text.placeOf(form === undefined ? source.idStart : source.formStart(form));
   }
 
   /** A copy with some fields changed, or this very entry if that changes nothing. */
@@ -159,7 +158,8 @@ export class Entry implements EntryFields {
       'context' in changes ? changes.context : this.context,
       changes.id ?? this.id,
       'plural' in changes ? changes.plural : this.plural,
-      changes.translations ?? this.translations,
+      // Left undecoded, the translation is read from the first model when it is needed.
+      changes.translations ?? this.decodedForms,
       changes.obsolete ?? this.obsolete,
     );
     const notes = this.notes;
@@ -170,12 +170,16 @@ export class Entry implements EntryFields {
       flags: changes.flags ?? notes.flags,
       previous: 'previous' in changes ? changes.previous : notes.previous,
     };
-    if (next.equals(this)) return this;
     const own = this.source ? [this] : this.models;
-    if (own[0] && own[0] !== this && next.equals(own[0])) return own[0];
     next.models =
       donors.length > 0 ? [...own, ...donors.flatMap((donor) => (donor.source ? donor : donor.models))] : own;
-    return next;
+    if (next.equals(this)) return this;
+    return own[0] && own[0] !== this && next.equals(own[0]) ? own[0] : next;
+  }
+
+  hasTranslationsOf(other: Entry): boolean {
+    if (this === other || (!this.decodedForms && this.models[0] === other)) return true;
+    return sameList(this.translations, other.translations);
   }
 
   equals(other: Entry): boolean {
@@ -184,7 +188,7 @@ export class Entry implements EntryFields {
       this.key === other.key &&
       this.obsolete === other.obsolete &&
       this.plural === other.plural &&
-      sameList(this.translations, other.translations) &&
+      this.hasTranslationsOf(other) &&
       sameList(this.flags, other.flags) &&
       sameList(this.comments, other.comments) &&
       sameList(this.extracted, other.extracted) &&
@@ -210,12 +214,13 @@ export function textOf({ translations }: Entry): string {
   return translations.join('\0');
 }
 
-export function formLines({ forms }: EntrySource): readonly string[] {
-  return typeof forms === 'string' ? [forms] : forms;
-}
-
 export function sameBytes(a: Entry | undefined, b: Entry | undefined): boolean {
-  return a === b || (a?.source !== undefined && a.source.raw === b?.source?.raw);
+  const first = a?.source;
+  const second = b?.source;
+  return (
+    a === b ||
+    (!!first && !!second && first.end - first.start === second.end - second.start && first.raw === second.raw)
+  );
 }
 
 export function withFuzzy(flags: readonly string[], fuzzy: boolean): readonly string[] {

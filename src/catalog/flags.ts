@@ -1,3 +1,4 @@
+import { NONE } from './collections';
 import type { Entry } from './entry';
 
 /** The formats that gettext knows, in the order in which it writes their flags. */
@@ -10,13 +11,20 @@ export const GNU_FORMATS: readonly string[] = (
 const FORMAT_FLAG = /^(no-|possible-|impossible-)?(.+)-format$/;
 const RANGE_FLAG = /^range:\s*(\d+)\.\.(\d+)$/;
 
+const ONLY_C = ['c'];
+
 export interface Range {
   readonly min: number;
   readonly max: number;
 }
 
+export function isRangeFlag(flag: string): boolean {
+  return flag.startsWith('range:');
+}
+
 export function rangeOf(flags: readonly string[]): Range | undefined {
-  const match = RANGE_FLAG.exec(flags.findLast((flag) => flag.startsWith('range:')) ?? '');
+  const flag = flags.findLast(isRangeFlag);
+  const match = flag && RANGE_FLAG.exec(flag);
   return match && Number(match[1]) <= Number(match[2]) ? { min: Number(match[1]), max: Number(match[2]) } : undefined;
 }
 
@@ -31,8 +39,9 @@ function formatVerdicts(flags: readonly string[]): Map<string, boolean | undefin
 }
 
 /** The formats that a message is in, gettext's own first and in its order. */
-export function formatsOf(flags: readonly string[]): string[] {
-  if (flags.length === 0) return [];
+export function formatsOf(flags: readonly string[]): readonly string[] {
+  if (flags.length === 0) return NONE;
+  if (flags.length === 1 && flags[0] === 'c-format') return ONLY_C;
   const rank = (name: string): number => (GNU_FORMATS.includes(name) ? GNU_FORMATS.indexOf(name) : GNU_FORMATS.length);
   const names = [...formatVerdicts(flags)].filter(([, verdict]) => verdict).map(([name]) => name);
   return names.sort((a, b) => rank(a) - rank(b));
@@ -40,7 +49,7 @@ export function formatsOf(flags: readonly string[]): string[] {
 
 /** Whether a flag describes the source, so that the template has the last word on it. */
 export function isSourceFlag(flag: string): boolean {
-  return FORMAT_FLAG.test(flag) || flag === 'no-wrap' || flag === 'wrap' || flag.startsWith('range:');
+  return FORMAT_FLAG.test(flag) || flag === 'no-wrap' || flag === 'wrap' || isRangeFlag(flag);
 }
 
 /** The flags as GNU writes them, followed by those that it does not know and would drop. */
@@ -52,7 +61,7 @@ export function canonicalFlags(entry: Entry): readonly string[] {
   const known = (flag: string): boolean =>
     flag === 'fuzzy' || (isSourceFlag(flag) && GNU_FORMATS.includes(FORMAT_FLAG.exec(flag)?.[2] ?? 'c'));
   return [
-    ...(entry.fuzzy && entry.translations[0] !== '' ? ['fuzzy'] : []),
+    ...(entry.fuzzy && entry.startsTranslated ? ['fuzzy'] : []),
     ...GNU_FORMATS.filter((name) => verdicts.get(name) !== undefined).map(
       (name) => `${verdicts.get(name) ? '' : 'no-'}${name}-format`,
     ),

@@ -6,6 +6,7 @@ import type { PoFile } from './po-file';
 import { scanCarefully } from './syntax/careful-scan';
 import { scanQuickly } from './syntax/quick-scan';
 import { SourceText } from './syntax/source-text';
+import { Twin } from './syntax/twin';
 
 type OnError = (error: PoSyncError) => void;
 
@@ -14,6 +15,8 @@ export interface ParseOptions {
   readonly onError?: OnError;
   /** Reports an unknown escape and reads it as it stands, since it leaves the entry's bounds clear. */
   readonly onUnknownEscape?: OnError;
+  /** A version of the same catalog, as it was read. Entries that the two share keep their places in that one. */
+  readonly twin?: PoFile;
 }
 
 const MAX_ERRORS = 1000;
@@ -33,13 +36,15 @@ function skipBrokenEntry(text: string, at: number): number {
 
 function scanEntries(
   source: SourceText,
-  { onError, onUnknownEscape }: ParseOptions,
+  { onError, onUnknownEscape, twin }: ParseOptions,
 ): { entries: Entry[]; end: number } {
   const entries: Entry[] = [];
   let domain = DEFAULT_DOMAIN;
   let errors = 0;
   let gapStart = 0;
+  const shared = twin && new Twin(twin.entries);
   for (let at = 0; at < source.text.length; ) {
+    if (shared && at === gapStart) at = gapStart = shared.take(source, at, domain, entries);
     let entry = at === gapStart ? scanQuickly(source, at, domain) : undefined;
     if (!entry) {
       try {
@@ -56,7 +61,8 @@ function scanEntries(
     }
     if (entry?.source) {
       entries.push(entry);
-      at = gapStart = entry.source.offset + entry.source.raw.length;
+      shared?.passOver(entry);
+      at = gapStart = entry.source.end;
     }
   }
   return { entries, end: gapStart };

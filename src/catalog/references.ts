@@ -14,7 +14,7 @@ const REFERENCE = /(\u2068[^\u2068\u2069]*\u2069|[^ \t]+?)(?:[ \t]*:[ \t]*(\d+))
 /** The references on one `#:` line, each spelled `file` or `file:line`. */
 export function parseReferences(text: string): string[] {
   if (text === '') return [];
-  if (!IRREGULAR.test(text)) return text.split(' ');
+  if (!IRREGULAR.test(text)) return text.includes(' ') ? text.split(' ') : [text];
   return Array.from(text.matchAll(REFERENCE), ([, file = '', line]) =>
     line === undefined ? file : `${file}:${line.replace(/^0+(?=\d)/, '')}`,
   );
@@ -33,7 +33,7 @@ export function hasLineNumber(reference: string): boolean {
 
 export function splitReference(reference: string): Reference {
   const name = referenceFile(reference);
-  const file = name.replace(/^\u2068(.*)\u2069$/s, '$1');
+  const file = name[0] === '\u2068' && name.endsWith('\u2069') ? name.slice(1, -1) : name;
   return name === reference ? { file } : { file, line: Number(reference.slice(name.length + 1)) };
 }
 

@@ -17,7 +17,8 @@ export interface Statistics {
 export function stateOf(entry: Entry): MessageState {
   if (entry.obsolete) return 'obsolete';
   if (entry.fuzzy && entry.hasText) return 'fuzzy';
-  return entry.translations.includes('') ? 'untranslated' : 'translated';
+  const isComplete = entry.plural === undefined ? entry.startsTranslated : !entry.translations.includes('');
+  return isComplete ? 'translated' : 'untranslated';
 }
 
 export function percentOf(part: number, total: number): number {

@@ -1,6 +1,6 @@
 import { charsetLabel, charsetNamed, UTF8 } from './charset';
 import { encodeCatalog } from './encoding';
-import { DEFAULT_DOMAIN, type Entry, type EntrySource } from './entry';
+import { DEFAULT_DOMAIN, type Entry } from './entry';
 import { declaredCharsetOf, editHeader, findHeader, withDeclaredCharset } from './header';
 import { EntryWriter } from './layout/entry-writer';
 import type { PoFile } from './po-file';
@@ -9,42 +9,41 @@ import { escapeText } from './syntax/escapes';
 /** Replaces the lines of some entries, as the merge does to add conflict markers. */
 export type Decorate = (entry: Entry, writer: EntryWriter) => string | undefined;
 
-function follows(source: EntrySource | undefined, before: EntrySource | undefined): boolean {
-  return (
-    !!source && source.text === before?.text && source.offset - source.gap.length === before.offset + before.raw.length
-  );
-}
-
-function isBlank(gap: string): boolean {
-  return gap === '\n' || gap.trim() === '';
+/** What stands before an entry: its own gap where that still makes sense, and a `domain` line if one is due. */
+function gapBefore(entry: Entry, before: Entry | undefined, file: PoFile, writer: EntryWriter): string {
+  const source = entry.origin?.source;
+  const own = source ? writer.kept(source.gap, source.text) : '';
+  const isBlank = own === '\n' || own.trim() === '';
+  let gap =
+    isBlank && !before
+      ? file.lead
+      : !isBlank || (source && source.gapStart > 0)
+        ? own
+        : writer.fresh(file.style.separator());
+  if (
+    before?.source?.shape === 'tangled' &&
+    !entry.source?.follows(before.source) &&
+    !/[\r\n]$/.test(before.source.raw)
+  )
+    gap = writer.fresh('\n') + gap;
+  const opensDomain = entry.domain !== (before?.domain ?? DEFAULT_DOMAIN) && !/\bdomain\s*"/.test(own);
+  return opensDomain ? gap + writer.fresh(`domain "${escapeText(entry.domain)}"\n\n`) : gap;
 }
 
 /** The catalog's text with its own line ends, without a BOM. */
 export function writeText(file: PoFile, decorate?: Decorate): string {
   const writer = new EntryWriter(file);
+  const { entries } = file;
   const pieces: string[] = [];
-  let domain = DEFAULT_DOMAIN;
-  let before: Entry | undefined;
-  for (const entry of file.entries) {
-    const source = entry.origin?.source;
-    if (
-      before?.source?.shape === 'tangled' &&
-      !follows(entry.source, before.source) &&
-      !/[\r\n]$/.test(before.source.raw)
-    ) {
-      pieces.push(writer.fresh('\n'));
-    }
-    const blank = !source || isBlank(source.gap);
-    if (source && !blank) pieces.push(writer.kept(source.gap, source.text));
-    else if (!before) pieces.push(file.lead);
-    else if (source && source.offset > source.gap.length) pieces.push(writer.kept(source.gap, source.text));
-    else pieces.push(writer.fresh(file.style.separator()));
-    if (entry.domain !== domain && (blank || !/\bdomain\s*"/.test(source.gap))) {
-      pieces.push(writer.fresh(`domain "${escapeText(entry.domain)}"\n\n`));
-    }
-    pieces.push(decorate?.(entry, writer) ?? writer.write(entry));
-    domain = entry.domain;
-    before = entry;
+  for (let at = 0; at < entries.length; at++) {
+    const entry = entries[at] as Entry;
+    pieces.push(gapBefore(entry, entries[at - 1], file, writer), decorate?.(entry, writer) ?? writer.write(entry));
+    // Entries that still stand as they stood are copied in one piece.
+    const first = entry.source;
+    if (decorate || !first || !writer.takesVerbatim(first.text)) continue;
+    let last = first;
+    for (let next = entries[at + 1]?.source; next?.follows(last); next = entries[++at + 1]?.source) last = next;
+    if (last !== first) pieces.push(first.slice(first.end, last.end));
   }
   pieces.push(file.trailer);
   const { eol, mixed, finalNewline } = file.lineEnds;

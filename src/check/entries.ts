@@ -3,8 +3,13 @@ import { formKeyword } from '../catalog/layout/note-lines';
 import { duplicatesIn } from '../catalog/po-file';
 import { entryFault, type Fault, isCompiled } from './rules';
 
+function newlineEnds(text: string): number {
+  return Number(text[0] === '\n') + 2 * Number(text[text.length - 1] === '\n');
+}
+
 function newlineFault(entry: Entry): Fault | undefined {
   const { id, plural, translations } = entry;
+  if (plural === undefined && newlineEnds(id) === newlineEnds(translations[0] ?? '')) return undefined;
   for (const [test, verb] of [
     ['startsWith', 'start'],
     ['endsWith', 'end'],
@@ -26,6 +31,8 @@ function newlineFault(entry: Entry): Fault | undefined {
   return undefined;
 }
 
+const hasVariants = (text: string): boolean => text.includes('#-#-#-#-#');
+
 export function checkEntries(entries: readonly Entry[]): Fault[] {
   const faults = duplicatesIn(entries).map(({ entry, first }) => {
     const message = `${describeEntry(entry)} is defined twice${entry.obsolete === first.obsolete ? '' : ', once as obsolete'}`;
@@ -38,7 +45,7 @@ export function checkEntries(entries: readonly Entry[]): Fault[] {
     );
   });
   for (const entry of entries) {
-    const form = entry.obsolete ? -1 : entry.translations.findIndex((text) => text.includes('#-#-#-#-#'));
+    const form = entry.obsolete ? -1 : entry.translations.findIndex(hasVariants);
     if (form >= 0) {
       faults.push(
         entryFault(

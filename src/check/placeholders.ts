@@ -43,7 +43,7 @@ export function checkPlaceholders(entries: readonly Entry[], header: Entry | und
   return entries.flatMap((entry) => {
     if (!isCompiled(entry)) return [];
     const { id, plural } = entry;
-    const formats = entry.mayHaveFlags ? formatsOf(entry.flags) : [];
+    const formats = formatsOf(entry.flags);
     const faults = formats.flatMap((name) => {
       // Elixir always binds count in a plural message.
       if (name === 'elixir')

@@ -1,6 +1,6 @@
 import { describeEntry, type Entry } from '../catalog/entry';
 import { findHeader } from '../catalog/header';
-import { messagesOf, type PoFile } from '../catalog/po-file';
+import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
 import { stateOf, statisticsOf } from '../catalog/statistics';
 import { entryFault, type Fault, fileFault } from './rules';
 
@@ -36,13 +36,21 @@ export function checkCompletion(file: PoFile, minimum: number): Fault[] {
     : [];
 }
 
+/** One template serves all locales. */
+const indexes = new WeakMap<PoFile, Map<string, Entry>>();
+
 /** Compares messages only: moved references make no translation stale. */
 export function checkAgainstTemplate(file: PoFile, messages: readonly Entry[], template: PoFile): Fault[] {
-  const own = new Map(messages.map((entry) => [entry.key, entry]));
-  const wanted = messagesOf(template);
-  const missing = wanted.filter(({ key, plural }) => !own.has(key) || own.get(key)?.plural !== plural);
-  const gone = own.size - wanted.filter(({ key }) => own.has(key)).length;
-  if (missing.length === 0 && gone <= 0) return [];
-  const message = `out of date with ${template.name ?? 'the template'}: ${missing.length} new or changed, ${gone} gone`;
+  const wanted = indexes.get(template) ?? indexByKey(messagesOf(template));
+  indexes.set(template, wanted);
+  let missing = wanted.size;
+  let gone = 0;
+  for (const { key, plural } of messages) {
+    const message = wanted.get(key);
+    if (!message) gone++;
+    else if (message.plural === plural) missing--;
+  }
+  if (missing <= 0 && gone === 0) return [];
+  const message = `out of date with ${template.name ?? 'the template'}: ${Math.max(0, missing)} new or changed, ${gone} gone`;
   return [fileFault('out-of-date', findHeader(file), message, 'run `po-sync update`', '')];
 }

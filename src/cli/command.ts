@@ -1,6 +1,6 @@
-import type { ArgumentsCamelCase, Argv, InferredOptionTypes, Options } from 'yargs';
+import type { ArgumentsCamelCase, InferredOptionTypes, Options } from 'yargs';
 import { PoSyncError } from '../catalog/errors';
-import { EXIT, setExitCode, warnOf } from './output';
+import { EXIT, warnOf } from './output';
 
 export type Flags<O extends Record<string, Options>> = ArgumentsCamelCase<InferredOptionTypes<O>>;
 
@@ -22,30 +22,11 @@ export interface Command<O extends Record<string, Options>> {
   run(flags: Flags<O>, operands: Operands): number | Promise<number>;
 }
 
-/** Gives the step that adds a command to the parser. Operands bypass yargs, which would read file names as options or numbers. */
-export function defineCommand<const O extends Record<string, Options>>(
-  command: Command<O>,
-): (parser: Argv, args: readonly string[]) => void {
-  const { name, operands, summary, example, options } = command;
-  return (parser, args) => {
-    parser.command(
-      name,
-      summary,
-      (own) =>
-        own
-          .usage(`po-sync ${name} ${operands ?? ''}\n\n${summary}`)
-          .options(options)
-          .epilogue(`Example:\n  po-sync ${name} ${example}`.trimEnd()),
-      async (flags) => {
-        const before = flags._.slice(1).map(String);
-        const after = args.includes('--') ? args.slice(args.indexOf('--') + 1) : undefined;
-        const words = [...before, ...(after ?? [])];
-        if (!operands && words.length > 0)
-          throw new PoSyncError('usage', `${name} takes no operands; see \`po-sync ${name} --help\``);
-        setExitCode(await command.run(flags as Flags<O>, { words, before, after }));
-      },
-    );
-  };
+export type AnyCommand = Command<Record<string, Options>>;
+
+/** Lets `run` see the types of its own options. */
+export function defineCommand<const O extends Record<string, Options>>(command: Command<O>): AnyCommand {
+  return command as AnyCommand;
 }
 
 /** Lets a command go on after a file that it cannot handle, and end with the status that says so. */

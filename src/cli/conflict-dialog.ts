@@ -1,4 +1,3 @@
-import { createInterface } from 'node:readline';
 import type { Entry } from '../catalog/entry';
 import { attempt, PoSyncError } from '../catalog/errors';
 import { inert } from '../catalog/inert';
@@ -11,6 +10,8 @@ import type { Conflict } from '../merge/report';
 import { otherSide, type Side } from '../merge/three-way';
 import { printLines } from './output';
 import { colors, highlighted } from './render/terminal';
+
+const readline = (): typeof import('node:readline') => require('node:readline');
 
 export type SideNames = Record<Side, string>;
 
@@ -55,7 +56,7 @@ function conflictLines(conflict: Conflict, names: SideNames): string[] {
 
 /** Asks a person to settle conflicts one by one. The end of input, Ctrl-C and `q` keep what was decided so far. */
 export class ConflictDialog {
-  private readonly reader = createInterface({ input: process.stdin, output: process.stdout });
+  private readonly reader = readline().createInterface({ input: process.stdin, output: process.stdout });
   private readonly answers = this.reader[Symbol.asyncIterator]();
   private closed = false;
   private ended = false;

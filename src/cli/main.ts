@@ -1,6 +1,4 @@
-import { PoSyncError } from '../catalog/errors';
 import { ExtractorError } from '../project/extractor';
-import { packageVersion } from '../project/package';
 import { check } from './commands/check';
 import { compile, decompile } from './commands/compile';
 import { diff } from './commands/diff';
@@ -13,7 +11,9 @@ import { resolve } from './commands/resolve';
 import { stats } from './commands/stats';
 import { update } from './commands/update';
 import { watch } from './commands/watch';
+import { execute, runWithYargs } from './dispatch';
 import { EXIT, setExitCode, warn, warnOf } from './output';
+import { readPlainly } from './plain-arguments';
 
 const COMMANDS = [
   install,
@@ -35,36 +35,9 @@ const COMMANDS = [
 ];
 
 async function run(args: readonly string[]): Promise<void> {
-  const { default: yargs } = await import('yargs');
-  const parser = yargs()
-    .scriptName('po-sync')
-    .usage('po-sync COMMAND [OPTIONS]\n\nMerge, diff, update and check gettext catalogs in git.')
-    .detectLocale(false)
-    .parserConfiguration({
-      'greedy-arrays': false,
-      'parse-numbers': false,
-      'parse-positional-numbers': false,
-      'dot-notation': false,
-      'populate--': true,
-    })
-    .strictOptions()
-    .version(packageVersion())
-    .alias('help', 'h')
-    .exitProcess(false)
-    .wrap(Math.min(process.stdout.columns || 100, 100))
-    .fail((message, error) => {
-      throw message
-        ? new PoSyncError('usage', `${message.replace(/\s*\n\s*/g, ' ')}; see \`po-sync ${args[0]} --help\``)
-        : error;
-    });
-  for (const register of COMMANDS) register(parser, args);
-  parser.completion('completion', 'Print a bash or zsh completion script; use: source <(po-sync completion)');
-  parser.command('$0', false, {}, ({ _: [word] }) => {
-    if (word !== undefined) throw new PoSyncError('usage', `"${word}" is not a command; see \`po-sync --help\``);
-    parser.showHelp();
-    setExitCode(EXIT.failed);
-  });
-  await parser.parseAsync(args);
+  const command = COMMANDS.find(({ name }) => name === args[0]);
+  const plain = command && readPlainly(args.slice(1), command.options);
+  await (plain ? execute(command, plain.flags, plain.words) : runWithYargs(COMMANDS, args));
 }
 
 export function main(args: readonly string[]): void {

@@ -61,7 +61,7 @@ export function setExitCode(code: number): void {
   process.exitCode = code + Number(process.env.PO_SYNC_EXIT_OFFSET ?? 0);
 }
 
-/** Runs a command and reports its failure in the one way. */
+/** Runs a synchronous command, reports its failure in the one way, and ends the process. */
 export function runCommand(command: () => number, failure: number = EXIT.failed): void {
   try {
     setExitCode(command());
@@ -69,4 +69,6 @@ export function runCommand(command: () => number, failure: number = EXIT.failed)
     warnOf(error);
     setExitCode(failure);
   }
+  // Output is written by now, and Node's orderly shutdown takes a tenth of a driver's time.
+  if (process.platform !== 'win32') process.exit();
 }

@@ -1,8 +1,10 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { PoSyncError } from '../catalog/errors';
+import { parsePo } from '../catalog/parse';
 import { canonicalView, type ViewOptions } from '../diff/view';
 import { renewViewStamp } from '../git/view-cache';
-import { readCatalog, withFile } from '../project/files';
+import { readBytes, withFile } from '../project/files';
+import { tuneForOnePass } from './optimizer';
 import { EXIT, print, runCommand, warn, warnOf } from './output';
 
 const USAGE = 'usage: po-sync textconv [--references] [--obsolete] [--header] FILE';
@@ -35,7 +37,9 @@ export function main(args: readonly string[]): void {
     const { path, options } = parseArguments(args);
     let view: string;
     try {
-      view = canonicalView(readCatalog(path), options);
+      const bytes = readBytes(path);
+      tuneForOnePass(bytes.length);
+      view = canonicalView(parsePo(bytes, path), options);
     } catch (error) {
       if (error instanceof PoSyncError && error.code === 'io') throw error;
       warnOf(error);

@@ -35,7 +35,22 @@ function noteLines(entry: Entry, options: ViewOptions): string {
   return text;
 }
 
+const ONE_FLAG = /^#, [\w-]+\n/;
+const WRAP = /(?<!\\n)"\n"/g;
+const UNLIKE_VIEW = /\\\\|\\n(?:[^"]|"\n"")/;
+
+/** Most entries need only lose their references and their wrapping, which is quicker than decoding them. */
+function quickView(entry: Entry): string | undefined {
+  const { source, flagsStart } = entry;
+  if (!source || flagsStart < 0 || entry.obsolete) return undefined;
+  const lines = source.raw.slice(flagsStart);
+  if (UNLIKE_VIEW.test(lines) || (flagsStart < source.head.length && !ONE_FLAG.test(lines))) return undefined;
+  return lines.includes('\n"') ? lines.replace(WRAP, '') : lines;
+}
+
 function entryView(entry: Entry, options: ViewOptions): string {
+  const quick = options.references ? undefined : quickView(entry);
+  if (quick !== undefined) return quick;
   const { context, id, plural, translations } = entry;
   const prefix = entry.obsolete ? '#~ ' : '';
   let text = noteLines(entry, options);
@@ -63,15 +78,13 @@ function headerView(header: Entry | undefined, options: ViewOptions): Entry {
 export function canonicalView(file: PoFile, options: ViewOptions = {}): string {
   const header = findHeader(file);
   const entries = file.entries.filter((entry) => entry !== header && (options.obsolete || !entry.obsolete));
-  entries.sort(
-    (a, b) =>
-      (a.domain === b.domain
-        ? 0
-        : Number(b.domain === DEFAULT_DOMAIN) - Number(a.domain === DEFAULT_DOMAIN) ||
-          compareBytes(a.domain, b.domain)) ||
-      compareMessages(a, b) ||
-      compareBytes(entryView(a, options), entryView(b, options)),
-  );
+  const domainOrder = (a: string, b: string): number =>
+    Number(b === DEFAULT_DOMAIN) - Number(a === DEFAULT_DOMAIN) || compareBytes(a, b);
+  entries.sort((a, b) => {
+    if (a.domain !== b.domain) return domainOrder(a.domain, b.domain);
+    if (a.id !== b.id) return a.id < b.id ? -1 : 1;
+    return compareMessages(a, b) || compareBytes(entryView(a, options), entryView(b, options));
+  });
   const blocks = [entryView(headerView(header, options), options)];
   let domain = DEFAULT_DOMAIN;
   for (const entry of entries) {

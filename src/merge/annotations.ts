@@ -1,5 +1,6 @@
 import { groupBy, NONE, sameList, unique } from '../catalog/collections';
 import { type Entry, type EntryFields, withFuzzy } from '../catalog/entry';
+import { isRangeFlag } from '../catalog/flags';
 import { referenceFile } from '../catalog/references';
 import { compareBytes } from '../catalog/sort';
 import { escapeText } from '../catalog/syntax/escapes';
@@ -34,9 +35,9 @@ function mergeReferences(versions: Versions<readonly string[]>): readonly string
 
 function mergeFlags(versions: Versions<readonly string[]>, fuzzy: boolean): readonly string[] {
   const merged = mergeLines(versions);
-  const range = merged.find((flag) => flag.startsWith('range:'));
+  const range = merged.find(isRangeFlag);
   return withFuzzy(
-    merged.filter((flag) => flag === range || !flag.startsWith('range:')),
+    merged.filter((flag) => flag === range || !isRangeFlag(flag)),
     fuzzy,
   );
 }

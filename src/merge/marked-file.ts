@@ -2,9 +2,9 @@ import { decodeCatalog } from '../catalog/encoding';
 import type { Entry } from '../catalog/entry';
 import { attempt, PoSyncError } from '../catalog/errors';
 import { headerFields, headerValue, withFields } from '../catalog/header';
-import { parsePo } from '../catalog/parse';
+import { type ParseOptions, parsePo } from '../catalog/parse';
 import { indexByKey, type PoFile } from '../catalog/po-file';
-import { mapVersions, VERSION_NAMES, type Versions } from './three-way';
+import type { Versions } from './three-way';
 import { sameTranslation } from './translation';
 
 type Section = keyof Versions<unknown>;
@@ -83,11 +83,16 @@ export function readVersions(
   name: string | undefined,
   warn: (fault: PoSyncError) => void,
 ): Versions<PoFile> {
-  return mapVersions(VERSION_NAMES, (side) => {
-    const file = attempt(() => parsePo(inputs[side], name, { onUnknownEscape: side === 'base' ? () => {} : warn }));
+  let isMarked = false;
+  const read = (side: Section, options: ParseOptions): PoFile => {
+    const file = attempt(() => parsePo(inputs[side], name, options));
     if (!(file instanceof PoSyncError)) return file;
     const marked = side === 'base' && file.code === 'conflict-markers' ? readMarked(inputs.base, name) : undefined;
     if (!marked) throw new PoSyncError(file.code, `${file.reason} (in ${side === 'base' ? 'the base' : side})`, file);
+    isMarked = true;
     return marked.agreed;
-  });
+  };
+  const base = read('base', { onUnknownEscape: () => {} });
+  const options = { onUnknownEscape: warn, twin: isMarked ? undefined : base };
+  return { base, ours: read('ours', options), theirs: read('theirs', options) };
 }

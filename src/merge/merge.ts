@@ -1,8 +1,8 @@
 import { charsetNamed, UTF8 } from '../catalog/charset';
-import { sameList, splitLines } from '../catalog/collections';
+import { NONE, sameList, splitLines } from '../catalog/collections';
 import { foldDuplicates } from '../catalog/duplicates';
 import type { Encoding } from '../catalog/encoding';
-import { type Entry, withFuzzy } from '../catalog/entry';
+import { type Entry, sameBytes, withFuzzy } from '../catalog/entry';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
 import { pluralCountOf } from '../catalog/plural-forms';
 import type { PoFile } from '../catalog/po-file';
@@ -11,6 +11,7 @@ import { withSpareText } from './annotations';
 import { mergeEntry } from './entry';
 import { orderEntries } from './order';
 import { type Orphan, placeOrphans } from './orphans';
+import { condense } from './quiet-runs';
 import type { Conflict, Report } from './report';
 import { mergeRivals } from './rivals';
 import { mapVersions, mergeLines, pick, type Versions } from './three-way';
@@ -22,22 +23,19 @@ export interface MergeResult {
   readonly notes: readonly string[];
 }
 
-function wholeText({ entries }: PoFile): string | undefined {
-  return entries[0]?.source?.text.text;
-}
-
 function isUntouched(side: PoFile, base: PoFile): boolean {
+  const isSame = (a: Entry, b: Entry | undefined): boolean =>
+    a === b || (sameBytes(a, b) && a.source?.gap === b?.source?.gap);
   const saved = ({ encoding, lineEnds }: PoFile): unknown[] => [
     encoding.charset,
     encoding.bom,
     ...Object.values(lineEnds),
   ];
   return (
-    wholeText(side) === wholeText(base) &&
     side.trailer === base.trailer &&
     sameList(saved(side), saved(base)) &&
     side.entries.length === base.entries.length &&
-    side.entries.every((entry, index) => entry.source && entry.source.offset === base.entries[index]?.source?.offset)
+    side.entries.every((entry, index) => isSame(entry, base.entries[index]))
   );
 }
 
@@ -99,13 +97,15 @@ function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile
 
 /** Merges two descendants of a base. A pure function of the three. */
 export function mergeCatalogs(files: Versions<PoFile>): MergeResult {
-  const sides = mapVersions(files, ({ entries }) => foldDuplicates(entries));
+  const whole = mapVersions(files, ({ entries }) => entries);
+  const { entries: condensed, runs } = condense(whole);
+  const sides = mapVersions(condensed, foldDuplicates);
   const indexes = mapVersions(sides, ({ index }) => index);
   for (const [side, other] of [
     ['ours', 'theirs'],
     ['theirs', 'ours'],
   ] as const) {
-    const hasNoDuplicates = indexes[side].size === files[side].entries.length;
+    const hasNoDuplicates = indexes[side].size === condensed[side].length;
     if (hasNoDuplicates && isUntouched(files[other], files.base))
       return { file: files[side], conflicts: [], notes: [] };
   }
@@ -128,8 +128,12 @@ export function mergeCatalogs(files: Versions<PoFile>): MergeResult {
   placeOrphans(orphans, indexes, merged, obsoleteLast, report);
   fitPluralCount(indexes, merged, report);
   const rivals = mergeRivals(sides, merged, report);
-  const ordered = orderEntries(indexes, merged, obsoleteLast);
-  const entries = rivals.size > 0 ? ordered.flatMap((entry) => [entry, ...(rivals.get(entry.key) ?? [])]) : ordered;
+  const ordered = orderEntries({ indexes, whole, merged }, obsoleteLast);
+  const entries: Entry[] = [];
+  for (const entry of ordered) {
+    entries.push(entry);
+    for (const follower of runs.get(entry.key) ?? rivals.get(entry.key) ?? NONE) entries.push(follower);
+  }
   const conflicts = report.conflicts.size > 0 ? ordered.flatMap(({ key }) => report.conflicts.get(key) ?? []) : [];
   return { file: mergeFrames(files, entries), conflicts, notes: report.notes };
 }

@@ -4,6 +4,14 @@ import { compareFiles, compareMessages } from '../catalog/sort';
 import { type Interleave, isSorted, mergeRuns, otherSide, type Side, type Versions, weave } from './three-way';
 
 type Index = ReadonlyMap<string, Entry>;
+
+interface Material {
+  readonly indexes: Versions<Index>;
+  /** All entries, quiet runs included, which alone tell whether a file is sorted. */
+  readonly whole: Versions<readonly Entry[]>;
+  readonly merged: Index;
+}
+
 type Compare = (a: Entry, b: Entry) => number;
 
 // A fixed locale keeps the merge the same on every machine; Lingui sorts this way.
@@ -28,14 +36,8 @@ function reordered(base: Index, side: Index): boolean {
 }
 
 /** Orders one block of the result: the entries that `belongs` admits, on each side and in the merge. */
-function orderBlock(
-  indexes: Versions<Index>,
-  leader: Side,
-  merged: Index,
-  belongs: (entry: Entry) => boolean,
-): Entry[] {
+function orderBlock({ indexes, whole, merged }: Material, leader: Side, belongs: (entry: Entry) => boolean): Entry[] {
   const own = (side: Side): Entry[] => [...indexes[side].values()].filter(belongs);
-  const sides = { ours: own('ours'), theirs: own('theirs') };
   const results = (entries: readonly Entry[]): Entry[] => {
     const list: Entry[] = [];
     for (const { key } of entries) {
@@ -45,7 +47,9 @@ function orderBlock(
     return list;
   };
   const sortOrder = once(() => {
-    const messages = [sides.ours, sides.theirs].map((entries) => entries.filter((entry) => !entry.isHeader));
+    const messages = [whole.ours, whole.theirs].map((entries) =>
+      entries.filter((entry) => !entry.isHeader && belongs(entry)),
+    );
     return SORT_ORDERS.find((compare) => messages.every((entries) => isSorted(entries, compare)));
   });
   const interleave: Interleave<Entry> = (leading, following) => {
@@ -53,7 +57,7 @@ function orderBlock(
     const compare = sortOrder() ?? byReferences;
     return mergeRuns(ours, theirs, (a, b) => Number(b.isHeader) - Number(a.isHeader) || compare(a, b));
   };
-  return weave(results(sides[leader]), results(sides[otherSide(leader)]), interleave);
+  return weave(results(own(leader)), results(own(otherSide(leader))), interleave);
 }
 
 /** An extractor lists messages as it meets them, so their references are the best guess at its order. */
@@ -64,11 +68,12 @@ function byReferences(a: Entry, b: Entry): number {
 }
 
 /** The merged entries in the order of the side that reordered, with the other side's additions beside their neighbours. */
-export function orderEntries(indexes: Versions<Index>, merged: Index, obsoleteLast: boolean): Entry[] {
+export function orderEntries(material: Material, obsoleteLast: boolean): Entry[] {
+  const { indexes, merged } = material;
   const leader = reordered(indexes.base, indexes.theirs) && !reordered(indexes.base, indexes.ours) ? 'theirs' : 'ours';
-  if (!obsoleteLast) return orderBlock(indexes, leader, merged, () => true);
-  const live = orderBlock(indexes, leader, merged, (entry) => !entry.obsolete);
-  const obsolete = new Set(orderBlock(indexes, leader, merged, (entry) => entry.obsolete));
+  if (!obsoleteLast) return orderBlock(material, leader, () => true);
+  const live = orderBlock(material, leader, (entry) => !entry.obsolete);
+  const obsolete = new Set(orderBlock(material, leader, (entry) => entry.obsolete));
   for (const entry of merged.values()) if (entry.obsolete) obsolete.add(entry);
   return live.concat([...obsolete]);
 }

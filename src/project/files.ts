@@ -1,4 +1,18 @@
-import * as fs from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  type Stats,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf, PoSyncError } from '../catalog/errors';
 import { refuseOversized } from '../catalog/limits';
@@ -33,13 +47,13 @@ export function withFile<T>(verb: string, file: string, step: () => T): T {
 /** @param name What messages call the file. */
 export function readBytes(path: string | 0, name = String(path)): Buffer {
   return withFile('read', name, () => {
-    if (path !== 0) refuseOversized(fs.statSync(path).size, name);
-    return fs.readFileSync(path);
+    if (path !== 0) refuseOversized(statSync(path).size, name);
+    return readFileSync(path);
   });
 }
 
 export function readIfExists(path: string, name = path): Buffer | undefined {
-  return fs.existsSync(path) ? readBytes(path, name) : undefined;
+  return existsSync(path) ? readBytes(path, name) : undefined;
 }
 
 export function readCatalog(path: string, name = path): PoFile {
@@ -48,9 +62,9 @@ export function readCatalog(path: string, name = path): PoFile {
 
 /** The file that a path leads to, even through a symbolic link to a file that does not exist yet. */
 function targetOf(path: string): string {
-  if (fs.existsSync(path)) return fs.realpathSync(path);
-  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? resolve(dirname(path), fs.readlinkSync(path)) : path;
+  if (existsSync(path)) return realpathSync(path);
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? resolve(dirname(path), readlinkSync(path)) : path;
 }
 
 export interface WriteOptions {
@@ -65,33 +79,37 @@ export interface WriteOptions {
 /** Replaces a file in one step, keeping its mode, owner and symbolic links. Returns whether it did. */
 export function writeAtomically(path: string, bytes: Uint8Array | string, options: WriteOptions = {}): boolean {
   return withFile('write', options.name ?? path, () => {
-    const old = fs.statSync(path, { throwIfNoEntry: false });
+    const old = statSync(path, { throwIfNoEntry: false });
     if (old && !old.isFile()) {
-      fs.writeFileSync(path, bytes);
+      writeFileSync(path, bytes);
       return true;
     }
     const target = targetOf(path);
     const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.po-sync-tmp`);
     try {
-      fs.rmSync(temporary, { force: true });
-      fs.writeFileSync(temporary, bytes, { flag: 'wx', flush: !options.skipSync, mode: old?.mode });
+      removeIfThere(temporary);
+      writeFileSync(temporary, bytes, { flag: 'wx', flush: !options.skipSync, mode: old?.mode });
       if (old) copyOwnership(old, temporary);
       if (options.stillWanted?.() === false) return false;
-      fs.renameSync(temporary, target);
+      renameSync(temporary, target);
       return true;
     } finally {
-      if (fs.existsSync(temporary)) fs.unlinkSync(temporary);
+      removeIfThere(temporary);
     }
   });
 }
 
-function copyOwnership({ mode, uid, gid }: fs.Stats, path: string): void {
+function removeIfThere(path: string): void {
+  if (lstatSync(path, { throwIfNoEntry: false })) unlinkSync(path);
+}
+
+function copyOwnership({ mode, uid, gid }: Stats, path: string): void {
   try {
-    fs.chownSync(path, uid, gid);
+    chownSync(path, uid, gid);
   } catch {
     // Only root may give a file away; for anyone else it stays their own.
   }
-  fs.chmodSync(path, mode);
+  chmodSync(path, mode);
 }
 
 /** Replaces a file unless someone else saved it since it was read. */
@@ -104,6 +122,6 @@ export function replaceUnchanged(path: string, read: Buffer, bytes: Uint8Array, 
 }
 
 export function writeCreatingFolders(path: string, bytes: Uint8Array | string, name = path): void {
-  withFile('write', name, () => fs.mkdirSync(dirname(path), { recursive: true }));
+  withFile('write', name, () => mkdirSync(dirname(path), { recursive: true }));
   writeAtomically(path, bytes, { name });
 }

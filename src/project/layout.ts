@@ -69,7 +69,7 @@ export function layoutOf(path: string, templateNames: ReadonlySet<string>): Layo
   );
   const flat = LAYOUTS.flat(folder, stem);
   // The common case needs no language data, which is slow to load.
-  if (suffixed.length === 0 && stem.length === 2 && !templateNames.has(stem)) return flat;
+  if (/^[a-z]{2}(?:[-_][A-Z]{2})?$/.test(stem) && !templateNames.has(stem)) return flat;
   const score = (layout: Layout): number => {
     const named = layout.domain !== undefined && (templateNames.has(layout.domain) || layout.domain === 'messages');
     return likelihood(layout.locale) + (named ? 1.5 : 0);

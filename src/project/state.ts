@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { gitFolderOf } from '../git/repository';
 import { readIfExists } from './files';
 
 export function digest(content: Uint8Array | string): string {
+  const { createHash }: typeof import('node:crypto') = require('node:crypto');
   return createHash('sha256').update(content).digest('hex').slice(0, 32);
 }
 

@@ -3,12 +3,12 @@ import { attempt, PoSyncError } from '../catalog/errors';
 import { findHeader, headerValue } from '../catalog/header';
 import { parseLocale } from '../catalog/locales';
 import { parsePo } from '../catalog/parse';
-import { messagesOf, type PoFile, refuseDuplicates } from '../catalog/po-file';
+import type { PoFile } from '../catalog/po-file';
 import { type Statistics, statisticsOf } from '../catalog/statistics';
 import { writePo } from '../catalog/write';
 import { Compendium } from '../update/fuzzy/compendium';
 import { TextPool } from '../update/fuzzy/text-pool';
-import { type UpdateOptions, type UpdateResult, updateCatalog } from '../update/update';
+import { domainsOf, type UpdateOptions, type UpdateResult, updateCatalog } from '../update/update';
 import { readBytes, readCatalog, replaceUnchanged } from './files';
 import type { Project, ProjectFile } from './project';
 
@@ -92,9 +92,7 @@ export class ProjectUpdater {
     const { force } = this.options;
     const name = this.project.nameOf(path);
     const template = parsePo(readBytes(path, name), name, { onError: force ? () => {} : undefined });
-    const messages = messagesOf(template);
-    refuseDuplicates(messages);
-    if (messages.length === 0 && !force) {
+    if (domainsOf(template).size === 0 && !force) {
       throw new PoSyncError(
         'usage',
         'the template has no messages, so every translation would become obsolete; extract again, or use --force',

@@ -1,3 +1,4 @@
+import { sameList } from '../catalog/collections';
 import { type Entry, type EntryFields, sourceAsPrevious } from '../catalog/entry';
 import { formatsOf, rangeOf } from '../catalog/flags';
 import { misfitsOf } from '../catalog/formats';
@@ -32,6 +33,18 @@ function failsNewFormat(from: Entry, message: Entry, translations: readonly stri
   const known = formatsOf(from.flags);
   const added = formatsOf(message.flags).filter((name) => !known.includes(name) && name !== 'elixir');
   return added.some((name) => misfitsOf(message.with({ translations }), name, isRare).length > 0);
+}
+
+/** Whether `carryOver` would leave the translation as it is. This usual case is told without decoding it. */
+export function carriesAsItIs(message: Entry, { from, exact }: Pairing): boolean {
+  return (
+    exact &&
+    !from.obsolete &&
+    from.plural === message.plural &&
+    sameList(from.flags, message.flags) &&
+    !from.fuzzy &&
+    !from.previous
+  );
 }
 
 export type Translation = Pick<EntryFields, 'translations' | 'previous'> & { readonly fuzzy: boolean };

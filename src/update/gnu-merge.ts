@@ -3,7 +3,7 @@ import { asObsolete, DEFAULT_DOMAIN, type Entry, withFuzzy } from '../catalog/en
 import { isSourceFlag } from '../catalog/flags';
 import { findHeader } from '../catalog/header';
 import type { PoFile } from '../catalog/po-file';
-import { carryOver, formsOfNew, pluralsOf } from './carry-over';
+import { carriesAsItIs, carryOver, formsOfNew, pluralsOf } from './carry-over';
 import { gnuHeaderText } from './gnu-header';
 import { Pairer, type PairingOptions } from './pairing';
 
@@ -70,6 +70,10 @@ function mergeDomain(
     }
     const { from, replaces } = pairing;
     used.add(from).add(replaces ?? from);
+    if (from === replaces && carriesAsItIs(message, pairing)) {
+      entries.push(from.with({ extracted: message.extracted, references: message.references }));
+      continue;
+    }
     const { translations, fuzzy, previous } = carryOver(message, pairing, plurals);
     const flags = gnuFlags(from, message, fuzzy);
     entries.push(

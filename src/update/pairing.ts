@@ -29,6 +29,7 @@ export class Pairer {
   private readonly index: Map<string, Entry>;
   private readonly matcher: () => FuzzyMatcher<Entry>;
   private searched = false;
+  readonly hasDuplicates: boolean;
 
   /** @param entries The old entries of one domain. */
   constructor(
@@ -37,6 +38,7 @@ export class Pairer {
     private readonly options: PairingOptions,
   ) {
     this.index = indexByKey(entries);
+    this.hasDuplicates = this.index.size < entries.length;
     this.matcher = once(
       () =>
         new FuzzyMatcher(

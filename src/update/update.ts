@@ -6,7 +6,7 @@ import { withWidth } from '../catalog/layout/style';
 import { messagesOf, type PoFile, refuseDuplicates } from '../catalog/po-file';
 import { type ReferenceDetail, reduceReferences } from '../catalog/references';
 import { type SortOrder, sortEntries } from '../catalog/sort';
-import { carryOver, formsOfNew, type Plurals, pluralsOf } from './carry-over';
+import { carriesAsItIs, carryOver, formsOfNew, type Plurals, pluralsOf } from './carry-over';
 import { Pairer, type Pairing, type PairingOptions } from './pairing';
 
 export interface UpdateOptions extends PairingOptions {
@@ -74,12 +74,13 @@ class Updater {
 
   updateDomain(domain: string, old: readonly Entry[], messages: readonly Entry[]): Entry[] {
     const pairer = new Pairer(old, domain, this.options);
+    if (pairer.hasDuplicates) refuseDuplicates(old.filter((entry) => !entry.obsolete && !entry.isHeader));
     const used = new Set<Entry>();
     const successors = new Map<Entry, Entry>();
     let live = messages.map((message) => {
       const { pairing, entry } = this.step(message, pairer, domain);
       this.count(entry, pairing);
-      if (pairing) used.add(pairing.from);
+      if (pairing && pairing.from !== pairing.replaces) used.add(pairing.from);
       if (pairing?.replaces) successors.set(pairing.replaces, entry);
       return entry;
     });
@@ -140,8 +141,13 @@ class Updater {
 
   private carry(message: Entry, pairing: Pairing, domain: string): Entry {
     const { from, replaces } = pairing;
+    const { extracted } = message;
+    const references =
+      this.options.ignoreReferences && replaces
+        ? replaces.references
+        : reduceReferences(message.references, this.detail);
+    if (from === replaces && carriesAsItIs(message, pairing)) return from.with({ extracted, references });
     const { translations, fuzzy, previous } = carryOver(message, pairing, this.plurals);
-    const keepsReferences = this.options.ignoreReferences && replaces;
     const start = replaces ?? (pairing.foreign ? Entry.of({ id: message.id }) : from);
     return start.with({
       domain,
@@ -152,8 +158,8 @@ class Updater {
       translations,
       previous,
       comments: replaces && replaces !== from ? unique([...replaces.comments, ...from.comments]) : from.comments,
-      extracted: message.extracted,
-      references: keepsReferences ? replaces.references : reduceReferences(message.references, this.detail),
+      extracted,
+      references,
       flags: updatedFlags(from, message, fuzzy && translations.some((form) => form !== '')),
     });
   }
@@ -170,7 +176,7 @@ function withTemplateField(entries: Entry[], template: PoFile, name: string): En
 /** A template's messages by domain, checked once however many catalogs follow it. */
 const messagesByDomain = new WeakMap<PoFile, Map<string, Entry[]>>();
 
-function domainsOf(template: PoFile): Map<string, Entry[]> {
+export function domainsOf(template: PoFile): Map<string, Entry[]> {
   let domains = messagesByDomain.get(template);
   if (!domains) {
     const messages = messagesOf(template);
@@ -183,7 +189,6 @@ function domainsOf(template: PoFile): Map<string, Entry[]> {
 
 /** Brings a catalog in step with its template: msgmerge's choices, in the catalog's own style. */
 export function updateCatalog(catalog: PoFile, template: PoFile, options: UpdateOptions = {}): UpdateResult {
-  refuseDuplicates(messagesOf(catalog));
   const wanted = domainsOf(template);
   const old = groupBy(catalog.entries, ({ domain }) => domain);
   const updater = new Updater(catalog, options);

@@ -37,10 +37,6 @@ const WRAPPED = new Map<string, Format>([
   ['ycp', ycp],
 ]);
 
-export function checkedFormatNames(): string[] {
-  return [...CHECKED.keys()];
-}
-
 /** The parts of a string in which GNU gettext breaks no line. */
 export function protectedSpans(text: string, flags: readonly string[], isTranslation: boolean): readonly Span[] {
   const name = formatsOf(flags)[0];
@@ -59,9 +55,30 @@ export interface Misfit {
   readonly reason: string;
 }
 
+const PRINTF_LIKE = ['c', 'objc', 'python', 'php', 'javascript'];
+const PLAIN_DIRECTIVE = /%[-\d.]{0,9}(?:ll?|[zj])?[sdiuxcf]/y;
+
+/** Whether two texts have the same simple directives in the same order, as nearly all do. That spares parsing them. */
+function samePlainDirectives(source: string, translation: string): boolean {
+  let other = translation.indexOf('%');
+  for (let at = source.indexOf('%'); at >= 0; at = source.indexOf('%', at + 1)) {
+    PLAIN_DIRECTIVE.lastIndex = at;
+    if (
+      other < 0 ||
+      !PLAIN_DIRECTIVE.test(source) ||
+      !translation.startsWith(source.slice(at, PLAIN_DIRECTIVE.lastIndex), other)
+    )
+      return false;
+    other = translation.indexOf('%', other + 1);
+  }
+  return other < 0;
+}
+
 /** The translated forms whose placeholders do not fit the source. An invalid source is not judged. */
-export function misfitsOf(entry: Entry, name: string, isRare: RareForms): Misfit[] {
+export function misfitsOf(entry: Entry, name: string, isRare: RareForms): readonly Misfit[] {
   const sourceText = entry.plural ?? entry.id;
+  if (PRINTF_LIKE.includes(name) && entry.translations.every((text) => samePlainDirectives(sourceText, text)))
+    return NONE;
   let format = CHECKED.get(name);
   let source = format?.parse(sourceText, false);
   if (name === 'python-brace' && source?.fault) {

@@ -1,6 +1,7 @@
 import { sameList, splitLines } from '../collections';
-import { type Entry, type EntrySource, formLines } from '../entry';
+import type { Entry } from '../entry';
 import type { PoFile } from '../po-file';
+import type { EntrySource } from '../syntax/entry-source';
 import { unquoteLines } from '../syntax/escapes';
 import { type NoteKind, parseFlags, samePrevious } from '../syntax/notes';
 import type { SourceText } from '../syntax/source-text';
@@ -15,6 +16,19 @@ function sameNote(a: Entry, b: Entry, kind: NoteKind): boolean {
   return samePrevious(a.previous, b.previous) && (a.obsolete === b.obsolete || !a.previous);
 }
 
+/** The usual edit by far: an entry that had only references and flags above it has other references. */
+function onlyMoved(entry: Entry, origin: Entry): boolean {
+  const { key, plural, obsolete, flags, comments, extracted, previous } = entry;
+  const sameNotes = flags === origin.flags && comments.length + extracted.length === 0 && !previous;
+  return (
+    sameNotes &&
+    key === origin.key &&
+    plural === origin.plural &&
+    obsolete === origin.obsolete &&
+    entry.hasTranslationsOf(origin)
+  );
+}
+
 /** Writes entries for one file: original lines wherever they still hold, the file's style elsewhere. */
 export class EntryWriter {
   constructor(private readonly file: PoFile) {}
@@ -26,8 +40,26 @@ export class EntryWriter {
   write(entry: Entry): string {
     const { source } = entry;
     if (source && this.keepsMeaning(source)) return this.kept(source.raw, source.text);
+    const origin = entry.models[0];
+    if (
+      origin?.source &&
+      origin.flagsStart >= 0 &&
+      this.keepsMeaning(origin.source) &&
+      entry.models.length === 1 &&
+      onlyMoved(entry, origin)
+    ) {
+      return (
+        this.references(entry) +
+        this.kept(origin.source.slice(origin.source.start + origin.flagsStart, origin.source.end), origin.source.text)
+      );
+    }
     const models = (source ? [entry] : entry.models).filter((model) => this.isReusable(model.source));
     return this.notes(entry, models) + this.strings(entry, models);
+  }
+
+  /** Whether lines from this text need no change of any kind. */
+  takesVerbatim(text: SourceText): boolean {
+    return text.charset === this.charset && text.lineEnds.mixed === this.file.lineEnds.mixed;
   }
 
   /** Lines from a file, with the line ends that this file needs. */
@@ -42,8 +74,8 @@ export class EntryWriter {
   }
 
   /** Escaped bytes spell other characters in another charset. */
-  private keepsMeaning({ text, raw }: EntrySource): boolean {
-    return text.charset === this.charset || !BYTE_ESCAPE.test(raw);
+  private keepsMeaning(source: EntrySource): boolean {
+    return source.text.charset === this.charset || !BYTE_ESCAPE.test(source.raw);
   }
 
   private isReusable(source: EntrySource | undefined): boolean {
@@ -86,10 +118,7 @@ export class EntryWriter {
   private note(entry: Entry, models: readonly Entry[], kind: NoteKind): string {
     const model = models.find((candidate) => sameNote(entry, candidate, kind));
     if (model) return this.from(model, model.noteLines.map((line) => (line.kind === kind ? line.raw : '')).join(''));
-    if (kind === 'references') {
-      const { references } = entry;
-      return this.fresh(referenceLines(references, references.length < 2 ? 0 : this.file.style.referenceWidth()));
-    }
+    if (kind === 'references') return this.references(entry);
     if (kind === 'flags') return this.fresh(this.flags(entry, models));
     if (kind === 'previous') {
       const fields = sourceFields(entry.previous ?? {}, entry.obsolete ? '#~| ' : '#| ', entry.flags);
@@ -101,6 +130,10 @@ export class EntryWriter {
     }
     const marker = kind === 'comments' ? '#' : '#.';
     return entry[kind].map((text) => known.get(text) ?? this.fresh(commentLine(marker, text))).join('');
+  }
+
+  private references({ references }: Entry): string {
+    return this.fresh(referenceLines(references, references.length < 2 ? 0 : this.file.style.referenceWidth()));
   }
 
   /** Flags that stood on a `#=` line stay on one. */
@@ -148,7 +181,7 @@ export class EntryWriter {
         (model, source) =>
           (model.plural === undefined) === (plural === undefined) &&
           model.translations[form] === value &&
-          formLines(source)[form],
+          source.form(form),
       );
     });
     return text;
@@ -158,7 +191,7 @@ export class EntryWriter {
   private header(value: string, models: readonly Entry[]): string {
     const known = new Map<string, string>();
     for (const model of models.toReversed()) {
-      const raw = model.source ? (formLines(model.source)[0] ?? '') : '';
+      const raw = model.source?.form(0) ?? '';
       for (const lines of raw.replace(/^\s*msgstr\s*""[ \t]*(?:\r\n?|\n)/, '').split(/(?<=\\n"(?:\r\n|\n|\r(?!\n)))/)) {
         if (/^\s*"/.test(lines)) known.set(unquoteLines(lines, this.charset), this.from(model, lines));
       }

@@ -3,6 +3,7 @@ import { DEFAULT_DOMAIN, type Entry } from '../entry';
 import { canonicalFlags } from '../flags';
 import { type ReferenceDetail, reduceReferences, splitReference } from '../references';
 import { escapeText } from '../syntax/escapes';
+import { isWideCharset } from './line-breaks';
 import { commentLine, flagLine, formKeyword, referenceLines, sourceFields } from './note-lines';
 import { layOutString, type Wrapping } from './wrap';
 
@@ -28,19 +29,51 @@ function references(entry: Entry, layout: GnuLayout): string {
     .join('');
 }
 
+/** A second line, a newline inside the text, or a character that may be two columns wide. */
+const NEEDS_LAYOUT = /\n"|\\n[^"]|[\u1100-\uffff]/;
+
+/** The entry's own lines, if they are too short for any wrapping and so are what we would write. */
+function shortStrings(entry: Entry, { width, indent, asciiOnly }: Wrapping): string | undefined {
+  const { origin } = entry;
+  const source = origin?.source;
+  if (
+    !origin ||
+    source?.shape !== 'regular' ||
+    indent ||
+    asciiOnly ||
+    entry.obsolete ||
+    origin.obsolete ||
+    entry.plural !== undefined
+  )
+    return undefined;
+  const longest =
+    Math.max(
+      source.idStart - source.contextStart,
+      source.pluralStart - source.idStart,
+      source.end - source.pluralStart,
+    ) - 1;
+  if (longest > width || isWideCharset(source.text.charset) || origin.plural !== undefined || entry.key !== origin.key)
+    return undefined;
+  const lines = source.slice(source.contextStart, source.end);
+  return NEEDS_LAYOUT.test(lines) || !entry.hasTranslationsOf(origin) ? undefined : lines;
+}
+
 /** One entry as msgcat writes it. */
 export function gnuEntry(entry: Entry, layout: GnuLayout): string {
-  const { obsolete, previous, plural, translations } = entry;
+  const { obsolete, previous, plural } = entry;
   const flags = canonicalFlags(entry);
   let text = '';
   for (const comment of entry.comments) text += commentLine('#', comment);
   for (const comment of entry.extracted) text += commentLine('#.', comment);
   text += references(entry, layout) + flagLine('#,', flags);
 
+  const kept = previous ? undefined : shortStrings(entry, layout.wrapping);
+  if (kept !== undefined) return text + kept;
+
   const prefix = obsolete ? '#~ ' : '';
   const fields = sourceFields(entry, prefix, flags);
   if (previous) fields.unshift(...sourceFields(previous, obsolete ? '#~| ' : '#| ', flags));
-  translations.forEach((value, form) => {
+  entry.translations.forEach((value, form) => {
     fields.push({ prefix, keyword: formKeyword(plural, form), value, flags });
   });
   const column = layout.wrapping.indent && previous ? WIDE_INDENT : 0;

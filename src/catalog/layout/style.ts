@@ -1,5 +1,5 @@
 import { once } from '../collections';
-import { type Entry, formLines } from '../entry';
+import type { Entry } from '../entry';
 import { hasLineNumber, type ReferenceDetail } from '../references';
 import { GNU_WRAPPING, layOutString, NO_WRAPPING, type StringField, type Wrapping } from './wrap';
 
@@ -14,7 +14,10 @@ export interface Style {
   separator(): string;
 }
 
-const SAMPLE_SIZE = 120;
+const SAMPLE_SIZE = 80;
+const MAX_EXAMINED = 1000;
+/** A style that explains this share of the samples is taken without trying the others. */
+const CLEAR_MAJORITY = 0.97;
 const TELLING_LENGTH = 60;
 const LONGEST_SAMPLE = 5000;
 /** A small catalog without references may have them nowhere by chance. */
@@ -36,8 +39,8 @@ function spread<T>(items: readonly T[], size: number): T[] {
 function stringSamples(entries: readonly Entry[]): Sample[] {
   const telling = (lines: string): boolean =>
     lines.length < LONGEST_SAMPLE && (lines.length > TELLING_LENGTH || /\\n[^"]|\n"/.test(lines));
-  const long = entries.filter(
-    ({ source, obsolete, id }) => source && !obsolete && id !== '' && [source.id, ...formLines(source)].some(telling),
+  const long = spread(entries, MAX_EXAMINED).filter(
+    ({ source, obsolete, id }) => source && !obsolete && id !== '' && (telling(source.id) || telling(source.form(0))),
   );
   return spread(long, SAMPLE_SIZE / 2).flatMap(({ source, id, plural, translations, flags }) => {
     if (!source) return [];
@@ -46,11 +49,7 @@ function stringSamples(entries: readonly Entry[]): Sample[] {
       lines: lines.replace(/\r\n?/g, '\n'),
       charset: source.text.charset,
     });
-    const translation = sample(
-      plural === undefined ? 'msgstr' : 'msgstr[0]',
-      translations[0] ?? '',
-      formLines(source)[0] ?? '',
-    );
+    const translation = sample(plural === undefined ? 'msgstr' : 'msgstr[0]', translations[0] ?? '', source.form(0));
     return [sample('msgid', id, source.id), translation].filter(({ lines }) => telling(lines));
   });
 }
@@ -99,13 +98,15 @@ function detectWrapping(entries: readonly Entry[]): Wrapping {
       ({ field, lines, charset }) => layOutString(field, candidate, charset) === lines,
     ).length;
     if (score > bestScore) [best, bestScore] = [candidate, score];
-    if (score === samples.length) break;
+    if (score >= samples.length * CLEAR_MAJORITY) break;
   }
   return best;
 }
 
 function detectReferenceWidth(entries: readonly Entry[], wrapping: () => Wrapping): number {
-  const several = entries.filter(({ source }) => /^#: \S+(?: |\r?\n#:)/m.test(source?.head ?? ''));
+  const several = spread(entries, MAX_EXAMINED).filter(({ source }) =>
+    /^#: \S+(?: |\r?\n#:)/m.test(source?.head ?? ''),
+  );
   let packed = 0;
   let single = 0;
   let widest = 0;
@@ -123,10 +124,11 @@ function detectReferenceWidth(entries: readonly Entry[], wrapping: () => Wrappin
 }
 
 function detectReferenceDetail(entries: readonly Entry[]): ReferenceDetail {
-  const live = entries.filter((entry) => !entry.obsolete && !entry.isHeader);
-  const referenced = live.filter(({ source }) => source?.head.includes('#:'));
-  if (referenced.length === 0) return live.length < ENTRIES_THAT_SHOW_A_HABIT ? 'full' : 'none';
-  return referenced.some((entry) => entry.references.some(hasLineNumber)) ? 'full' : 'file';
+  const isMessage = (entry: Entry): boolean => !entry.obsolete && !entry.isHeader;
+  if (entries.some((entry) => isMessage(entry) && entry.references.some(hasLineNumber))) return 'full';
+  const messages = entries.filter(isMessage);
+  if (messages.some(({ references }) => references.length > 0)) return 'file';
+  return messages.length < ENTRIES_THAT_SHOW_A_HABIT ? 'full' : 'none';
 }
 
 function detectObsoleteLast(entries: readonly Entry[]): boolean {

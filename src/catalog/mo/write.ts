@@ -33,7 +33,7 @@ function concatenated(list: readonly Parts[]): Parts {
 }
 
 function stringsOf(entry: Entry): [source: Parts, translation: Parts] {
-  const isC = entry.mayHaveFlags && formatsOf(entry.flags).some((name) => name === 'c' || name === 'objc');
+  const isC = formatsOf(entry.flags).some((name) => name === 'c' || name === 'objc');
   const [first = '', ...rest] = isC ? partsOf(entry.id, false) : [entry.id];
   const source = concatenated([
     [keyOf(entry.context, first), ...rest],

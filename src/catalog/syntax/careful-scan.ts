@@ -1,5 +1,6 @@
 import { Entry } from '../entry';
 import type { PoSyncError } from '../errors';
+import { EntrySource } from './entry-source';
 import { unescapePieces } from './escapes';
 import type { SourceText } from './source-text';
 import { type Token, Tokenizer } from './tokenizer';
@@ -55,24 +56,24 @@ class EntryScanner {
     const fields = [context, id, plural, ...forms].filter((field) => field !== undefined);
     const { text } = this.source;
     const end = pastLineEnd(text, forms.at(-1)?.end ?? offset);
-    const starts = fields.map(({ keyword }) => startOf(keyword));
-    const lines = new Map(fields.map((field, index) => [field, text.slice(starts[index], starts[index + 1] ?? end)]));
     const tangled =
       fields.some(({ keyword }) => keyword.lineStart === undefined) || !/[\r\n]/.test(text[end - 1] ?? '');
     const translations = forms.map(({ value }) => value);
     const entry = new Entry(domain, context?.value, id.value, plural?.value, translations, this.obsolete);
-    entry.source = {
-      text: this.source,
+    const formStarts = forms.map(({ keyword }) => startOf(keyword));
+    const pluralStart = plural ? startOf(plural.keyword) : (formStarts[0] as number);
+    const [contextStart, idStart] = [startOf((context ?? id).keyword), startOf(id.keyword)];
+    entry.source = new EntrySource(
+      this.source,
+      tangled ? 'tangled' : 'loose',
+      gapStart,
       offset,
-      gap: text.slice(gapStart, offset),
-      raw: text.slice(offset, end),
-      head: text.slice(offset, starts[0]),
-      context: context && lines.get(context),
-      id: lines.get(id) ?? '',
-      plural: plural && lines.get(plural),
-      forms: forms.map((form) => lines.get(form) ?? ''),
-      shape: tangled ? 'tangled' : 'loose',
-    };
+      contextStart,
+      idStart,
+      pluralStart,
+      formStarts,
+      end,
+    );
     return { entry };
   }
 

@@ -125,8 +125,12 @@ export function unquoteLines(lines: string, charset: string): string {
 }
 
 /** The same for lines that the quick scanner accepted, whose escapes are all valid in JSON. */
-export function unquoteRegular(lines: string, obsolete: boolean): string {
-  let body = lines.slice(lines.indexOf('"') + 1, -2);
-  if (body.includes('\n')) body = body.replaceAll(obsolete ? '"\n#~ "' : '"\n"', '');
-  return body.includes('\\') ? JSON.parse(`"${body}"`) : body;
+export function unquoteRegular(text: string, start: number, end: number): string {
+  let body = text.slice(text.indexOf('"', start) + 1, end - 2);
+  if (body.includes('\n')) body = body.replaceAll(text[start] === '#' ? '"\n#~ "' : '"\n"', '');
+  const backslash = body.indexOf('\\');
+  if (backslash < 0) return body;
+  return backslash === body.length - 2 && body[backslash + 1] === 'n'
+    ? `${body.slice(0, backslash)}\n`
+    : JSON.parse(`"${body}"`);
 }

@@ -85,6 +85,39 @@ export function parseFlags(text: string): string[] {
   return text.match(FLAG) ?? [];
 }
 
+/** References and one line of flags: all that most entries have above them. */
+const PLAIN_HEAD = /^(?:#: [^\n]*\n){0,1000}(?:#, [^\n]*\n)?$/;
+const MAX_SHARED_FLAG_LINES = 1000;
+/** A catalog has few distinct flag lines. Sharing their lists saves memory, and makes comparing them trivial. */
+const sharedFlags = new Map<string, readonly string[]>();
+
+/** Where the flag line of a plain head starts, or its end if it has none; -1 if the head is not plain. */
+export function plainFlagsStart(head: string): number {
+  if (!PLAIN_HEAD.test(head)) return -1;
+  const lastLine = head.lastIndexOf('\n', head.length - 2) + 1;
+  return head[lastLine + 1] === ',' ? lastLine : head.length;
+}
+
+export function plainFlags(head: string, flagsStart: number): readonly string[] {
+  if (flagsStart === head.length) return NONE;
+  const text = head.slice(flagsStart + 3, -1);
+  let flags = sharedFlags.get(text);
+  if (!flags) {
+    if (sharedFlags.size === MAX_SHARED_FLAG_LINES) sharedFlags.clear();
+    // A slice would keep the whole file's text alive.
+    const copy = Buffer.from(text).toString();
+    flags = unique(parseFlags(copy));
+    sharedFlags.set(copy, flags);
+  }
+  return flags;
+}
+
+export function plainNotes(head: string, flagsStart: number): Notes {
+  const text = flagsStart === 0 ? '' : head.slice(3, flagsStart - 1);
+  const references = text.includes('\n') ? text.split('\n#: ').flatMap(parseReferences) : parseReferences(text);
+  return { comments: NONE, extracted: NONE, references, flags: plainFlags(head, flagsStart), previous: undefined };
+}
+
 const PREVIOUS_KEYWORD = /^[ \t]*(msg\w+)/;
 
 function parsePrevious(text: string, charset: string): Previous | undefined {

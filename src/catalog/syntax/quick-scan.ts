@@ -1,61 +1,100 @@
 import { Entry } from '../entry';
+import { EntrySource } from './entry-source';
 import { unquoteRegular } from './escapes';
 import type { SourceText } from './source-text';
 
-/** One regular expression takes a whole entry in the layout that tools write, which is nearly every entry. */
-function entryPattern(prefix: string, comment: string): RegExp {
-  const piece = String.raw`"[^"\\\0-\x1f]*(?:\\[nt"\\][^"\\\0-\x1f]*)*"\n`;
-  const value = ` ${piece}(?:${prefix}${piece})*`;
-  const goesOn = String.raw`\s*(?:#~\s*)?(?:["\\]|msgstr)`;
-  return new RegExp(
-    String.raw`(\n*)((?:${comment}[^\r\n]*\n)*)(${prefix}msgctxt${value})?(${prefix}msgid${value})` +
-      String.raw`(${prefix}msgid_plural${value})?((?:${prefix}msgstr(?:\[\d\])?${value})+)(?!${goesOn})`,
-    'y',
-  );
+const PIECE = String.raw`"[^"\\\0-\x1f]*(?:\\[nt"\\][^"\\\0-\x1f]*)*"\n`;
+const GOES_ON = String.raw`\s*(?:#~\s*)?(?:["\\]|msgstr)`;
+const HEAD = /(?:#(?!~[^|])[^\r\n]*\n)*/y;
+
+/** The fields in the layout that tools write, which nearly every entry has. */
+function patternsFor(prefix: string) {
+  const field = (keyword: string, after = ''): RegExp =>
+    new RegExp(`${prefix}${keyword} ${PIECE}(?:${prefix}${PIECE})*${after}`, 'y');
+  return {
+    context: field('msgctxt'),
+    id: field('msgid'),
+    plural: field('msgid_plural'),
+    singular: field('msgstr', `(?!${GOES_ON})`),
+    form: field(String.raw`msgstr\[\d\]`),
+  };
 }
 
-const LIVE = entryPattern('', '#(?!~)');
-const OBSOLETE = entryPattern('#~ ', '#(?!~[^|])');
-const FORM_START = /(?<=\n)(?=(?:#~ )?msgstr)/;
+const LIVE = patternsFor('');
+const OBSOLETE = patternsFor('#~ ');
+const MORE = new RegExp(GOES_ON, 'y');
 
-function match(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+/** The end of the match at `at`, or `at` itself if there is none. Testing allocates nothing. */
+function past(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
-  try {
-    return pattern.exec(text);
-  } catch {
-    // A huge entry can exhaust the engine's stack; the careful scanner has no such limit.
-    return null;
+  return pattern.test(text) ? pattern.lastIndex : at;
+}
+
+function scan(source: SourceText, gapStart: number, domain: string): Entry | undefined {
+  const { text } = source;
+  let start = gapStart;
+  while (text.charCodeAt(start) === 0x0a) start++;
+  const contextStart = text.charCodeAt(start) === 0x23 ? past(HEAD, text, start) : start;
+  const obsolete = text.charCodeAt(contextStart) === 0x23;
+  const patterns = obsolete ? OBSOLETE : LIVE;
+  const keyword = obsolete ? 3 : 0;
+  const idStart = text[contextStart + keyword + 3] === 'c' ? past(patterns.context, text, contextStart) : contextStart;
+  const pluralStart = past(patterns.id, text, idStart);
+  if (pluralStart === idStart) return undefined;
+  const context = idStart === contextStart ? undefined : unquoteRegular(text, contextStart, idStart);
+  const id = unquoteRegular(text, idStart, pluralStart);
+
+  let end = past(patterns.singular, text, pluralStart);
+  if (end > pluralStart) {
+    const entry = new Entry(domain, context, id, undefined, undefined, obsolete);
+    entry.source = new EntrySource(
+      source,
+      'regular',
+      gapStart,
+      start,
+      contextStart,
+      idStart,
+      pluralStart,
+      pluralStart,
+      end,
+    );
+    return entry;
   }
+
+  end = past(patterns.plural, text, pluralStart);
+  if (end === pluralStart) return undefined;
+  const plural = unquoteRegular(text, pluralStart, end);
+  const formStarts: number[] = [];
+  const forms: string[] = [];
+  for (let next = past(patterns.form, text, end); next > end; next = past(patterns.form, text, end)) {
+    if (text[end + keyword + 7] !== String(forms.length)) return undefined;
+    formStarts.push(end);
+    forms.push(unquoteRegular(text, end, next));
+    end = next;
+  }
+  if (forms.length === 0 || past(MORE, text, end) > end) return undefined;
+  const entry = new Entry(domain, context, id, plural, forms, obsolete);
+  entry.source = new EntrySource(
+    source,
+    'regular',
+    gapStart,
+    start,
+    contextStart,
+    idStart,
+    pluralStart,
+    formStarts,
+    end,
+  );
+  return entry;
 }
 
 /** The entry after `at`, or undefined if it needs the careful scanner. */
-export function scanQuickly(text: SourceText, at: number, domain: string): Entry | undefined {
-  const live = match(LIVE, text.text, at);
-  const found = live ?? match(OBSOLETE, text.text, at);
-  if (!found) return undefined;
-  const obsolete = !live;
-  const gap = found[1] as string;
-  const context = found[3];
-  const id = found[4] as string;
-  const plural = found[5];
-  let forms: string | string[] = found[6] as string;
-  const afterKeyword = obsolete ? 9 : 6;
-  if (plural !== undefined) {
-    forms = forms.split(FORM_START);
-    if (!forms.every((form, index) => form.startsWith(`[${index}]`, afterKeyword))) return undefined;
-  } else if (forms[afterKeyword] !== ' ' || forms.includes(obsolete ? '\n#~ m' : '\nm')) {
-    return undefined;
+export function scanQuickly(source: SourceText, at: number, domain: string): Entry | undefined {
+  try {
+    return scan(source, at, domain);
+  } catch (error) {
+    // A huge entry can exhaust the stack of a regular expression; the careful scanner has no such limit.
+    if (error instanceof RangeError) return undefined;
+    throw error;
   }
-  const entry = new Entry(
-    domain,
-    context === undefined ? undefined : unquoteRegular(context, obsolete),
-    unquoteRegular(id, obsolete),
-    plural === undefined ? undefined : unquoteRegular(plural, obsolete),
-    typeof forms === 'string' ? undefined : forms.map((form) => unquoteRegular(form, obsolete)),
-    obsolete,
-  );
-  const raw = found[0].slice(gap.length);
-  const head = found[2] as string;
-  entry.source = { text, offset: at + gap.length, gap, raw, head, context, id, plural, forms, shape: 'regular' };
-  return entry;
 }

@@ -1,3 +1,4 @@
+import { firstWhere } from '../collections';
 import type { Place } from '../errors';
 
 export type Eol = '\n' | '\r\n' | '\r';
@@ -11,6 +12,8 @@ export interface LineEnds {
 }
 
 export const UNIX_LINE_ENDS: LineEnds = { eol: '\n', mixed: false, finalNewline: true };
+
+const LINE_END = /\r\n?|\n/g;
 
 function count(text: string, piece: string): number {
   let found = 0;
@@ -33,7 +36,7 @@ function detectLineEnds(text: string): LineEnds {
 export class SourceText {
   readonly text: string;
   readonly lineEnds: LineEnds;
-  private lineStarts: number[] | undefined;
+  private readonly lineStarts = [0];
 
   constructor(
     decoded: string,
@@ -46,15 +49,14 @@ export class SourceText {
     this.text = mixed || eol === '\n' ? whole : whole.replaceAll(eol, '\n');
   }
 
-  placeOf(offset: number): Place & { line: number; column: number } {
-    this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-    let low = 0;
-    let high = this.lineStarts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.lineStarts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
+  placeOf(offset: number): Place {
+    const starts = this.lineStarts;
+    // Lines are counted only as far as anyone asks.
+    for (let last = starts.at(-1) as number; last <= offset && last < this.text.length; starts.push(last)) {
+      LINE_END.lastIndex = last;
+      last = LINE_END.test(this.text) ? LINE_END.lastIndex : this.text.length;
     }
-    return { file: this.file, line: low + 1, column: offset - (this.lineStarts[low] ?? 0) + 1 };
+    const line = firstWhere(starts.length, (index) => (starts[index] as number) > offset);
+    return { file: this.file, line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
 }

@@ -1,11 +1,12 @@
-import { writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
+import { fstatSync, writeSync } from 'node:fs';
 import picocolors from 'picocolors';
 import { inert } from '../../catalog/inert';
 import { displayWidth } from '../../catalog/layout/line-breaks';
 import type { Piece } from '../../diff/words';
 
-const isTerminal = (descriptor: number): boolean => isatty(descriptor) && process.env.TERM !== 'dumb';
+/** Asks the file system first, as node:tty is slow to load. */
+const isTerminal = (descriptor: number): boolean =>
+  fstatSync(descriptor).isCharacterDevice() && require('node:tty').isatty(descriptor) && process.env.TERM !== 'dumb';
 
 export const colors = picocolors.createColors(isTerminal(1) && !process.env.NO_COLOR);
 

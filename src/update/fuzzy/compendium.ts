@@ -2,7 +2,6 @@ import { append, once } from '../../catalog/collections';
 import type { Entry } from '../../catalog/entry';
 import { FuzzyMatcher, type Match, type MatchOptions } from './matcher';
 import { MAX_FUZZY_BYTES } from './similarity';
-import { TextPool } from './text-pool';
 import { windowsOf } from './windows';
 
 const MIN_SHORTLIST = 10;
@@ -16,9 +15,8 @@ export function countsAsTranslated(entry: Entry): boolean {
 export class Compendium {
   private readonly byKey = new Map<string, Entry>();
   private readonly candidates: readonly Entry[];
-  private readonly pool = new TextPool();
   private readonly shortlistSize: number;
-  private readonly matcher = once(() => new FuzzyMatcher(this.candidates, this.pool));
+  private readonly matcher = once(() => new FuzzyMatcher(this.candidates));
   private readonly postings = once(() => {
     const postings = new Map<string, number[]>();
     this.candidates.forEach(({ id }, position) => {
@@ -52,6 +50,6 @@ export class Compendium {
     }
     touched.sort((a, b) => (shared[b] as number) - (shared[a] as number) || a - b);
     const shortlist = touched.slice(0, this.shortlistSize).map((position) => this.candidates[position] as Entry);
-    return new FuzzyMatcher(shortlist, this.pool).find(source, options);
+    return new FuzzyMatcher(shortlist).find(source, options);
   }
 }

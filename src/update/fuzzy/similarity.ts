@@ -9,21 +9,20 @@ export class SubsequenceMeter {
   private masks = new Int32Array(256);
   private row = new Int32Array(1);
   private words = 0;
-  private pattern: Uint8Array = new Uint8Array(0);
+  private length = 0;
 
-  load(pattern: Uint8Array): void {
-    for (let at = 0; at < this.pattern.length; at++)
-      this.masks[(this.pattern[at] as number) * this.words + (at >> 5)] = 0;
-    const words = (pattern.length + 31) >> 5;
+  load(bytes: Uint8Array, start: number, length: number): void {
+    this.masks.fill(0, 0, this.words * 256);
+    const words = (length + 31) >> 5;
     if (words > this.row.length) {
       this.row = new Int32Array(words * 2);
       this.masks = new Int32Array(words * 512);
     }
-    for (let at = 0; at < pattern.length; at++) {
-      (this.masks[(pattern[at] as number) * words + (at >> 5)] as number) |= 1 << (at & 31);
+    for (let at = 0; at < length; at++) {
+      (this.masks[(bytes[start + at] as number) * words + (at >> 5)] as number) |= 1 << (at & 31);
     }
     this.words = words;
-    this.pattern = pattern;
+    this.length = length;
   }
 
   /** The length of the longest common subsequence with `text[start..end)`; any smaller number once it cannot reach `needed`. */
@@ -37,8 +36,21 @@ export class SubsequenceMeter {
       }
       return countZeros(bits);
     }
+    if (words === 2) {
+      let low = -1;
+      let high = -1;
+      for (let at = start; at < end; at++) {
+        const base = (text[at] as number) * 2;
+        const lowMatches = low & (masks[base] as number);
+        const highMatches = high & (masks[base + 1] as number);
+        const sum = (low + lowMatches) | 0;
+        high = (high + highMatches + ((lowMatches | (low & ~sum)) >>> 31)) | (high & ~highMatches);
+        low = sum | (low & ~lowMatches);
+      }
+      return countZeros(low) + countZeros(high);
+    }
     // A subsequence of the needed length leaves out so few bytes that it stays within this band of the table.
-    const ahead = this.pattern.length - needed;
+    const ahead = this.length - needed;
     const behind = end - start - needed;
     for (let word = 0; word < words; word++) row[word] = -1;
     for (let at = start; at < end; at++) {

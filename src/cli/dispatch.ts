@@ -1,0 +1,63 @@
+import { PoSyncError } from '../catalog/errors';
+import { packageVersion } from '../project/package';
+import type { AnyCommand } from './command';
+import { EXIT, setExitCode } from './output';
+
+export async function execute(
+  { name, operands, run }: AnyCommand,
+  flags: Record<string, unknown>,
+  before: string[],
+  after?: string[],
+): Promise<void> {
+  const words = [...before, ...(after ?? [])];
+  if (!operands && words.length > 0)
+    throw new PoSyncError('usage', `${name} takes no operands; see \`po-sync ${name} --help\``);
+  setExitCode(await run({ _: [], $0: 'po-sync', ...flags }, { words, before, after }));
+}
+
+export async function runWithYargs(commands: readonly AnyCommand[], args: readonly string[]): Promise<void> {
+  const { default: yargs } = await import('yargs');
+  const parser = yargs()
+    .scriptName('po-sync')
+    .usage('po-sync COMMAND [OPTIONS]\n\nMerge, diff, update and check gettext catalogs in git.')
+    .detectLocale(false)
+    .parserConfiguration({
+      'greedy-arrays': false,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'dot-notation': false,
+      'populate--': true,
+    })
+    .strictOptions()
+    .version(packageVersion())
+    .alias('help', 'h')
+    .exitProcess(false)
+    .wrap(Math.min(process.stdout.columns || 100, 100))
+    .fail((message, error) => {
+      throw message
+        ? new PoSyncError('usage', `${message.replace(/\s*\n\s*/g, ' ')}; see \`po-sync ${args[0]} --help\``)
+        : error;
+    });
+  // Operands bypass yargs, which would read file names as options or numbers.
+  const after = args.includes('--') ? args.slice(args.indexOf('--') + 1) : undefined;
+  for (const command of commands) {
+    const { name, operands = '', summary, example, options } = command;
+    parser.command(
+      name,
+      summary,
+      (own) =>
+        own
+          .usage(`po-sync ${name} ${operands}\n\n${summary}`)
+          .options(options)
+          .epilogue(`Example:\n  po-sync ${name} ${example}`),
+      (flags) => execute(command, flags, flags._.slice(1).map(String), after),
+    );
+  }
+  parser.completion('completion', 'Print a bash or zsh completion script; use: source <(po-sync completion)');
+  parser.command('$0', false, {}, ({ _: [word] }) => {
+    if (word !== undefined) throw new PoSyncError('usage', `"${word}" is not a command; see \`po-sync --help\``);
+    parser.showHelp();
+    setExitCode(EXIT.failed);
+  });
+  await parser.parseAsync(args);
+}
