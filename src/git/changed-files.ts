@@ -34,13 +34,21 @@ export async function changedCatalogs(cwd: string, args: readonly string[]): Pro
     '--no-abbrev',
     '--no-relative',
     '--find-renames=30%',
-    '--ours',
     ...args,
   ]);
   const fields = listing.split('\0');
   const files: ChangedFile[] = [];
   for (let at = 0; fields[at]; ) {
-    const [oldMode, newMode, oldId, newId, status = ''] = (fields[at++] ?? '').slice(1).split(' ');
+    // A conflicted file has a mode and an id for each side; it is compared with ours, the first.
+    const words = (fields[at++] ?? '').replace(/^:+/, '').split(' ');
+    const versions = (words.length - 1) / 2;
+    const [oldMode, newMode, oldId, newId, status = ''] = [
+      words[0],
+      words[versions - 1],
+      words[versions],
+      words.at(-2),
+      words.at(-1),
+    ];
     const oldPath = fields[at++];
     const newPath = /^[RC]/.test(status) ? fields[at++] : oldPath;
     const file = { before: version(oldMode, oldId, oldPath), after: version(newMode, newId, newPath) };

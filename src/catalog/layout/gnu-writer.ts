@@ -16,8 +16,6 @@ export interface GnuLayout {
   readonly strict?: boolean;
 }
 
-const WIDE_INDENT = 16;
-
 function references(entry: Entry, layout: GnuLayout): string {
   const list = unique(reduceReferences(entry.references, layout.references)).map((reference) =>
     reference.startsWith('./') ? reference.replace(/^(?:\.\/){1,1000}(?=.)/, '') : reference,
@@ -72,13 +70,15 @@ export function gnuEntry(entry: Entry, layout: GnuLayout): string {
 
   const prefix = obsolete ? '#~ ' : '';
   const fields = sourceFields(entry, prefix, flags);
-  if (previous) fields.unshift(...sourceFields(previous, obsolete ? '#~| ' : '#| ', flags));
   entry.translations.forEach((value, form) => {
     fields.push({ prefix, keyword: formKeyword(plural, form), value, flags });
   });
-  const column = layout.wrapping.indent && previous ? WIDE_INDENT : 0;
-  for (const field of fields)
-    text += layOutString(column ? { ...field, column } : field, layout.wrapping, layout.charset);
+  const previousPrefix = obsolete ? '#~| ' : '#| ';
+  const padding = previousPrefix.length - prefix.length;
+  const all = previous
+    ? [...sourceFields(previous, previousPrefix, flags), ...fields.map((field) => ({ ...field, padding }))]
+    : fields;
+  for (const field of all) text += layOutString(field, layout.wrapping, layout.charset);
   return text;
 }
 

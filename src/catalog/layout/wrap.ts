@@ -23,8 +23,8 @@ export interface StringField {
   readonly keyword: string;
   readonly value: string;
   readonly flags: readonly string[];
-  /** Under --indent, the column of the first quote. */
-  readonly column?: number;
+  /** Under --indent, further columns that make room for the `#|` lines' longer prefix. */
+  readonly padding?: number;
 }
 
 export const GNU_WRAPPING: Wrapping = { method: 'gnu', width: 79 };
@@ -155,7 +155,7 @@ export function layOutString(field: StringField, wrapping: Wrapping, charset: st
   let lead = `${prefix}${keyword} `;
   let margin = prefix;
   if (wrapping.indent) {
-    lead = lead.padEnd(Math.max(field.column ?? 0, Math.ceil(lead.length / TAB_STOP) * TAB_STOP));
+    lead = lead.padEnd(Math.ceil((lead.length + (field.padding ?? 0)) / TAB_STOP) * TAB_STOP);
     margin = margin.padEnd(TAB_STOP);
   }
   if (wrapping.method === 'single') return `${lead}"${escapeText(value)}"\n`;

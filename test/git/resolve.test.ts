@@ -1,0 +1,111 @@
+import { expect, it } from 'vitest';
+import { entry, gist, po } from '../support/po';
+import { BIN, Sandbox } from '../support/sandbox';
+
+const version = (a, b, ...more) => po(entry('a', a), entry('b', b), ...more);
+
+/** A conflict as git leaves it without the driver. */
+function conflicted(ours, theirs, ...command) {
+  const box = Sandbox.repo({ 'de.po': version('', '') }).diverge({ 'de.po': ours }, { 'de.po': theirs });
+  expect(box.tryGit(...(command.length > 0 ? command : ['merge']), 'side').status).toBe(1);
+  return box;
+}
+const needless = (...command) => conflicted(version('', '1', entry('c')), version('', '', entry('d')), ...command);
+const clashing = (...command) =>
+  conflicted(version('unser a', 'unser b', entry('c')), version('ihr a', 'ihr b', entry('d')), ...command);
+const answer = (box, input) => box.run(process.execPath, [BIN, 'resolve', '--interactive'], { input });
+const unmerged = (box) => box.git('ls-files', '--unmerged') !== '';
+
+it.each([
+  ['merge'],
+  ['rebase'],
+  ['-c', 'merge.conflictStyle=diff3', 'cherry-pick'],
+  ['-c', 'core.autocrlf=true', 'merge', '-s', 'recursive'],
+])('redoes the merge and stages it after %s %s', (...command) => {
+  const box = needless(...command);
+  expect(box.at('sub').poSync('resolve').status).toBe(0);
+  expect([gist(box.git('cat-file', 'blob', ':de.po')).sort(), unmerged(box)]).toEqual([
+    ['a=', 'b=1', 'c=', 'd='],
+    false,
+  ]);
+});
+
+it('narrows real clashes to their entries, and stages nothing', () => {
+  const box = clashing();
+  expect(box.poSync('resolve')).toMatchObject({ status: 1, stdout: 'de.po: 2 conflicts left\n' });
+  expect([box.read('de.po').match(/^<{7}/gm).length, unmerged(box)]).toEqual([2, true]);
+});
+
+it.each([
+  ['--ours', 'unser'],
+  ['--theirs', 'ihr'],
+])('%s decides the clashes alone', (flag, word) => {
+  const box = clashing();
+  expect(box.poSync('resolve', flag).status).toBe(0);
+  expect(gist(box.read('de.po'))).toEqual([`a=${word} a`, `b=${word} b`, 'c=', 'd=']);
+});
+
+it.each(['merge', 'diff3'])('works from %s markers when the index has no stages', (style) => {
+  const box = clashing('-c', `merge.conflictStyle=${style}`, 'merge').commit();
+  expect(box.poSync('resolve', '--theirs').status).toBe(0);
+  expect(gist(box.read('de.po'))).toEqual(['a=ihr a', 'b=ihr b', 'c=', 'd=']);
+});
+
+it.each([
+  ['--force', 'a='],
+  ['--from-markers', 'a=von Hand'],
+])('keeps off hand edits until told %s', (flag, first) => {
+  const box = needless();
+  const edited = box.read('de.po').replace('"a"\nmsgstr ""', '"a"\nmsgstr "von Hand"');
+  expect(box.write({ 'de.po': edited }).poSync('resolve')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('edited since'),
+  });
+  expect(box.read('de.po')).toBe(edited);
+  box.poSync('resolve', flag);
+  expect(gist(box.read('de.po'))[0]).toBe(first);
+});
+
+it('leaves a modify/delete conflict to the user', () => {
+  const box = Sandbox.repo({ 'de.po': version('', '') }).diverge({ 'de.po': version('1', '') }, {});
+  box.git('switch', '-q', 'side');
+  box.git('rm', '-q', 'de.po');
+  box.commit().tryGit('merge', 'main');
+  expect([box.poSync('resolve', '--ours').status, unmerged(box)]).toEqual([2, true]);
+});
+
+it('walks through the clashes: edit, and keep as fuzzy', () => {
+  const box = clashing();
+  expect(answer(box, 'x\ne\nneu "a"\\n\nf\n')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('{+ihr+} a'),
+  });
+  expect(gist(box.read('de.po')).slice(0, 2)).toEqual(['a=neu "a"\n', 'b=unser b?']);
+  expect(box.read('de.po')).toContain('# Other translation: "ihr b"');
+});
+
+it('keeps earlier decisions when it is run again after a skip', () => {
+  const box = clashing();
+  expect(answer(box, 't\ns\n').status).toBe(1);
+  expect(answer(box, 'o\n').status).toBe(0);
+  expect(gist(box.read('de.po')).slice(0, 2)).toEqual(['a=ihr a', 'b=unser b']);
+});
+
+it('says which side is which during a rebase', () => {
+  expect(answer(clashing('rebase'), '').stdout).toMatch(/upstream.*\n.*ihr[\s\S]*your commit.*\n.*unser/);
+});
+
+it('serves as a mergetool', () => {
+  const box = needless();
+  const command = `"${process.execPath}" "${BIN}" merge-driver -o "$MERGED" "$BASE" "$LOCAL" "$REMOTE"`;
+  box.git(
+    '-c',
+    `mergetool.po-sync.cmd=${command}`,
+    '-c',
+    'mergetool.po-sync.trustExitCode=true',
+    'mergetool',
+    '--tool=po-sync',
+    '--no-prompt',
+  );
+  expect([gist(box.read('de.po')).length, unmerged(box)]).toEqual([4, false]);
+});

@@ -1,0 +1,125 @@
+import { describe, expect, it } from 'vitest';
+import { Project } from '../../src/project/project';
+import { po, pot } from '../support/po';
+import { Sandbox } from '../support/sandbox';
+
+const filesNamed = (names) => Object.fromEntries(names.map((name) => [name, name.endsWith('.json') ? '{}' : '']));
+
+function pairsIn(box) {
+  const project = new Project({ cwd: box.dir });
+  return project
+    .catalogs()
+    .map(
+      ({ name, layout, template }) =>
+        `${name} ${layout.locale} ${typeof template() === 'string' ? project.nameOf(template()) : '?'}`,
+    );
+}
+
+it.each([
+  ['GNU', ['po/de.po de po/app.pot', 'po/sr@latin.po sr@latin po/app.pot', 'doc/po/ast.po ast doc/po/manual.pot']],
+  ['Babel', ['app/translations/zh_Hans_CN/LC_MESSAGES/messages.po zh_Hans_CN messages.pot']],
+  [
+    'Django',
+    [
+      'locale/de/LC_MESSAGES/django.po de locale/django.pot',
+      'locale/de/LC_MESSAGES/djangojs.po de locale/djangojs.pot',
+      'shop/locale/de/LC_MESSAGES/django.po de ?',
+    ],
+  ],
+  [
+    'Sphinx',
+    [
+      'docs/locale/fr/LC_MESSAGES/api/index.po fr docs/_build/gettext/api/index.pot',
+      'docs/locale/fr/LC_MESSAGES/index.po fr docs/_build/gettext/index.pot',
+    ],
+  ],
+  [
+    'Elixir',
+    [
+      'priv/gettext/en/LC_MESSAGES/default.po en priv/gettext/default.pot',
+      'priv/gettext/en/LC_MESSAGES/errors.po en ?',
+    ],
+  ],
+  [
+    'Lingui',
+    [
+      'src/locales/pt-BR/messages.po pt-BR src/locales/messages.pot',
+      'src/locales/pseudo/messages.po pseudo src/locales/messages.pot',
+    ],
+  ],
+  [
+    'WordPress',
+    [
+      'languages/my-shop-de_DE.po de_DE languages/my-shop.pot',
+      'languages/my-shop-de_DE_formal.po de_DE_formal languages/my-shop.pot',
+      'languages/my-shop-pro-fi.po fi languages/my-shop-pro.pot',
+    ],
+  ],
+  ['a folder per locale', ['i18n/de/app.po de i18n/templates/app.pot', 'i18n/de/ui.po de i18n/templates/ui.pot']],
+])('finds the templates of %s', (_, pairs) => {
+  const names = pairs.flatMap((pair) => pair.split(' ').filter((word) => /\.pot?$/.test(word)));
+  expect(pairsIn(new Sandbox(filesNamed(names))).sort()).toEqual(pairs.toSorted());
+});
+
+it('never takes the template of another package', () => {
+  const box = new Sandbox(
+    filesNamed([
+      'a/package.json',
+      'a/messages.pot',
+      'a/locales/de/messages.po',
+      'b/package.json',
+      'b/locales/de/messages.po',
+    ]),
+  );
+  expect(pairsIn(box)).toEqual(['a/locales/de/messages.po de a/messages.pot', 'b/locales/de/messages.po de ?']);
+});
+
+it('skips what git ignores, except a template beside its catalogs', () => {
+  const box = Sandbox.repo({
+    '.gitignore': 'build\n*.pot\n',
+    ...filesNamed(['po/de.po', 'po/app.pot', 'build/fr.po', 'node_modules/x/it.po']),
+  });
+  expect(pairsIn(box.at('po'))).toEqual(['de.po de app.pot']);
+});
+
+it.each([
+  [['po/a.pot', 'po/b.pot'], 'several templates fit'],
+  [[], 'no template found'],
+])('shows a setting that works for %j', (templates, problem) => {
+  const box = new Sandbox({ 'po/de.po': po(), ...filesNamed(templates) });
+  const { status, stderr } = box.poSync('update');
+  expect([status, stderr]).toEqual([2, expect.stringContaining(problem)]);
+  const setting = stderr.slice(stderr.indexOf('{'));
+  expect(
+    box.write({ 'po-sync.config.json': setting, [JSON.parse(setting).catalogs[0].template]: pot('a') }).poSync('update')
+      .status,
+  ).toBe(0);
+});
+
+describe('settings', () => {
+  it('come from the nearest file, and flags outrank them', () => {
+    const box = new Sandbox({
+      'po-sync.config.json': '{"width":50,"ignore":["old"]}',
+      'a/package.json': '{"po-sync":{"width":60}}',
+      ...filesNamed(['a/de.po', 'b/de.po', 'old/de.po']),
+    });
+    const widths = (overrides) =>
+      new Project({ cwd: box.dir, overrides }).catalogs().map(({ settings }) => settings.width);
+    expect([widths(), widths({ width: 70 })]).toEqual([
+      [60, 50],
+      [70, 70],
+    ]);
+  });
+
+  it.each([
+    ['po-sync.config.json', '{"treshold":1}', '"treshold" is not a setting'],
+    ['po-sync.config.json', '{"rules":{"fuzy":"off"}}', '"rules.fuzy" is not a setting'],
+    ['po-sync.config.json', '{"rules":{"fuzzy":"loud"}}', '"rules.fuzzy"'],
+    ['po-sync.config.json', '{"catalogs":[{"template":1,"files":[]}]}', '"catalogs[0].template"'],
+    ['po-sync.config.json', '{"__proto__":{}}', '"__proto__" is not a setting'],
+    ['po-sync.config.json', '{\n"width": 1,\n}', 'po-sync.config.json:3:1: not valid JSON'],
+    ['package.json', '{"po-sync":{"width":"wide"}}', 'package.json: "po-sync.width"'],
+  ])('%s with %s is refused by name', (file, content, message) => {
+    expect(() => new Project({ cwd: new Sandbox({ [file]: content }).dir })).toThrow(message);
+  });
+});
