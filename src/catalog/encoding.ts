@@ -20,13 +20,16 @@ export interface Encoding {
 }
 
 const HEADER = /msgid\s*""\s*msgstr((?:\s*"[^\r\n]*"){1,500})/g;
+const NEXT_KEYWORD = /(?<=")[ \t]*(?:domain|msgid|msgctxt)[ \t]*"/;
 const BYTE_LINES = /[^\r\n]+|[\r\n]+/g;
 const PLAIN_COMMENT = /^\s*#(?![~|])/;
 const USUAL_HEADER_BYTES = 8192;
 
 function charsetInHeader(text: string): string | undefined {
   for (const match of text.matchAll(HEADER)) {
-    const label = /charset\s*=\s*([\w.:-]+)(?=[\s;\\"])/i.exec((match[1] ?? '').replace(/"\s*"/g, ''))?.[1];
+    const label = /charset\s*=\s*([\w.:-]+)(?=[\s;\\"])/i.exec(
+      (match[1] ?? '').split(NEXT_KEYWORD)[0]?.replace(/"\s*"/g, '') ?? '',
+    )?.[1];
     if (label) return label;
   }
   return undefined;

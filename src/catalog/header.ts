@@ -62,16 +62,21 @@ export function editHeader(file: PoFile, edit: (header: Entry) => Entry): PoFile
   return { ...file, entries: file.entries.with(file.entries.indexOf(header), edit(header)) };
 }
 
-const CHARSET = /(charset\s*=\s*)([^\s;]*)/i;
+/** As for gettext, the word counts wherever it stands in the header. */
+const CHARSET = /(charset[ \t]*=[ \t]*)([^\s;]*)/i;
 
 export function declaredCharsetOf(header: Entry | undefined): string | undefined {
-  return CHARSET.exec(headerValue(header, 'Content-Type') ?? '')?.[2];
+  return CHARSET.exec(header?.translations[0] ?? '')?.[2];
 }
 
 export function withDeclaredCharset(header: Entry, label: string): Entry {
-  const type = headerValue(header, 'Content-Type') || 'text/plain';
-  const value = CHARSET.test(type) ? type.replace(CHARSET, (_, name) => name + label) : `${type}; charset=${label}`;
-  return withHeaderValue(header, 'Content-Type', value);
+  const text = header.translations[0] ?? '';
+  if (CHARSET.test(text)) return header.with({ translations: [text.replace(CHARSET, (_, name) => name + label)] });
+  return withHeaderValue(
+    header,
+    'Content-Type',
+    `${headerValue(header, 'Content-Type') || 'text/plain'}; charset=${label}`,
+  );
 }
 
 const BOOKKEEPING =

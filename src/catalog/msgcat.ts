@@ -10,6 +10,7 @@ import { pageWidth } from './layout/style';
 import { GNU_WRAPPING } from './layout/wrap';
 import { type PoFile, refuseDuplicates } from './po-file';
 import { restyled, type WriteOptions } from './restyle';
+import { withLfEnds } from './syntax/source-text';
 import { withCharset } from './write';
 
 export interface MsgcatOptions extends WriteOptions {
@@ -50,7 +51,10 @@ function inAnyDialect(entry: Entry, layout: GnuLayout): string {
 
 /** The catalog in msgcat's layout. Unlike msgcat, it keeps CRLF line ends and the comments after the last entry. */
 export function formatAsMsgcat(given: PoFile, options: MsgcatOptions): Buffer {
-  const converted = inCharset(options.removeDuplicates ? withoutDuplicates(given) : given, options.charset);
+  const converted = inCharset(
+    options.removeDuplicates ? withoutDuplicates(given) : given,
+    options.omitHeader ? 'UTF-8' : options.charset,
+  );
   refuseDuplicates(converted.entries);
   const { entries, encoding, trailer, lineEnds, name } = restyled(converted, { ...options, width: undefined });
   const width = pageWidth(options.width ?? GNU_WRAPPING.width);
@@ -61,7 +65,7 @@ export function formatAsMsgcat(given: PoFile, options: MsgcatOptions): Buffer {
     references: 'full',
     charset: encoding.charset,
   };
-  const trailing = trailer.replace(/\r\n?/g, '\n').trim();
+  const trailing = withLfEnds(trailer).trim();
   const text = [gnuText(entries, layout, options.acceptDialects ? inAnyDialect : gnuEntry), trailing && `${trailing}\n`]
     .filter(Boolean)
     .join('\n');

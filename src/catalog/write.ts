@@ -1,5 +1,6 @@
+import { isAscii } from 'node:buffer';
 import { charsetLabel, charsetNamed, UTF8 } from './charset';
-import { encodeCatalog } from './encoding';
+import { detectEncoding, encodeCatalog } from './encoding';
 import { DEFAULT_DOMAIN, type Entry } from './entry';
 import { declaredCharsetOf, editHeader, findHeader, withDeclaredCharset } from './header';
 import { EntryWriter } from './layout/entry-writer';
@@ -61,9 +62,10 @@ export function withCharset(file: PoFile, charset: string, label = charsetLabel(
     : editHeader(saved, (header) => withDeclaredCharset(header, label));
 }
 
-/** The catalog's bytes. If its charset cannot hold the text, it becomes UTF-8. */
+/** The catalog's bytes. If its charset cannot hold the text, or a reader could not tell that charset, it becomes UTF-8. */
 export function writePo(file: PoFile, decorate?: Decorate): Buffer {
-  return (
-    encodeCatalog(writeText(file, decorate), file.encoding) ?? Buffer.from(writeText(withCharset(file, UTF8), decorate))
-  );
+  const bytes = encodeCatalog(writeText(file, decorate), file.encoding);
+  if (bytes && (detectEncoding(bytes).charset === file.encoding.charset || isAscii(bytes))) return bytes;
+  const inUtf8 = findHeader(file) ? withCharset(file, UTF8) : { ...file, encoding: { charset: UTF8, bom: false } };
+  return Buffer.from(writeText(inUtf8, decorate));
 }

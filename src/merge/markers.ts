@@ -2,6 +2,7 @@ import { charsetLabel } from '../catalog/charset';
 import { splitLines } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { withDeclaredCharset } from '../catalog/header';
+import { withLfEnds } from '../catalog/syntax/source-text';
 import { type Decorate, writePo } from '../catalog/write';
 import type { MergeResult } from './merge';
 import type { Conflict } from './report';
@@ -40,14 +41,7 @@ function markConflicts(conflicts: readonly Conflict[], { size, style, labels }: 
     const linesOf = (version: Entry | undefined): string[] => {
       const saved =
         version && entry !== conflict.ours ? withDeclaredCharset(version, charsetLabel(writer.charset)) : version;
-      return saved
-        ? splitLines(
-            writer
-              .write(saved)
-              .replace(/\r\n?/g, '\n')
-              .replace(/(?<!\n)$/, '\n'),
-          )
-        : [];
+      return saved ? splitLines(withLfEnds(writer.write(saved)).replace(/(?<!\n)$/, '\n')) : [];
     };
     const [base, ours, theirs] = [linesOf(conflict.base), linesOf(conflict.ours), linesOf(conflict.theirs)];
     const [start, end] = sharedEnds(style === 'diff3' && conflict.base ? [ours, theirs, base] : [ours, theirs]);

@@ -41,9 +41,10 @@ export class TemplateSearch {
       (path) => path.endsWith(ending) && this.isOpenTo(root, path.slice(0, -ending.length)),
     );
     for (const folder of ancestorsOf(root, this.packageOf(root))) {
-      if (fitting.includes(folder + ending)) return [folder + ending];
       const below = fitting.filter((path) => isInside(folder, path));
-      if (below.length > 0) return below;
+      // In a tree of templates, api/index.pot is not the template of the domain "index".
+      const top = below.find((path) => below.every((other) => isInside(path.slice(0, -ending.length), other)));
+      if (below.length > 0) return top ? [top] : below;
     }
     return BUILD_FOLDERS.map((build) => join(dirname(root), build, ending))
       .filter((path) => existsSync(path))

@@ -34,6 +34,8 @@ class Origin {
   stored = false;
   /** Entries that the watcher made and an editor then saved in its own layout, which they keep. */
   restyled = new Map<string, Entry>();
+  /** The save that this origin comes from, until the next update has looked at it. */
+  saved: PoFile | undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -88,6 +90,13 @@ export class TrackedCatalog {
   update(catalog: ProjectFile, updater: ProjectUpdater, mayWrite: () => boolean): UpdateResult | undefined {
     const { origin, known } = this;
     if (!origin || !known) return undefined;
+    const { saved } = origin;
+    origin.saved = undefined;
+    // Writing right after a save would make the editor reload, so it takes a catalog that is out of date.
+    if (saved && !updater.compute(catalog, saved).changed) {
+      this.remember(origin, known);
+      return undefined;
+    }
     if (++origin.uses % UPDATES_PER_MEMO === 0) origin.memo.clear();
     const result = updater.compute(catalog, origin.file, { spent: origin.spent, memo: origin.memo });
     this.guessedFrom = result.guessedFrom;
@@ -138,6 +147,7 @@ export class TrackedCatalog {
       !sameBytes(entry, kept.get(entry.key)) &&
       (!sameBytes(entry, wrote.get(entry.key)) || old.restyled.has(entry.key));
     origin.restyled = indexByKey(saved.entries.filter(isRestyled));
+    origin.saved = saved;
     return origin;
   }
 

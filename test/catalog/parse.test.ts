@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { Catalog, check } from '../../src';
+import { Catalog, check, merge } from '../../src';
 import { entry, gist, header, po } from '../support/po';
 import { ROOT, Sandbox } from '../support/sandbox';
 
@@ -77,6 +77,10 @@ describe('syntax', () => {
     expect(gist(String.raw`msgid "a" msgstr "\a\b\f\v\r\t\"\\\101\x42\303" "\266 cut\0off" "!"`)).toEqual([
       'a=\x07\b\f\v\r\t"\\ABö cut!',
     ]);
+  });
+
+  it('keeps a raw CR in a string when the entry moves to a file with other line ends', () => {
+    expect(gist(merge(po(), po(entry('a')), po('msgid "b"\nmsgstr "x\ry"\n')).bytes)).toContain('b=x\ry');
   });
 
   it('keeps domains apart, and keeps trailing comments', () => {

@@ -18,13 +18,11 @@ const substance = (list) =>
 
 it('no restyling changes the view, and the view is its own view', () => {
   holds(400, messages, savedForm, (list, save) => {
-    const moved = list
-      .toReversed()
-      .map((message) => ({
-        ...message,
-        reference: '#: moved.c:1',
-        state: message.state === 'obsolete' ? 'absent' : message.state,
-      }));
+    const moved = list.toReversed().map((message) => ({
+      ...message,
+      reference: '#: moved.c:1',
+      state: message.state === 'obsolete' ? 'absent' : message.state,
+    }));
     const restyled = render(moved, {
       'PO-Revision-Date': '2026-01-01',
       'X-Generator': 'Poedit',

@@ -10,7 +10,8 @@ function conflicted(ours, theirs, ...command) {
   expect(box.tryGit(...(command.length > 0 ? command : ['merge']), 'side').status).toBe(1);
   return box;
 }
-const needless = (...command) => conflicted(version('', '1', entry('c')), version('', '', entry('d')), ...command);
+const needless = (...command) =>
+  conflicted(version('', '1', entry('c', '2')), version('', '', entry('d', '3')), ...command);
 const clashing = (...command) =>
   conflicted(version('unser a', 'unser b', entry('c')), version('ihr a', 'ihr b', entry('d')), ...command);
 const answer = (box, input) => box.run(process.execPath, [BIN, 'resolve', '--interactive'], { input });
@@ -21,11 +22,11 @@ it.each([
   ['rebase'],
   ['-c', 'merge.conflictStyle=diff3', 'cherry-pick'],
   ['-c', 'core.autocrlf=true', 'merge', '-s', 'recursive'],
-])('redoes the merge and stages it after %s %s', (...command) => {
+])('redoes the merge and stages it after git, case %#', (...command) => {
   const box = needless(...command);
   expect(box.at('sub').poSync('resolve').status).toBe(0);
   expect([gist(box.git('cat-file', 'blob', ':de.po')).sort(), unmerged(box)]).toEqual([
-    ['a=', 'b=1', 'c=', 'd='],
+    ['a=', 'b=1', 'c=2', 'd=3'],
     false,
   ]);
 });

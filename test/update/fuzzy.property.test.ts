@@ -20,7 +20,7 @@ function plainChoice(source, candidates, threshold) {
   const windows = characters.slice(3).map((_, at) => characters.slice(at, at + 4).join(''));
   const rank = ({ id }) =>
     windows.length > 0 ? windows.filter((window) => id.includes(window)).length : -Buffer.byteLength(id);
-  let best;
+  let best = { candidate: undefined, score: threshold };
   for (const candidate of candidates
     .filter((each) => windows.length === 0 || rank(each) > 0)
     .sort((a, b) => rank(b) - rank(a))) {
@@ -28,9 +28,9 @@ function plainChoice(source, candidates, threshold) {
     const score =
       (2 * commonSubsequence(a, b)) / (a.length + b.length) +
       (candidate.context === undefined || candidate.context === source.context ? 0.00001 : 0);
-    if (score > (best?.score ?? threshold)) best = { candidate, score };
+    if (score > best.score) best = { candidate, score };
   }
-  return best;
+  return best.candidate && best;
 }
 
 it.each([

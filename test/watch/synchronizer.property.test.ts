@@ -47,8 +47,11 @@ it('interleaved templates and saves lose no edit, and nothing else decays', () =
     const wanted = new Map(FIRST.map((id) => [id, `${id} (original)`]));
     // An editor's buffer stays as it was last saved, whatever the watcher does meanwhile.
     let buffer = ORIGINAL;
-    steps.forEach((step, number) => {
-      if (Array.isArray(step)) return void change({ 'app.pot': pot(...step) });
+    for (const [number, step] of steps.entries()) {
+      if (Array.isArray(step)) {
+        change({ 'app.pot': pot(...step) });
+        continue;
+      }
       const catalog = Catalog.parse(step.stale ? buffer : box.read('de.po'));
       const live = catalog.list().filter(({ obsolete }) => !obsolete);
       const { id } = live[step.pick % live.length].change({
@@ -60,7 +63,7 @@ it('interleaved templates and saves lose no edit, and nothing else decays', () =
       buffer = catalog.toString({ width: step.width });
       box.write({ 'de.po': buffer });
       if (step.seenAtOnce) change();
-    });
+    }
     const result = Catalog.parse(change({ 'app.pot': pot(...ALL) }));
     expect(new Map(result.list('translated').map(({ id, translation }) => [id, translation]))).toEqual(wanted);
   });

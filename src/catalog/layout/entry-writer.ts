@@ -4,7 +4,7 @@ import type { PoFile } from '../po-file';
 import type { EntrySource } from '../syntax/entry-source';
 import { unquoteLines } from '../syntax/escapes';
 import { type NoteKind, parseFlags, samePrevious } from '../syntax/notes';
-import type { SourceText } from '../syntax/source-text';
+import { type SourceText, withLfEnds } from '../syntax/source-text';
 import { commentLine, flagLine, formKeyword, referenceLines, sourceFields } from './note-lines';
 import { layOutString, type StringField } from './wrap';
 
@@ -65,7 +65,7 @@ export class EntryWriter {
   /** Lines from a file, with the line ends that this file needs. */
   kept(lines: string, from: SourceText): string {
     if (from.lineEnds.mixed === this.file.lineEnds.mixed) return lines;
-    return this.fresh(lines.replace(/\r\n?/g, '\n'));
+    return this.fresh(withLfEnds(lines));
   }
 
   fresh(lines: string): string {

@@ -1,6 +1,7 @@
 import { once } from '../collections';
 import type { Entry } from '../entry';
 import { hasLineNumber, type ReferenceDetail } from '../references';
+import { withLfEnds } from '../syntax/source-text';
 import { GNU_WRAPPING, layOutString, NO_WRAPPING, type StringField, type Wrapping } from './wrap';
 
 /** The habits that new text follows. Each is worked out from the file on first use. */
@@ -46,7 +47,7 @@ function stringSamples(entries: readonly Entry[]): Sample[] {
     if (!source) return [];
     const sample = (keyword: string, value: string, lines: string): Sample => ({
       field: { prefix: '', keyword, value, flags },
-      lines: lines.replace(/\r\n?/g, '\n'),
+      lines: withLfEnds(lines),
       charset: source.text.charset,
     });
     const translation = sample(plural === undefined ? 'msgstr' : 'msgstr[0]', translations[0] ?? '', source.form(0));

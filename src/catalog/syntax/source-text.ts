@@ -60,3 +60,12 @@ export class SourceText {
     return { file: this.file, line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
 }
+
+const COMMENT_STRING_OR_END =
+  /#(?![~|])[^\r\n]*|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\r\n|\r(?=[ \t]*(?:[#"\r\n]|msg|domain|$))/g;
+
+/** Lines with LF ends. A CR inside a string or comment is text, and stays so. */
+export function withLfEnds(lines: string): string {
+  if (!lines.includes('\r')) return lines;
+  return lines.replace(COMMENT_STRING_OR_END, (found) => (found[0] === '\r' ? '\n' : found.replaceAll('\r', '\\r')));
+}
