@@ -31,7 +31,7 @@ describe('the packed tarball', () => {
       { 'de.po': po(entry('a', '1')) },
       { 'de.po': po(entry('b', '2')) },
     );
-    repo.run(process.execPath, [box.path('node_modules/po-sync/bin/po-sync.js'), 'install']);
+    expect(repo.run(process.execPath, [box.path('node_modules/po-sync/bin/po-sync.js'), 'install']).stderr).toBe('');
     repo.git('merge', 'side');
     expect(gist(repo.read('de.po'))).toEqual(['a=1', 'b=2']);
   });

@@ -29,12 +29,14 @@ function misfit(entry: Entry, form: number, name: string, reason: string): Fault
 function checkNamed(entry: Entry, name: string, format: Format, sourceText: string | undefined): Fault[] {
   const source = sourceText === undefined ? undefined : format.parse(sourceText, false);
   if (source?.fault) return [];
+  // Elixir projects often use a key as the source, and bind names that only the translations show.
+  const mayBeKey = format === elixir && source?.types.size === 0;
   return entry.translations.flatMap((text, form) => {
     const translation = format.parse(text, true);
-    const reason = translation.fault ?? (source && format.compare(source, translation, false));
+    const reason = translation.fault ?? (source && !mayBeKey ? format.compare(source, translation, false) : undefined);
     if (reason) return [misfit(entry, form, name, reason)];
-    const unused = source && entry.plural === undefined && format.compare(source, translation, true);
-    return unused ? [{ ...misfit(entry, form, name, unused), rule: 'unused-placeholder' as const }] : [];
+    const doubt = source && entry.plural === undefined && format.compare(source, translation, true);
+    return doubt ? [{ ...misfit(entry, form, name, doubt), rule: 'doubtful-placeholder' as const }] : [];
   });
 }
 

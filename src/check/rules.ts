@@ -14,7 +14,7 @@ export const RULES = {
   'plural-count': 'error',
   newlines: 'error',
   placeholders: 'error',
-  'unused-placeholder': 'warning',
+  'doubtful-placeholder': 'warning',
   bom: 'warning',
   charset: 'warning',
   'plural-language': 'warning',

@@ -9,6 +9,7 @@ export type Verdict =
   | { readonly kind: 'blend'; readonly translations: readonly string[] }
   | { readonly kind: 'clash' };
 
+const MAX_SPLIT_LENGTH = 1_000_000;
 const SENTENCE_END = /(?<=[.!?] |[\n。！？])/;
 
 /** Text and fuzzy flag; an entry without text equals any other such, and an absent one. */
@@ -35,6 +36,7 @@ function mergeParts(
 }
 
 function mergeSentences(form: Versions<string>): string | undefined {
+  if (form.base.length > MAX_SPLIT_LENGTH) return undefined;
   const sentences = mapVersions(form, (text) => text.split(SENTENCE_END));
   return mergeParts(sentences, () => undefined)?.join('');
 }

@@ -162,7 +162,7 @@ export class EntryWriter {
         const found = model.source && model.obsolete === entry.obsolete && find(model, model.source);
         if (found) return this.from(model, found);
       }
-      return entry.isHeader && keyword === 'msgstr'
+      return entry.isHeader && keyword === 'msgstr' && models.length > 0
         ? this.header(value, models)
         : this.layOut({ prefix, keyword, value, flags });
     };

@@ -4,9 +4,14 @@ import { inert } from '../../catalog/inert';
 import { displayWidth } from '../../catalog/layout/line-breaks';
 import type { Piece } from '../../diff/words';
 
-/** Asks the file system first, as node:tty is slow to load. */
+/**
+ * Asks the file system first, as node:tty is slow to load. Without `bigint`, a pipe's status would stay
+ * in a buffer that Node's require() reads, and make it miss the symbolic links of pnpm's packages.
+ */
 const isTerminal = (descriptor: number): boolean =>
-  fstatSync(descriptor).isCharacterDevice() && require('node:tty').isatty(descriptor) && process.env.TERM !== 'dumb';
+  fstatSync(descriptor, { bigint: true }).isCharacterDevice() &&
+  require('node:tty').isatty(descriptor) &&
+  process.env.TERM !== 'dumb';
 
 export const colors = picocolors.createColors(isTerminal(1) && !process.env.NO_COLOR);
 
