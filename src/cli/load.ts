@@ -4,8 +4,10 @@ import { Script } from 'node:vm';
 
 /** The build compiles each bundle with this same function, as V8 accepts a cache only for the very same source. */
 export function compile(name: string, cachedData?: Buffer): Script {
-  const filename = join(__dirname, `${name}.js`);
-  return new Script(`(function (module, require, __dirname, __filename) {${readFileSync(filename, 'utf8')}\n})`, {
+  const source = readFileSync(join(__dirname, `${name}.js`), 'utf8');
+  // The cache records this name, which so must not be the path of the build.
+  const filename = `po-sync/dist/${name}.js`;
+  return new Script(`(function (module, require, __dirname, __filename) {${source}\n})`, {
     filename,
     cachedData,
   });

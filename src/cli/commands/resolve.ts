@@ -64,7 +64,7 @@ export const resolve = defineCommand({
     if (!found && failures.messages.length === 0) printLines(['No catalog has a conflict.']);
     if (open > 0)
       warn(
-        `Edit the marked lines, or use --interactive; --ours takes ${names.ours}, and --theirs takes ${names.theirs}.`,
+        `Edit the marked lines, or use --interactive; to settle them all, choose --${names.ours} or --${names.theirs}.`,
       );
     return failures.status(open > 0);
   },
