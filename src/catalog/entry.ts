@@ -16,6 +16,8 @@ import {
 } from './syntax/notes';
 
 export const DEFAULT_DOMAIN = 'messages';
+/** A reference such as `a : 01`, which is read as `a:1`. */
+const RESPELLED_REFERENCE = /[ \t]:|[^#]:[ \t0]/;
 
 export interface EntryFields extends Notes {
   readonly domain: string;
@@ -162,19 +164,25 @@ export class Entry implements EntryFields {
       changes.translations ?? this.decodedForms,
       changes.obsolete ?? this.obsolete,
     );
-    const notes = this.notes;
     next.decodedNotes = {
-      comments: changes.comments ?? notes.comments,
-      extracted: changes.extracted ?? notes.extracted,
-      references: changes.references ?? notes.references,
-      flags: changes.flags ?? notes.flags,
-      previous: 'previous' in changes ? changes.previous : notes.previous,
+      comments: changes.comments ?? this.comments,
+      extracted: changes.extracted ?? this.extracted,
+      references: changes.references ?? this.references,
+      flags: changes.flags ?? this.flags,
+      previous: 'previous' in changes ? changes.previous : this.previous,
     };
     const own = this.source ? [this] : this.models;
     next.models =
       donors.length > 0 ? [...own, ...donors.flatMap((donor) => (donor.source ? donor : donor.models))] : own;
     if (next.equals(this)) return this;
     return own[0] && own[0] !== this && next.equals(own[0]) ? own[0] : next;
+  }
+
+  /** Most updates move most references, and this tells so without reading the old ones. */
+  private surelyLacks(reference: string | undefined): boolean {
+    if (reference === undefined || this.decodedNotes || !this.source || this.flagsStart < 0) return false;
+    const { head } = this.source;
+    return !head.includes(reference) && !RESPELLED_REFERENCE.test(head);
   }
 
   hasTranslationsOf(other: Entry): boolean {
@@ -184,6 +192,7 @@ export class Entry implements EntryFields {
 
   equals(other: Entry): boolean {
     return (
+      !other.surelyLacks(this.references[0]) &&
       sameList(this.references, other.references) &&
       this.key === other.key &&
       this.obsolete === other.obsolete &&

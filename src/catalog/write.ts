@@ -7,6 +7,9 @@ import { EntryWriter } from './layout/entry-writer';
 import type { PoFile } from './po-file';
 import { escapeText } from './syntax/escapes';
 
+const MAX_BYTES_PER_UNIT = 3;
+const FEW_PIECES = 1000;
+
 /** Replaces the lines of some entries, as the merge does to add conflict markers. */
 export type Decorate = (entry: Entry, writer: EntryWriter) => string | undefined;
 
@@ -31,8 +34,7 @@ function gapBefore(entry: Entry, before: Entry | undefined, file: PoFile, writer
   return opensDomain ? gap + writer.fresh(`domain "${escapeText(entry.domain)}"\n\n`) : gap;
 }
 
-/** The catalog's text with its own line ends, without a BOM. */
-export function writeText(file: PoFile, decorate?: Decorate): string {
+function writePieces(file: PoFile, decorate: Decorate | undefined): string[] {
   const writer = new EntryWriter(file);
   const { entries } = file;
   const pieces: string[] = [];
@@ -47,8 +49,13 @@ export function writeText(file: PoFile, decorate?: Decorate): string {
     if (last !== first) pieces.push(first.slice(first.end, last.end));
   }
   pieces.push(file.trailer);
+  return pieces;
+}
+
+/** The catalog's text with its own line ends, without a BOM. */
+export function writeText(file: PoFile, decorate?: Decorate): string {
   const { eol, mixed, finalNewline } = file.lineEnds;
-  let text = pieces.join('');
+  let text = writePieces(file, decorate).join('');
   if (!mixed && eol !== '\n') text = text.replace(/\r?\n/g, eol);
   return !finalNewline && text.endsWith(eol) ? text.slice(0, -eol.length) : text;
 }
@@ -62,9 +69,27 @@ export function withCharset(file: PoFile, charset: string, label = charsetLabel(
     : editHeader(saved, (header) => withDeclaredCharset(header, label));
 }
 
+/** For the usual file, UTF-8 with LF, a few long pieces go straight into bytes: joining them first would take as long again. */
+function encode(file: PoFile, decorate: Decorate | undefined): Buffer | undefined {
+  const { encoding, lineEnds } = file;
+  const isUsual =
+    encoding.charset === UTF8 &&
+    !encoding.bom &&
+    !encoding.oddLines?.size &&
+    lineEnds.eol === '\n' &&
+    lineEnds.finalNewline;
+  if (!isUsual) return encodeCatalog(writeText(file, decorate), encoding);
+  const pieces = writePieces(file, decorate);
+  if (pieces.length > FEW_PIECES) return Buffer.from(pieces.join(''));
+  const bytes = Buffer.alloc(pieces.reduce((size, { length }) => size + length * MAX_BYTES_PER_UNIT, 0));
+  let size = 0;
+  for (const piece of pieces) size += bytes.write(piece, size);
+  return bytes.subarray(0, size);
+}
+
 /** The catalog's bytes. If its charset cannot hold the text, or a reader could not tell that charset, it becomes UTF-8. */
 export function writePo(file: PoFile, decorate?: Decorate): Buffer {
-  const bytes = encodeCatalog(writeText(file, decorate), file.encoding);
+  const bytes = encode(file, decorate);
   if (bytes && (detectEncoding(bytes).charset === file.encoding.charset || isAscii(bytes))) return bytes;
   const inUtf8 = findHeader(file) ? withCharset(file, UTF8) : { ...file, encoding: { charset: UTF8, bom: false } };
   return Buffer.from(writeText(inUtf8, decorate));

@@ -31,7 +31,16 @@ interface Step {
   readonly entry: Entry;
 }
 
-export type Memo = Map<string, Step>;
+export class Memo {
+  readonly steps = new Map<string, Step>();
+  /** By domain. */
+  readonly pairers = new Map<string, Pairer>();
+
+  clear(): void {
+    this.steps.clear();
+    this.pairers.clear();
+  }
+}
 
 export interface UpdateResult {
   readonly file: PoFile;
@@ -73,7 +82,8 @@ class Updater {
   }
 
   updateDomain(domain: string, old: readonly Entry[], messages: readonly Entry[]): Entry[] {
-    const pairer = new Pairer(old, domain, this.options);
+    const pairer = this.options.memo?.pairers.get(domain) ?? new Pairer(old, domain, this.options);
+    this.options.memo?.pairers.set(domain, pairer);
     if (pairer.hasDuplicates) refuseDuplicates(old.filter((entry) => !entry.obsolete && !entry.isHeader));
     const used = new Set<Entry>();
     const successors = new Map<Entry, Entry>();
@@ -108,11 +118,11 @@ class Updater {
   private step(message: Entry, pairer: Pairer, domain: string): Step {
     const { memo } = this.options;
     const raw = message.source?.raw;
-    const known = memo?.get(message.key);
+    const known = memo?.steps.get(message.key);
     if (known && raw !== undefined && known.raw === raw) return known;
     const pairing = known && known.entry.plural === message.plural ? known.pairing : pairer.pair(message);
     const step = { raw, pairing, entry: pairing ? this.carry(message, pairing, domain) : this.create(message, domain) };
-    memo?.set(message.key, step);
+    memo?.steps.set(message.key, step);
     return step;
   }
 
@@ -195,7 +205,7 @@ export function updateCatalog(catalog: PoFile, template: PoFile, options: Update
   let entries: Entry[];
   if (old.size === 1 && wanted.size <= 1) {
     // With one domain on each side, its name does not matter.
-    entries = updater.updateDomain(catalog.entries[0]?.domain ?? '', catalog.entries, [...wanted.values()].flat());
+    entries = updater.updateDomain(catalog.entries[0]?.domain ?? '', catalog.entries, [...wanted.values()][0] ?? []);
   } else {
     entries = [...new Set([...old.keys(), ...wanted.keys()])].flatMap((domain) => {
       const messages = wanted.get(domain);

@@ -81,6 +81,11 @@ export class Synchronizer {
       this.report(slot, updating ?? compiling ?? undefined, told);
     }
     if (updates.length > 0) this.emit({ type: 'update', catalogs: updates });
+    // Last, as nobody waits for it.
+    for (const { slot } of due) {
+      const error = attempt(() => slot.tracked.remember());
+      if (error) this.report(slot, error, told);
+    }
     if (compiled.length > 0) this.emit({ type: 'compile', files: compiled });
   }
 

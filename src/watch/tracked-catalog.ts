@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { once } from '../catalog/collections';
 import { type Entry, sameBytes } from '../catalog/entry';
 import { parsePo } from '../catalog/parse';
 import { indexByKey, messagesOf, type PoFile, refuseDuplicates } from '../catalog/po-file';
@@ -8,7 +9,7 @@ import { readIfExists, writeAtomically, writeCreatingFolders } from '../project/
 import type { ProjectFile } from '../project/project';
 import { digest, readState } from '../project/state';
 import type { ProjectUpdater } from '../project/updater';
-import type { Memo, UpdateResult } from '../update/update';
+import { Memo, type UpdateResult } from '../update/update';
 import { Handiwork, rebaseOrigin } from './rebase-origin';
 
 /** Remembered results hold on to the templates that they were made from, so they are dropped now and then. */
@@ -22,14 +23,17 @@ interface StoredOrigin {
   spent: string[];
 }
 
-function withoutDate(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(/POT-Creation-Date:[^\r\n]*/, '');
+function differOnlyInDate(a: Buffer, b: Buffer): boolean {
+  const start = a.indexOf('POT-Creation-Date:');
+  if (start < 0 || !a.subarray(0, start).equals(b.subarray(0, start))) return false;
+  return a.subarray(a.indexOf('\\n', start)).equals(b.subarray(b.indexOf('\\n', start)));
 }
 
 /** A catalog as a person or git last left it, and what the watcher has made of it since. */
 class Origin {
   readonly file: PoFile;
-  memo: Memo = new Map();
+  readonly memo = new Memo();
+  readonly digest = once(() => digest(this.bytes));
   uses = 0;
   stored = false;
   /** Entries that the watcher made and an editor then saved in its own layout, which they keep. */
@@ -93,25 +97,17 @@ export class TrackedCatalog {
     const { saved } = origin;
     origin.saved = undefined;
     // Writing right after a save would make the editor reload, so it takes a catalog that is out of date.
-    if (saved && !updater.compute(catalog, saved).changed) {
-      this.remember(origin, known);
-      return undefined;
-    }
+    if (saved && !updater.compute(catalog, saved).changed) return undefined;
     if (++origin.uses % UPDATES_PER_MEMO === 0) origin.memo.clear();
     const result = updater.compute(catalog, origin.file, { spent: origin.spent, memo: origin.memo });
     this.guessedFrom = result.guessedFrom;
     const bytes =
       result.changed || origin.restyled.size > 0 ? writePo(this.inSavedLayout(result.file, origin)) : origin.bytes;
-    const onlyDated = result.changed && bytes.length === known.length && withoutDate(bytes) === withoutDate(known);
-    if (bytes.equals(known) || onlyDated) {
-      if (!origin.stored) this.remember(origin, known);
-      return undefined;
-    }
+    if (bytes.equals(known) || (result.changed && differOnlyInDate(bytes, known))) return undefined;
     const stillWanted = (): boolean => mayWrite() && readIfExists(this.path)?.equals(known) === true;
     if (!writeAtomically(this.path, bytes, { name: catalog.name, stillWanted })) return undefined;
     this.known = bytes;
     this.noteHandiwork(origin, result);
-    this.remember(origin, bytes);
     return result;
   }
 
@@ -152,7 +148,9 @@ export class TrackedCatalog {
   }
 
   /** Stores the origin, so that a restart does not turn the watcher's output into a starting point. */
-  private remember(origin: Origin, written: Buffer): void {
+  remember(): void {
+    const { origin, known: written } = this;
+    if (!origin || !written) return;
     if (written.equals(origin.bytes) && origin.spent.size === 0) {
       for (const ending of ['.json', '.po']) rmSync(this.store + ending, { force: true });
       origin.stored = false;
@@ -161,7 +159,7 @@ export class TrackedCatalog {
     if (!origin.stored) writeCreatingFolders(`${this.store}.po`, origin.bytes);
     origin.stored = true;
     const record: StoredOrigin = {
-      origin: digest(origin.bytes),
+      origin: origin.digest(),
       written: digest(written),
       committed: this.committed,
       spent: [...origin.spent],

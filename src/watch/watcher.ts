@@ -14,8 +14,9 @@ export interface WatcherOptions extends ProjectOptions, SyncOptions {
   readonly poll?: boolean;
 }
 
-/** Longer than the 50 ms in which chokidar drops a file's second change, so that a run always reads the last one. */
-const QUIET_MS = 60;
+const QUIET_MS = 25;
+/** chokidar drops a file's second change within 50 ms, so the files are looked at once more after that. */
+const SECOND_LOOK_MS = 60;
 /** Editors and formatters save several sources in a row, and extracting is slow. */
 const SOURCE_QUIET_MS = 200;
 const GIT_RETRY_MS = 150;
@@ -91,7 +92,11 @@ export class Watcher {
 
   private schedule(delay: number): void {
     clearTimeout(this.timer);
-    if (!this.closing.signal.aborted) this.timer = setTimeout(() => this.enqueue(), delay);
+    if (this.closing.signal.aborted) return;
+    this.timer = setTimeout(() => {
+      if (delay < SECOND_LOOK_MS) this.schedule(SECOND_LOOK_MS);
+      this.enqueue();
+    }, delay);
   }
 
   private enqueue(): void {
