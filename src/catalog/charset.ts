@@ -65,7 +65,7 @@ export function encodeText(text: string, charset: string): Buffer | undefined {
   return decodeBytes(bytes, charset) === text ? bytes : undefined;
 }
 
-export function hasLoneSurrogate(text: string): boolean {
+function hasLoneSurrogate(text: string): boolean {
   return /\p{Surrogate}/u.test(text);
 }
 

@@ -16,7 +16,7 @@ export function checkState(messages: readonly Entry[], state: 'fuzzy' | 'untrans
   return faults.map((fault) => ({
     ...fault,
     identity: '',
-    message: found.length > 1 ? `${fault.message}, as are ${found.length - 1} more` : fault.message,
+    message: found.length > 1 ? `${fault.message} (and ${found.length - 1} more)` : fault.message,
   }));
 }
 

@@ -65,7 +65,7 @@ export class ConflictedFile {
       throw this.refusal('one side has no such file; keep it with `git add` or drop it with `git rm`');
     }
     if (!top || !stages || options.fromMarkers || (!options.force && this.holdsEarlierDecisions())) {
-      const marked = readMarked(this.current, name);
+      const marked = /<\0?<\0?</.test(this.current.toString('latin1')) ? readMarked(this.current, name) : undefined;
       return marked && mergeCatalogs(marked);
     }
     const inRepository = portablePath(top, this.path);

@@ -24,15 +24,18 @@ export function kindOf(path: string): 'file' | 'folder' | undefined {
   }
 }
 
-function walk(folder: string): string[] {
+function walk(folder: string, depth: number): string[] {
   return entriesOf(folder).flatMap((entry) => {
-    if (entry.isDirectory()) return FOREIGN_FOLDER.test(entry.name) ? [] : walk(join(folder, entry.name));
+    if (entry.isDirectory())
+      return depth === 0 || entry.name.startsWith('.') || FOREIGN_FOLDER.test(entry.name)
+        ? []
+        : walk(join(folder, entry.name), depth - 1);
     return isCatalogPath(entry.name) ? [join(folder, entry.name)] : [];
   });
 }
 
 /** The catalogs and templates below a folder; in a work tree, without those that git ignores. */
-export function listCatalogFiles(folder: string, inWorkTree: boolean): string[] {
-  const paths = inWorkTree ? listFiles(folder, ['*.po', '*.pot']) : walk(folder);
+export function listCatalogFiles(folder: string, inWorkTree: boolean, depth = Number.POSITIVE_INFINITY): string[] {
+  const paths = inWorkTree ? listFiles(folder, ['*.po', '*.pot']) : walk(folder, depth);
   return paths.filter((path) => !FOREIGN_FOLDER.test(portablePath(folder, path)) && kindOf(path) === 'file').sort();
 }

@@ -31,6 +31,9 @@ export interface ProjectFile {
   readonly template: () => string | PoSyncError;
 }
 
+/** Without git to list files, a command on named catalogs must not search a whole home folder for their templates. */
+const TEMPLATE_SEARCH_DEPTH = 3;
+
 export const isTemplatePath = (path: string): boolean => path.endsWith('.pot');
 
 /** The catalogs around a folder, with their templates and settings. */
@@ -41,7 +44,9 @@ export class Project {
   readonly scope: Scope;
   private readonly scopeOf: (folder: string) => Scope;
   private readonly matchers = new Map<readonly string[], (path: string) => boolean>();
-  private readonly listed = once(() => this.list(this.scope.root));
+  private readonly listed = once(() =>
+    this.list(this.scope.root, this.options.files?.length ? TEMPLATE_SEARCH_DEPTH : undefined),
+  );
   private readonly layouts = new Map<string, Layout>();
   private readonly templateNames = once(
     () =>
@@ -115,8 +120,8 @@ export class Project {
     );
   }
 
-  private list(folder: string): string[] {
-    return listCatalogFiles(folder, this.top !== undefined && isInside(this.top, folder)).filter(
+  private list(folder: string, depth?: number): string[] {
+    return listCatalogFiles(folder, this.top !== undefined && isInside(this.top, folder), depth).filter(
       (path) => !this.isIgnored(path),
     );
   }
@@ -161,7 +166,7 @@ export class Project {
     });
     const problem = first
       ? `several templates fit (${[first, ...others].map((each) => this.nameOf(each)).join(', ')})`
-      : 'no template found';
+      : 'no template found, and your extractor may have to write one';
     return new PoSyncError('settings', `${problem}; name one with --template, or in ${SETTINGS_FILE}: ${setting}`, {
       file: this.nameOf(path),
     });

@@ -26,8 +26,10 @@ const TEAMS = new Map([
   ['Chinese (traditional)', 'zh_TW'],
   ['English (British)', 'en_GB'],
   ['Norwegian Bokmal', 'nb'],
-  ['Simplified Chinese', 'zh_CN'],
-  ['Traditional Chinese', 'zh_TW'],
+  ['Kirghiz', 'ky'],
+  ['Oriya', 'or'],
+  ['Tagalog', 'tl'],
+  ['Uighur', 'ug'],
 ]);
 
 function languageNamed(name: string): string | undefined {

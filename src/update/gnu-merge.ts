@@ -70,7 +70,7 @@ function mergeDomain(
     }
     const { from, replaces } = pairing;
     used.add(from).add(replaces ?? from);
-    if (from === replaces && carriesAsItIs(message, pairing)) {
+    if (from === replaces && !message.obsolete && carriesAsItIs(message, pairing)) {
       entries.push(from.with({ extracted: message.extracted, references: message.references }));
       continue;
     }
@@ -79,7 +79,6 @@ function mergeDomain(
     entries.push(
       message.with({
         domain,
-        obsolete: false,
         translations,
         flags,
         comments: from.comments,

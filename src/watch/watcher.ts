@@ -163,6 +163,7 @@ export class Watcher {
       this.synchronizer.taint(new Map());
       this.emit({ type: 'extract' });
     } catch (error) {
+      await this.discover();
       this.synchronizer.taint(
         new Map([...read()].filter(([path, bytes]) => bytes && !before.get(path)?.equals(bytes))),
       );

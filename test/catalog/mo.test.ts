@@ -47,14 +47,10 @@ withGnu('GNU gettext', () => {
       ['gettext', 'message number 299'],
       ['gettext', '%lu pears'],
     ];
-    expect(
-      asked.map(([program, ...args]) => box.run(program, args).stdout).slice(0, process.platform === 'linux' ? 6 : 5),
-    ).toEqual(
-      ['Äpfelchen', 'Öffnen', '%d Kisten', 'Draft', 'Nummer 299', '%lu Birnen'].slice(
-        0,
-        process.platform === 'linux' ? 6 : 5,
-      ),
-    );
+    const answers = asked.map(([program, ...args]) => box.run(program, args).stdout);
+    expect(answers.slice(0, 5)).toEqual(['Äpfelchen', 'Öffnen', '%d Kisten', 'Draft', 'Nummer 299']);
+    // PRIu64 is "lu" or "llu", by system.
+    expect(`${answers[5]} ${box.run('gettext', ['%llu pears']).stdout}`).toMatch(/%ll?u Birnen/);
   });
 });
 

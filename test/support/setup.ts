@@ -8,7 +8,6 @@ const home = realpathSync(mkdtempSync(join(tmpdir(), 'po-sync-test-')));
 for (const name of Object.keys(process.env))
   if (/^(GIT_|XDG_|VERSION_CONTROL|SIMPLE_BACKUP)/.test(name)) delete process.env[name];
 Object.assign(process.env, {
-  REAL_HOME: process.env.HOME,
   HOME: home,
   TMPDIR: home,
   GIT_CONFIG_NOSYSTEM: '1',

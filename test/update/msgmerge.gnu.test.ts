@@ -101,6 +101,13 @@ withGnu021('against GNU msgmerge, on random catalogs', () => {
     }
   });
 
+  it('takes another catalog as the template, obsolete entries and all', () => {
+    for (const box of boxes()) {
+      const args = ['-q', '--previous', 'def.po', 'c.po'];
+      expectSameBlocks(box.poSync('msgmerge', ...args).stdout, box.run('msgmerge', args).stdout);
+    }
+  });
+
   it('update makes the same choices', () => {
     const choices = (text) =>
       parsePo(text)

@@ -83,7 +83,7 @@ export function gnuEntry(entry: Entry, layout: GnuLayout): string {
 }
 
 /** Entries by domain, the obsolete ones last in each, as GNU orders them. */
-export function gnuOrder(entries: readonly Entry[]): Entry[] {
+function gnuOrder(entries: readonly Entry[]): Entry[] {
   const domains = new Map<string, [Entry[], Entry[]]>([[DEFAULT_DOMAIN, [[], []]]]);
   for (const entry of entries) {
     const groups = domains.get(entry.domain) ?? [[], []];

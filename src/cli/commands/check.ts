@@ -9,7 +9,7 @@ import { type Project, requireSome } from '../../project/project';
 import { defineCommand, Failures } from '../command';
 import { limitOptimizer } from '../optimizer';
 import { flag, format, number, openProject, SELECTION, TEMPLATE, texts } from '../options';
-import { printJson, printLines, warn } from '../output';
+import { EXIT, printJson, printLines, warn } from '../output';
 import { colors, counted } from '../render/terminal';
 
 function parseRules(given: readonly string[]): RuleSettings {
@@ -93,6 +93,7 @@ export const check = defineCommand({
           `po-sync: this commit brings in ${counted(errors, 'error')}; mend and stage again, or use \`git commit --no-verify\``,
         );
     }
-    return failures.status(errors > 0);
+    // The hook lets a commit through if the check could not be done, but not past errors that it did find.
+    return flags.staged && errors > 0 ? EXIT.findings : failures.status(errors > 0);
   },
 });
