@@ -2,7 +2,7 @@
   name: po-sync check
   description: Blocks the errors that a commit brings into gettext catalogs.
   entry: po-sync check --staged
-  language: system
+  language: node
   files: \.pot?$
   pass_filenames: false
   require_serial: true
@@ -10,13 +10,13 @@
   name: po-sync check (whole files)
   description: Reports every error in the given catalogs; suits `pre-commit run --all-files`.
   entry: po-sync check --
-  language: system
+  language: node
   files: \.pot?$
   require_serial: true
 - id: po-sync-fmt
   name: po-sync fmt
   description: Rewrites gettext catalogs in msgcat's layout.
   entry: po-sync fmt
-  language: system
+  language: node
   files: \.pot?$
   require_serial: true
