@@ -1,8 +1,14 @@
+import { NONE } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { dataOf, type MessageChanges, type MessageData } from '../catalog/message-data';
 import { type Reference, splitReference } from '../catalog/references';
 import { type MessageState, stateOf } from '../catalog/statistics';
 import type { Previous } from '../catalog/syntax/notes';
+
+/** Freezing is slow, and most lists are empty. */
+function frozen<T>(list: readonly T[]): readonly T[] {
+  return list.length === 0 ? NONE : Object.freeze(list);
+}
 
 /** One entry of a catalog. Its lists are frozen: change it with `change`. */
 export class Message {
@@ -31,23 +37,23 @@ export class Message {
   }
 
   get translations(): readonly string[] {
-    return Object.freeze(this.entry.translations);
+    return frozen(this.entry.translations);
   }
 
   get comments(): readonly string[] {
-    return Object.freeze(this.entry.comments);
+    return frozen(this.entry.comments);
   }
 
   get extracted(): readonly string[] {
-    return Object.freeze(this.entry.extracted);
+    return frozen(this.entry.extracted);
   }
 
   get references(): readonly Readonly<Reference>[] {
-    return Object.freeze(this.entry.references.map(splitReference));
+    return frozen(this.entry.references.map(splitReference));
   }
 
   get flags(): readonly string[] {
-    return Object.freeze(this.entry.flags);
+    return frozen(this.entry.flags);
   }
 
   get fuzzy(): boolean {
@@ -55,7 +61,7 @@ export class Message {
   }
 
   get previous(): Previous | undefined {
-    return Object.freeze(this.entry.previous);
+    return this.entry.previous && Object.freeze(this.entry.previous);
   }
 
   get obsolete(): boolean {

@@ -114,7 +114,9 @@ export function plainFlags(head: string, flagsStart: number): readonly string[] 
 
 export function plainNotes(head: string, flagsStart: number): Notes {
   const text = flagsStart === 0 ? '' : head.slice(3, flagsStart - 1);
-  const references = text.includes('\n') ? text.split('\n#: ').flatMap(parseReferences) : parseReferences(text);
+  const references = text.includes('\n')
+    ? text.split('\n#: ').map(parseReferences).reduce(extended)
+    : parseReferences(text);
   return { comments: NONE, extracted: NONE, references, flags: plainFlags(head, flagsStart), previous: undefined };
 }
 
