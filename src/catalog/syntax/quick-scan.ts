@@ -45,34 +45,23 @@ function scan(source: SourceText, gapStart: number, domain: string): Entry | und
   const id = unquoteRegular(text, idStart, pluralStart);
 
   let end = past(patterns.singular, text, pluralStart);
-  if (end > pluralStart) {
-    const entry = new Entry(domain, context, id, undefined, undefined, obsolete);
-    entry.source = new EntrySource(
-      source,
-      'regular',
-      gapStart,
-      start,
-      contextStart,
-      idStart,
-      pluralStart,
-      pluralStart,
-      end,
-    );
-    return entry;
+  let plural: string | undefined;
+  let forms: string[] | undefined;
+  let formStarts: number | number[] = pluralStart;
+  if (end === pluralStart) {
+    end = past(patterns.plural, text, pluralStart);
+    if (end === pluralStart) return undefined;
+    plural = unquoteRegular(text, pluralStart, end);
+    formStarts = [];
+    forms = [];
+    for (let next = past(patterns.form, text, end); next > end; next = past(patterns.form, text, end)) {
+      if (text[end + keyword + 7] !== String(forms.length)) return undefined;
+      formStarts.push(end);
+      forms.push(unquoteRegular(text, end, next));
+      end = next;
+    }
+    if (forms.length === 0 || past(MORE, text, end) > end) return undefined;
   }
-
-  end = past(patterns.plural, text, pluralStart);
-  if (end === pluralStart) return undefined;
-  const plural = unquoteRegular(text, pluralStart, end);
-  const formStarts: number[] = [];
-  const forms: string[] = [];
-  for (let next = past(patterns.form, text, end); next > end; next = past(patterns.form, text, end)) {
-    if (text[end + keyword + 7] !== String(forms.length)) return undefined;
-    formStarts.push(end);
-    forms.push(unquoteRegular(text, end, next));
-    end = next;
-  }
-  if (forms.length === 0 || past(MORE, text, end) > end) return undefined;
   const entry = new Entry(domain, context, id, plural, forms, obsolete);
   entry.source = new EntrySource(
     source,
