@@ -82,7 +82,7 @@ function scaling(command, generate) {
 const oneLocale = (folder, count) => generateUpdate(folder, { count, changed: 200, locales: ['de'] });
 
 const CASES = [
-  ['merge-driver, 140 KB', "node -e ''", 1.6, () => compare(merging(smallMerge()), bareNode, rounds * 6)],
+  ['merge-driver, 140 KB', "node -e ''", 1.9, () => compare(merging(smallMerge()), bareNode, rounds * 6)],
   ['merge-driver, 680 KB', "node -e ''", 2.5, () => compare(merging(largeMerge()), bareNode, rounds * 6)],
   [
     'textconv',

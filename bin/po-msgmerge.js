@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-require('../dist/load.js').load('msgmerge').main(process.argv.slice(2));
+require('node:module').enableCompileCache?.();
+require('../dist/msgmerge.js').main(process.argv.slice(2));

@@ -4,7 +4,6 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
 import { buildSync } from 'esbuild';
 
 const require = createRequire(import.meta.url);
@@ -36,27 +35,15 @@ function bundle() {
     target: 'node20.19',
     logLevel: 'warning',
   };
-  buildSync({ ...shared, entryPoints: { index: 'src/index.ts', load: 'src/cli/load.ts' } });
+  buildSync({ ...shared, entryPoints: { index: 'src/index.ts' } });
   buildSync({
     ...shared,
     entryPoints: COMMANDS,
     define: { VIEW_HASH: JSON.stringify(viewHash()) },
-    // Code from a bytecode cache cannot import(); since 20.19, require() loads ES modules too.
-    supported: { 'dynamic-import': false },
+
     minify: !process.env.READABLE_BUILD,
     lineLimit: 200,
   });
-}
-
-/** Compiles every function now, so that no start has to. V8 records its flags in the cache, so they are set back first. */
-function writeBytecode() {
-  const { compile } = require('../dist/load.js');
-  for (const name of Object.keys(COMMANDS)) {
-    setFlagsFromString('--no-lazy');
-    const script = compile(name);
-    setFlagsFromString('--lazy');
-    writeFileSync(`dist/${name}.cache`, script.createCachedData());
-  }
 }
 
 /** `import` and `require` share one copy of the library, so that instanceof holds across them. */
@@ -71,4 +58,3 @@ function writeLibraryFacades() {
 rmSync('dist', { recursive: true, force: true });
 bundle();
 writeLibraryFacades();
-writeBytecode();

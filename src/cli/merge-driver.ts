@@ -8,7 +8,6 @@ import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../merge/marke
 import { mergeCatalogs } from '../merge/merge';
 import { mapVersions, type Versions } from '../merge/three-way';
 import { readBytes, withFile, writeAtomically } from '../project/files';
-import { tuneForOnePass } from './optimizer';
 import { EXIT, runCommand, warn, warnOf } from './output';
 
 const USAGE =
@@ -46,7 +45,6 @@ function parseArguments(args: readonly string[]): Job {
 
 function mergeAsCatalogs({ paths, output, name, markers }: Job): number {
   const inputs = mapVersions(paths, (path) => readBytes(path, name));
-  tuneForOnePass(inputs.base.length + inputs.ours.length + inputs.theirs.length);
   const result = mergeCatalogs(readVersions(inputs, name, warnOf));
   writeAtomically(output, writeMerged(result, markers), { name, skipSync: true });
   for (const note of result.notes) warn(`${name}: ${note}`);

@@ -4,7 +4,6 @@ import { parsePo } from '../catalog/parse';
 import { canonicalView, type ViewOptions } from '../diff/view';
 import { renewViewStamp } from '../git/view-cache';
 import { readBytes, withFile } from '../project/files';
-import { tuneForOnePass } from './optimizer';
 import { EXIT, print, runCommand, warn, warnOf } from './output';
 
 const USAGE = 'usage: po-sync textconv [--references] [--obsolete] [--header] FILE';
@@ -38,7 +37,6 @@ export function main(args: readonly string[]): void {
     let view: string;
     try {
       const bytes = readBytes(path);
-      tuneForOnePass(bytes.length);
       view = canonicalView(parsePo(bytes, path), options);
     } catch (error) {
       if (error instanceof PoSyncError && error.code === 'io') throw error;

@@ -7,7 +7,6 @@ import { ProjectChecker, stagedChecks } from '../../project/checker';
 import { portablePath } from '../../project/paths';
 import { type Project, requireSome } from '../../project/project';
 import { defineCommand, Failures } from '../command';
-import { limitOptimizer } from '../optimizer';
 import { flag, format, number, openProject, SELECTION, TEMPLATE, texts } from '../options';
 import { EXIT, printJson, printLines, warn } from '../output';
 import { colors, counted } from '../render/terminal';
@@ -70,7 +69,6 @@ export const check = defineCommand({
       minCompletion: flags.minCompletion,
     });
     const checks = flags.staged ? await stagedChecks(project, words) : workTreeChecks(project);
-    limitOptimizer();
     const failures = new Failures();
     const diagnostics = failures
       .each(checks, (run) => run())

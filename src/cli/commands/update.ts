@@ -5,7 +5,6 @@ import { requireSome } from '../../project/project';
 import { type CatalogUpdate, ProjectUpdater, summarize } from '../../project/updater';
 import type { UpdateResult } from '../../update/update';
 import { defineCommand, Failures } from '../command';
-import { limitOptimizer } from '../optimizer';
 import { flag, format, openProject, refuseTogether, UPDATING } from '../options';
 import { printJson, printLines, warn } from '../output';
 import { tableLines, withProgress } from '../render/terminal';
@@ -52,7 +51,6 @@ export const update = defineCommand({
     if (flags.extract) await runExtractor(openProject(words, flags));
     const project = openProject(words, flags);
     const catalogs = requireSome(project.catalogs());
-    limitOptimizer();
     const updater = new ProjectUpdater(project, flags);
     const write = !flags.check && !flags.dryRun;
     const failures = new Failures();

@@ -8,7 +8,6 @@ import { packageVersion } from '../../project/package';
 import { Compendium } from '../../update/fuzzy/compendium';
 import { gnuMerge } from '../../update/gnu-merge';
 import { gnuBytes, sameForUpdate } from '../../update/gnu-output';
-import { limitOptimizer } from '../optimizer';
 import { print, runCommand, warn } from '../output';
 import { splitArguments, usageError } from './arguments';
 import { backUp } from './backup';
@@ -35,7 +34,6 @@ function read(name: string, directories: readonly string[]): PoFile {
 }
 
 function merge(definitionsName: string, templateName: string, settings: MsgmergeSettings): void {
-  limitOptimizer();
   const { directories, output, sort } = settings;
   if (settings.update && definitionsName === '-') throw usageError('--update cannot write back to standard input');
   const definitions = read(definitionsName, directories);
