@@ -51,22 +51,44 @@ export function decodeBytes(bytes: Buffer, charset: string): string | undefined 
   if (charset === 'ascii') return isAscii(bytes) ? bytes.toString('latin1') : undefined;
   const text = iconv().decode(bytes, charset, { stripBOM: false });
   const valid = charset.startsWith('utf16')
-    ? bytes.length % 2 === 0 && !hasLoneSurrogate(text)
+    ? bytes.length % 2 === 0 && text.isWellFormed()
     : !text.includes('\uFFFD') || iconv().encode(text, charset).equals(bytes);
   return valid ? text : undefined;
 }
 
+/** A byte that does not fit the charset is read as half a surrogate pair, which no real text has, and written back. */
+export const STRAY_BYTE = /([\udc80-\udcff])/u;
+const STRAY_BASE = 0xdc00;
+const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+export function decodeKeepingStrays(bytes: Buffer, charset: string): string {
+  const asStrays = (run: string): string =>
+    run.replace(/./gs, (byte) => String.fromCharCode(STRAY_BASE + byte.charCodeAt(0)));
+  return bytes
+    .toString('latin1')
+    .replace(
+      charset === UTF8 ? UTF8_CHARACTER : /[\x80-\xff]+/g,
+      (run) => decodeBytes(Buffer.from(run, 'latin1'), charset) ?? asStrays(run),
+    );
+}
+
 /** The bytes, or undefined if the charset cannot hold the text. */
 export function encodeText(text: string, charset: string): Buffer | undefined {
+  if (text.isWellFormed()) return encodeCharacters(text, charset);
+  const pieces = text
+    .split(STRAY_BYTE)
+    .map((piece, index) =>
+      index % 2 === 0 ? encodeCharacters(piece, charset) : Buffer.of(piece.charCodeAt(0) - STRAY_BASE),
+    );
+  return pieces.every((piece) => piece !== undefined) ? Buffer.concat(pieces) : undefined;
+}
+
+function encodeCharacters(text: string, charset: string): Buffer | undefined {
   if (charset === UTF8) return Buffer.from(text);
   if (isNative(charset))
     return (charset === 'ascii' ? /[^\0-\x7f]/ : /[^\0-\xff]/).test(text) ? undefined : Buffer.from(text, 'latin1');
   const bytes = iconv().encode(text, charset);
   return decodeBytes(bytes, charset) === text ? bytes : undefined;
-}
-
-function hasLoneSurrogate(text: string): boolean {
-  return /\p{Surrogate}/u.test(text);
 }
 
 /** A guess for error messages, made from the lines that are not ASCII. */

@@ -3,6 +3,7 @@ import {
   charsetLabel,
   charsetNamed,
   decodeBytes,
+  decodeKeepingStrays,
   encodeText,
   isNative,
   likelyCharset,
@@ -56,9 +57,11 @@ function encodingLabelled(label: string | undefined): Encoding {
   return { charset: (label && charsetNamed(label)) || UTF8, bom: false };
 }
 
+/** @param onStray Is told of the first byte that does not fit the charset. Without it, such a byte is an error. */
 export function decodeCatalog(
   input: Uint8Array | string,
   file: string | undefined,
+  onStray?: (fault: PoSyncError) => void,
 ): { text: string; encoding: Encoding } {
   refuseOversized(input.length, file);
   if (typeof input === 'string') {
@@ -74,25 +77,35 @@ export function decodeCatalog(
   if (charset.startsWith('utf16')) {
     throw new PoSyncError('encoding', 'broken UTF-16; save the file again as UTF-8', { file, line: 1, column: 1 });
   }
-  return decodeByLine(body, encoding, file);
+  return decodeByLine(body, encoding, file, onStray);
 }
 
 /** Stray bytes in a comment are harmless, and some legacy charsets spell one character in two ways. */
-function decodeByLine(body: Buffer, encoding: Encoding, file: string | undefined) {
+function decodeByLine(
+  body: Buffer,
+  encoding: Encoding,
+  file: string | undefined,
+  onStray?: (fault: PoSyncError) => void,
+) {
+  let told = false;
   const oddLines = new Map<string, Buffer>();
   const raw = body.toString('latin1');
   const text = raw.replace(BYTE_LINES, (line: string, offset: number) => {
     if (!/[\x80-\xff]/.test(line)) return line;
     const bytes = Buffer.from(line, 'latin1');
-    const decoded = decodeBytes(bytes, encoding.charset) ?? (PLAIN_COMMENT.test(line) ? line : undefined);
-    if (decoded === undefined) {
+    const valid = decodeBytes(bytes, encoding.charset) ?? (PLAIN_COMMENT.test(line) ? line : undefined);
+    if (valid === undefined && !told) {
       const place = {
         file,
         line: raw.slice(0, offset).split(/\r\n?|\n/).length,
         column: line.search(/[\x80-\xff]/) + 1,
       };
-      throw new PoSyncError('encoding', describeMismatch(body, encoding.charset), place);
+      const fault = new PoSyncError('encoding', describeMismatch(body, encoding.charset), place);
+      if (!onStray) throw fault;
+      onStray(fault);
+      told = true;
     }
+    const decoded = valid ?? decodeKeepingStrays(bytes, encoding.charset);
     if (!encodeText(decoded, encoding.charset)?.equals(bytes)) oddLines.set(decoded, bytes);
     return decoded;
   });

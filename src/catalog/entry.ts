@@ -26,11 +26,16 @@ export interface EntryFields extends Notes {
   readonly plural: string | undefined;
   readonly translations: readonly string[];
   readonly obsolete: boolean;
+  /** What tells this message from another with the same context and id, where its runtime does so. */
+  readonly variant: string | undefined;
 }
 
-/** Byte 4 cannot occur in a message, so keys cannot collide. */
+const SEPARATOR = '\x04';
+/** A stray separator is replaced by what no valid text holds, so that keys cannot collide. */
+const keyPart = (text: string): string => (text.includes(SEPARATOR) ? text.replaceAll(SEPARATOR, '\udc04') : text);
+
 export function keyOf(context: string | undefined, id: string, domain = DEFAULT_DOMAIN): string {
-  const key = context === undefined ? id : `${context}\x04${id}`;
+  const key = context === undefined ? keyPart(id) : keyPart(context) + SEPARATOR + keyPart(id);
   return domain === DEFAULT_DOMAIN ? key : `${domain}\x04\x04${key}`;
 }
 
@@ -52,8 +57,18 @@ export class Entry implements EntryFields {
     readonly plural: string | undefined,
     private decodedForms: readonly string[] | undefined,
     readonly obsolete: boolean,
+    readonly variant: string | undefined = undefined,
   ) {
-    this.key = keyOf(context, id, domain);
+    this.key = keyOf(context, id, domain) + (variant ? SEPARATOR.repeat(3) + variant : '');
+  }
+
+  /** The same entry, lines and all, under a key of its own. */
+  asVariant(variant: string): Entry {
+    const copy = new Entry(this.domain, this.context, this.id, this.plural, this.decodedForms, this.obsolete, variant);
+    copy.source = this.source;
+    copy.models = this.models;
+    copy.decodedNotes = this.decodedNotes;
+    return copy;
   }
 
   static of(fields: Partial<EntryFields> & { id: string }): Entry {
@@ -163,6 +178,7 @@ export class Entry implements EntryFields {
       // Left undecoded, the translation is read from the first model when it is needed.
       changes.translations ?? this.decodedForms,
       changes.obsolete ?? this.obsolete,
+      'variant' in changes ? changes.variant : this.variant,
     );
     next.decodedNotes = {
       comments: changes.comments ?? this.comments,
@@ -208,9 +224,22 @@ export class Entry implements EntryFields {
 
 /** The entry's values without its lines, so that it takes the style of the file it goes into. */
 export function fieldsOf(entry: Entry): EntryFields {
-  const { domain, context, id, plural, translations, obsolete, comments, extracted, references, flags, previous } =
-    entry;
-  return { domain, context, id, plural, translations, obsolete, comments, extracted, references, flags, previous };
+  const { domain, context, id, variant, plural, translations, obsolete } = entry;
+  const { comments, extracted, references, flags, previous } = entry;
+  return {
+    domain,
+    context,
+    id,
+    variant,
+    plural,
+    translations,
+    obsolete,
+    comments,
+    extracted,
+    references,
+    flags,
+    previous,
+  };
 }
 
 /** The entry as GNU makes it obsolete: without what the extractor said about it. */
@@ -221,6 +250,13 @@ export function asObsolete(entry: Entry): Entry {
 /** All forms as one string, for use as a key. */
 export function textOf({ translations }: Entry): string {
   return translations.join('\0');
+}
+
+/** Whether a string holds byte 0 or 4, which an MO file cannot: it has them as separators. */
+export function holdsSeparator({ context, id, plural, translations, source }: Entry): boolean {
+  return (
+    source?.shape !== 'regular' && [context, id, plural, ...translations].some((text) => /[\0\x04]/.test(text ?? ''))
+  );
 }
 
 export function sameBytes(a: Entry | undefined, b: Entry | undefined): boolean {
@@ -247,4 +283,9 @@ export function describeEntry({ context, id }: { context?: string; id: string })
   if (id === '' && context === undefined) return 'the header';
   const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 59)}…` : text);
   return context === undefined ? quote(id) : `${quote(id)} (context ${quote(context)})`;
+}
+
+/** The key of the message that the `#|` lines name. */
+export function previousKeyOf({ previous, domain }: Entry): string | undefined {
+  return previous?.id === undefined ? undefined : keyOf(previous.context, previous.id, domain);
 }

@@ -23,3 +23,25 @@ const englishNames = once(() => new Intl.DisplayNames('en', { type: 'language', 
 export function languageName(code: string): string | undefined {
   return englishNames().of(code);
 }
+
+/** Undefined where the name is no locale. */
+function spokenAs(
+  name: string,
+): { language: string; script: string | undefined; region: string | undefined } | undefined {
+  const [, code, written, region] = LOCALE.exec(name) ?? [];
+  if (!code) return undefined;
+  const script = written ?? { latin: 'Latn', cyrillic: 'Cyrl' }[name.split('@')[1] ?? ''];
+  const likely = new Intl.Locale(code === 'no' ? 'nb' : code, { script, region }).maximize();
+  return { language: likely.language, script: likely.script, region: region?.toUpperCase() };
+}
+
+/** Whether text for one locale is wrong in the other: de and fr, sr and sr@latin, pt_PT and pt_BR, but not de and de_DE. */
+export function areOtherLanguages(first: string | undefined, second: string | undefined): boolean {
+  if (!first || !second || first === second) return false;
+  const [a, b] = [spokenAs(first), spokenAs(second)];
+  return (
+    !!a &&
+    !!b &&
+    (a.language !== b.language || a.script !== b.script || (!!a.region && !!b.region && a.region !== b.region))
+  );
+}

@@ -13,8 +13,8 @@ type OnError = (error: PoSyncError) => void;
 export interface ParseOptions {
   /** Reports a broken entry and passes over it; its text stays in the gap before the next entry. */
   readonly onError?: OnError;
-  /** Reports an unknown escape and reads it as it stands, since it leaves the entry's bounds clear. */
-  readonly onUnknownEscape?: OnError;
+  /** Reports an unknown escape or a byte outside the charset, and reads it as it stands: the entry's bounds are clear. */
+  readonly onFlaw?: OnError;
   /** A version of the same catalog, as it was read. Entries that the two share keep their places in that one. */
   readonly twin?: PoFile;
 }
@@ -34,10 +34,7 @@ function skipBrokenEntry(text: string, at: number): number {
   return Math.min(text.length, search(ENTRY_START, text, middle) + 1);
 }
 
-function scanEntries(
-  source: SourceText,
-  { onError, onUnknownEscape, twin }: ParseOptions,
-): { entries: Entry[]; end: number } {
+function scanEntries(source: SourceText, { onError, onFlaw, twin }: ParseOptions): { entries: Entry[]; end: number } {
   const entries: Entry[] = [];
   let domain = DEFAULT_DOMAIN;
   let errors = 0;
@@ -48,7 +45,7 @@ function scanEntries(
     let entry = at === gapStart ? scanQuickly(source, at, domain) : undefined;
     if (!entry) {
       try {
-        const scanned = scanCarefully(source, at, gapStart, domain, onUnknownEscape);
+        const scanned = scanCarefully(source, at, gapStart, domain, onFlaw);
         if (!scanned) break;
         if ('entry' in scanned) entry = scanned.entry;
         else ({ domain, end: at } = scanned);
@@ -69,7 +66,7 @@ function scanEntries(
 }
 
 export function parsePo(input: Uint8Array | string, name?: string, options: ParseOptions = {}): PoFile {
-  const { text, encoding } = decodeCatalog(input, name);
+  const { text, encoding } = decodeCatalog(input, name, options.onFlaw);
   const source = new SourceText(text, encoding.charset, name);
   const { entries, end } = scanEntries(source, options);
   const firstGap = entries[0]?.source?.gap ?? '';

@@ -1,5 +1,5 @@
 import { isAscii } from 'node:buffer';
-import { charsetLabel, charsetNamed, UTF8 } from './charset';
+import { charsetLabel, charsetNamed, encodeText, UTF8 } from './charset';
 import { detectEncoding, encodeCatalog } from './encoding';
 import { DEFAULT_DOMAIN, type Entry } from './entry';
 import { declaredCharsetOf, editHeader, findHeader, withDeclaredCharset } from './header';
@@ -80,7 +80,8 @@ function encode(file: PoFile, decorate: Decorate | undefined): Buffer | undefine
     lineEnds.finalNewline;
   if (!isUsual) return encodeCatalog(writeText(file, decorate), encoding);
   const pieces = writePieces(file, decorate);
-  if (pieces.length > FEW_PIECES) return Buffer.from(pieces.join(''));
+  if (pieces.length > FEW_PIECES || !pieces.every((piece) => piece.isWellFormed()))
+    return encodeText(pieces.join(''), UTF8);
   const bytes = Buffer.alloc(pieces.reduce((size, { length }) => size + length * MAX_BYTES_PER_UNIT, 0));
   let size = 0;
   for (const piece of pieces) size += bytes.write(piece, size);
@@ -92,5 +93,5 @@ export function writePo(file: PoFile, decorate?: Decorate): Buffer {
   const bytes = encode(file, decorate);
   if (bytes && (detectEncoding(bytes).charset === file.encoding.charset || isAscii(bytes))) return bytes;
   const inUtf8 = findHeader(file) ? withCharset(file, UTF8) : { ...file, encoding: { charset: UTF8, bom: false } };
-  return Buffer.from(writeText(inUtf8, decorate));
+  return encodeText(writeText(inUtf8, decorate), UTF8) as Buffer;
 }

@@ -1,7 +1,10 @@
+import type { Entry } from '../catalog/entry';
+import { withFuzzy } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
 import { isFromElixir, isFromLingui } from '../catalog/layout/style';
 import { parseLocale } from '../catalog/locales';
 import { messagesOf, type PoFile } from '../catalog/po-file';
+import { withTwinsApart } from '../dialects/twins';
 import { checkEntries } from './entries';
 import { checkPlaceholders } from './placeholders';
 import { checkPlurals } from './plurals';
@@ -37,7 +40,8 @@ export function severityOf(rule: RuleName, { rules }: CheckSettings): Severity |
   return rules?.[rule] ?? RULES[rule];
 }
 
-function catalogFaults(file: PoFile, settings: CheckSettings): Fault[] {
+function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
+  const [file] = withTwinsApart([read]);
   const { entries } = file;
   const header = findHeader(file);
   const isTemplate = file.name?.endsWith('.pot') === true;
@@ -52,8 +56,16 @@ function catalogFaults(file: PoFile, settings: CheckSettings): Fault[] {
     faults.push(checkState(messages, state, severityOf(state, settings) === 'error'));
   if (settings.minCompletion !== undefined) faults.push(checkCompletion(file, settings.minCompletion));
   const template = severityOf('out-of-date', settings) === 'off' ? undefined : settings.template?.();
-  if (template) faults.push(checkAgainstTemplate(file, messages, template));
+  if (template) faults.push(checkAgainstTemplate(...withTwinsApart([read, template])));
   return faults.flat();
+}
+
+/** The errors that a translation would be, once finished, in this catalog. */
+export function entryErrors(entry: Entry, file: PoFile): Fault[] {
+  const entries = [entry.with({ obsolete: false, flags: withFuzzy(entry.flags, false) })];
+  return [...checkEntries(entries), ...checkPlaceholders(entries, findHeader(file), isFromLingui(file.entries))].filter(
+    ({ rule }) => RULES[rule] === 'error',
+  );
 }
 
 /** What would break a build or an app, in line order. */

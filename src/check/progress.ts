@@ -40,12 +40,12 @@ export function checkCompletion(file: PoFile, minimum: number): Fault[] {
 const indexes = new WeakMap<PoFile, Map<string, Entry>>();
 
 /** Compares messages only: moved references make no translation stale. */
-export function checkAgainstTemplate(file: PoFile, messages: readonly Entry[], template: PoFile): Fault[] {
+export function checkAgainstTemplate(file: PoFile, template: PoFile): Fault[] {
   const wanted = indexes.get(template) ?? indexByKey(messagesOf(template));
   indexes.set(template, wanted);
   let missing = wanted.size;
   let gone = 0;
-  for (const { key, plural } of messages) {
+  for (const { key, plural } of messagesOf(file)) {
     const message = wanted.get(key);
     if (!message) gone++;
     else if (message.plural === plural) missing--;

@@ -1,11 +1,12 @@
 import { asBuffer, charsetNamed } from '../catalog/charset';
 import { once } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
+import { describeEntry, holdsSeparator } from '../catalog/entry';
 import { attempt, PoSyncError } from '../catalog/errors';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
 import { parsePo } from '../catalog/parse';
 import type { PoFile } from '../catalog/po-file';
-import { type Fault, fileFault } from './rules';
+import { entryFault, type Fault, fileFault } from './rules';
 
 const PREVIOUS_LINE = /^\s*(?:(?:msgctxt|msgid|msgid_plural)\s*)?(?:"[^"\\]*(?:\\.[^"\\]*){0,10000}"\s*){0,1000}$/;
 
@@ -62,6 +63,12 @@ export function checkReading(file: PoFile, isTemplate: boolean): Fault[] {
   for (const entry of file.entries) {
     const message = entry.source?.head.includes('|') ? previousFault(entry) : undefined;
     if (message) faults.push({ rule: 'syntax', place: entry.place(), message, remedy, identity: entry.key + message });
+    if (holdsSeparator(entry)) {
+      const stray = `${describeEntry(entry)} holds byte 0 or 4, which gettext uses as separators`;
+      faults.push(
+        entryFault('syntax', entry, /[\0\x04]/.test(entry.translations[0] ?? '') ? 0 : undefined, stray, 'remove it'),
+      );
+    }
   }
   const dangling = /^[ \t]*#~?\|/m.exec(file.trailer);
   const text = file.entries[0]?.source?.text;

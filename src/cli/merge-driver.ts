@@ -1,13 +1,18 @@
 import { readFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
 import { once } from '../catalog/collections';
 import { describeEntry } from '../catalog/entry';
-import { PoSyncError } from '../catalog/errors';
+import { attempt, PoSyncError } from '../catalog/errors';
 import { conflictStyle, mergeByLine } from '../git/plumbing';
+import { workTreeOf } from '../git/repository';
+import { markerSizeOf } from '../git/unmerged';
+import type { Guessing } from '../merge/context';
 import { readVersions } from '../merge/marked-file';
 import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../merge/markers';
 import { mergeCatalogs } from '../merge/merge';
 import { mapVersions, type Versions } from '../merge/three-way';
 import { readBytes, withFile, writeAtomically } from '../project/files';
+import { scopeFinder } from '../project/settings';
 import { EXIT, runCommand, warn, warnOf } from './output';
 
 const USAGE =
@@ -19,38 +24,61 @@ interface Job {
   readonly output: string;
   /** The catalog's path in the repository. */
   readonly name: string;
+  readonly size: number;
   readonly markers: () => MarkerOptions;
 }
 
 function parseArguments(args: readonly string[]): Job {
   const hasOutput = args[0] === '-o' || args[0] === '--output';
   const words = args.slice(hasOutput ? 2 : 0);
-  const [base, ours, theirs, size, name, ...labels] = words[0] === '--' ? words.slice(1) : words;
+  const [base, ours, theirs, givenSize = '', name, ...labels] = words[0] === '--' ? words.slice(1) : words;
   if (base === undefined || ours === undefined || theirs === undefined) throw new PoSyncError('usage', USAGE);
   // Before 2.44, git passes the placeholders of the labels as they are.
   const label = (index: number, fallback: string): string =>
     /^(?:%[SXY])?$/.test(labels[index] ?? '') ? fallback : (labels[index] ?? '');
   const output = hasOutput ? (args[1] ?? ours) : ours;
+  const size = /^[1-9]\d*$/.test(givenSize) ? Math.min(Number(givenSize), MAX_MARKER_SIZE) : DEFAULT_MARKERS.size;
   return {
     paths: { base, ours, theirs },
+    size,
     output,
     name: name ?? output,
     markers: once(() => ({
-      size: /^[1-9]\d*$/.test(size ?? '') ? Math.min(Number(size), MAX_MARKER_SIZE) : DEFAULT_MARKERS.size,
+      size,
       style: conflictStyle(),
       labels: { base: label(0, 'base'), ours: label(1, 'ours'), theirs: label(2, 'theirs') },
     })),
   };
 }
 
-function mergeAsCatalogs({ paths, output, name, markers }: Job): number {
+/** Git runs a driver at the top of the work tree. Settings that cannot be read may have forbidden guesses. */
+function guessingFor({ name }: Job): Guessing {
+  const cwd = process.cwd();
+  const scope = attempt(() => scopeFinder(cwd, workTreeOf(cwd))(dirname(resolve(name))));
+  if (!(scope instanceof PoSyncError)) return scope.settings;
+  warnOf(scope);
+  return { fuzzyMatching: false };
+}
+
+/** In a criss-cross merge git first merges the bases, with longer markers. Nobody sees or edits that result. */
+function isMergeOfBases({ paths, name, size }: Job): boolean {
+  if (size === DEFAULT_MARKERS.size || !basename(paths.ours).startsWith('.merge_file_')) return false;
+  const usual = attempt(() => markerSizeOf(process.cwd(), name)) ?? DEFAULT_MARKERS.size;
+  return typeof usual === 'number' && size >= usual + 2;
+}
+
+function mergeAsCatalogs(job: Job, tell: (message: string) => void): number {
+  const { paths, output, name, markers } = job;
   const inputs = mapVersions(paths, (path) => readBytes(path, name));
-  const result = mergeCatalogs(readVersions(inputs, name, warnOf));
+  const result = mergeCatalogs(
+    readVersions(inputs, name, ({ message }) => tell(message)),
+    once(() => guessingFor(job)),
+  );
   writeAtomically(output, writeMerged(result, markers), { name, skipSync: true });
-  for (const note of result.notes) warn(`${name}: ${note}`);
-  for (const { ours } of result.conflicts) warn(`${name}: conflict in ${describeEntry(ours)}`);
+  for (const note of result.notes) tell(`${name}: ${note}`);
+  for (const { ours } of result.conflicts) tell(`${name}: conflict in ${describeEntry(ours)}`);
   if (result.conflicts.length === 0) return EXIT.fine;
-  warn(`${name}: edit the marked lines, or run \`po-sync resolve --interactive\``);
+  tell(`${name}: edit the marked lines, or run \`po-sync resolve --interactive\``);
   return EXIT.findings;
 }
 
@@ -79,7 +107,8 @@ export function main(args: readonly string[]): void {
   runCommand(() => {
     const job = parseArguments(args);
     try {
-      return mergeAsCatalogs(job);
+      const isUnseen = once(() => isMergeOfBases(job));
+      return mergeAsCatalogs(job, (message) => isUnseen() || warn(message));
     } catch (error) {
       warnOf(error);
       return fallBack(job);

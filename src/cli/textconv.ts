@@ -37,7 +37,7 @@ export function main(args: readonly string[]): void {
     let view: string;
     try {
       const bytes = readBytes(path);
-      view = canonicalView(parsePo(bytes, path), options);
+      view = canonicalView(parsePo(bytes, path, { onFlaw: warnOf }), options);
     } catch (error) {
       if (error instanceof PoSyncError && error.code === 'io') throw error;
       warnOf(error);

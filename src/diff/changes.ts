@@ -5,6 +5,7 @@ import { dataOf, type MessageData } from '../catalog/message-data';
 import { messagesOf, type PoFile, trailingComments } from '../catalog/po-file';
 import { type Statistics, statisticsOf } from '../catalog/statistics';
 import { samePrevious } from '../catalog/syntax/notes';
+import { withTwinsApart } from '../dialects/twins';
 import { type Pair, pairMessages } from './pairs';
 
 export const CHANGE_KINDS = [
@@ -100,7 +101,8 @@ function headerChanges(before: PoFile, after: PoFile): Change[] {
 }
 
 /** What changed for translators: nothing exactly when the canonical views are equal. */
-export function diffCatalogs(before: PoFile, after: PoFile): CatalogDiff {
+export function diffCatalogs(...versions: [before: PoFile, after: PoFile]): CatalogDiff {
+  const [before, after] = withTwinsApart(versions);
   const changes = headerChanges(before, after).concat(
     pairMessages(messagesOf(before), messagesOf(after)).flatMap(changesOf),
   );

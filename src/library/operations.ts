@@ -23,7 +23,7 @@ function checked<T extends Settings>(settings: T): T {
   return settings;
 }
 
-export interface MergeOptions {
+export interface MergeOptions extends Pick<Settings, 'fuzzyMatching' | 'threshold' | 'matchPlaceholders'> {
   readonly markerSize?: number;
   readonly conflictStyle?: ConflictStyle;
   readonly labels?: { readonly base?: string; readonly ours?: string; readonly theirs?: string };
@@ -45,7 +45,9 @@ export function merge(
   theirs: CatalogInput,
   options: MergeOptions = {},
 ): MergeResult {
-  const result = mergeCatalogs({ base: fileOf(base), ours: fileOf(ours), theirs: fileOf(theirs) });
+  const { fuzzyMatching, threshold, matchPlaceholders } = options;
+  const guessing = () => checked({ fuzzyMatching, threshold, matchPlaceholders });
+  const result = mergeCatalogs({ base: fileOf(base), ours: fileOf(ours), theirs: fileOf(theirs) }, guessing);
   const { markerSize: size = DEFAULT_MARKERS.size, conflictStyle: style = DEFAULT_MARKERS.style, labels } = options;
   return {
     catalog: new Catalog(result.file),

@@ -1,6 +1,6 @@
 import { groupBy, NONE, sameList, unique } from '../catalog/collections';
 import { type Entry, type EntryFields, withFuzzy } from '../catalog/entry';
-import { isRangeFlag } from '../catalog/flags';
+import { flagName } from '../catalog/flags';
 import { referenceFile } from '../catalog/references';
 import { compareBytes } from '../catalog/sort';
 import { escapeText } from '../catalog/syntax/escapes';
@@ -13,11 +13,16 @@ export interface Triple {
   readonly theirs: Entry;
 }
 
+/** Sphinx adds a uuid that names no file, and makes a new one when the text changes. */
+function fileOrUuid(reference: string): string {
+  return /^[0-9a-f]{32}$/.test(reference) ? '\uffff' : referenceFile(reference);
+}
+
 /** Per source file, the lines of the side that changed them. */
 function mergeReferences(versions: Versions<readonly string[]>): readonly string[] {
   const { base, ours, theirs } = versions;
   if (sameList(ours, base) || sameList(theirs, base) || sameList(ours, theirs)) return pick(versions, sameList);
-  const byFile = mapVersions(versions, (references) => groupBy(references, referenceFile));
+  const byFile = mapVersions(versions, (references) => groupBy(references, fileOrUuid));
   const files = mapVersions(byFile, (groups) => [...groups.keys()]);
   const sorted = isSorted(files.ours, compareBytes) && isSorted(files.theirs, compareBytes);
   const merged = weave(files.ours, files.theirs, sorted ? (a, b) => mergeRuns(a, b, compareBytes) : undefined).flatMap(
@@ -33,13 +38,18 @@ function mergeReferences(versions: Versions<readonly string[]>): readonly string
   return [ours, theirs].find(sameAs) ?? merged;
 }
 
+/** A flag with a value, such as `range: 1..5` or `max-length:10`, has one value: ours, if both sides changed it. */
 function mergeFlags(versions: Versions<readonly string[]>, fuzzy: boolean): readonly string[] {
-  const merged = mergeLines(versions);
-  const range = merged.find(isRangeFlag);
+  const { base, ours, theirs } = versions;
+  const setByUs = new Set(ours.filter((flag) => !base.includes(flag) && !theirs.includes(flag)).map(flagName));
   return withFuzzy(
-    merged.filter((flag) => flag === range || !isRangeFlag(flag)),
+    mergeLines(versions).filter((flag) => ours.includes(flag) || !setByUs.has(flagName(flag))),
     fuzzy,
   );
+}
+
+export function newComments(entry: Entry, base: Entry | undefined): string[] {
+  return entry.comments.filter((line) => !base?.comments.includes(line));
 }
 
 /** The fields that never conflict. */

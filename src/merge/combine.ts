@@ -1,8 +1,8 @@
-import { describeEntry, type Entry, sourceAsPrevious, withFuzzy } from '../catalog/entry';
+import { type Entry, sourceAsPrevious, withFuzzy } from '../catalog/entry';
 import { samePrevious } from '../catalog/syntax/notes';
 import { reshapeForms } from '../update/carry-over';
 import { mergeAnnotations, type Triple, withSpareText } from './annotations';
-import type { Report } from './report';
+import type { MergeContext } from './context';
 import { otherSide, pick } from './three-way';
 import { judgeTranslations } from './translation';
 
@@ -17,7 +17,7 @@ export function withTranslationOf(entry: Entry, from: Entry, donors: readonly En
   const translations = reshapeForms(from, entry, entry.translations.length);
   const previous = stale && !from.fuzzy ? sourceAsPrevious(from) : from.previous;
   const next = entry.with({ translations, previous, flags: withFuzzy(entry.flags, from.fuzzy || stale) }, donors);
-  return stale && from.finished ? withSpareText(next, from.translations) : next;
+  return stale ? withSpareText(next, from.translations) : next;
 }
 
 /** The side whose msgid_plural stands, or undefined if both changed it in different ways. */
@@ -27,10 +27,11 @@ function pluralSide({ base, ours, theirs }: Triple): Entry | undefined {
 }
 
 /** Merges an entry that both sides have, both live or both obsolete. */
-export function combineEntries(triple: Triple, report: Report): Entry {
+export function combineEntries(triple: Triple, context: MergeContext): Entry {
+  const { report } = context;
   const { ours, theirs } = triple;
   const base = triple.base?.obsolete && !ours.obsolete ? undefined : triple.base;
-  const verdict = judgeTranslations({ base, ours, theirs });
+  const verdict = judgeTranslations({ base, ours, theirs }, context);
   const sourceSide = pluralSide(triple);
   const variant = (from: Entry): Entry => {
     const { plural, translations } = sourceSide ?? from;
@@ -49,13 +50,14 @@ export function combineEntries(triple: Triple, report: Report): Entry {
         : (sourceSide ?? ours);
     return variant(shaped.with({ previous: marked.previous, flags: withFuzzy(shaped.flags, marked.fuzzy) }));
   }
-  if (verdict.kind === 'blend') return variant(ours.with({ translations: verdict.translations }));
+  if (verdict.kind === 'blend') {
+    report.note(ours, "combined both sides' edits, which are to different sentences or forms; read the result");
+    return variant(ours.with({ translations: verdict.translations }));
+  }
   if (verdict.kind === 'side') {
-    if (verdict.overrulesDraft && !ours.obsolete) {
-      const draft = triple[otherSide(verdict.side)].translations.map((text) => JSON.stringify(text)).join(', ');
-      report.notes.push(`${describeEntry(ours)}: took ${verdict.side} over the other side's draft ${draft}`);
-    }
-    return variant(triple[verdict.side]);
+    const { side, overrules, keepsOther } = verdict;
+    if (overrules) report.note(ours, `took ${side} over the other side's ${overrules}`);
+    return withSpareText(variant(triple[side]), keepsOther ? triple[otherSide(side)].translations : []);
   }
   // Nobody should have to settle a message that the program no longer shows.
   if (ours.obsolete) return withSpareText(variant(ours), theirs.translations);

@@ -1,44 +1,71 @@
-import { type Entry, sameBytes } from '../catalog/entry';
-import { withSpareText } from './annotations';
+import { NONE } from '../catalog/collections';
+import type { Entry } from '../catalog/entry';
+import { sameBytes } from '../catalog/entry';
+import { newComments, withSpareText } from './annotations';
 import { combineEntries } from './combine';
+import type { MergeContext } from './context';
 import { mergeHeaders } from './header';
 import type { Orphan } from './orphans';
-import type { Report } from './report';
-import { mergeLines, otherSide, type Side, type Versions } from './three-way';
-import { sameTranslation } from './translation';
+import type { Side, Versions } from './three-way';
+import { mergeLines, otherSide } from './three-way';
+import { sameTranslation, unfinishedWork } from './translation';
 
 function isLive(entry: Entry | undefined): boolean {
   return entry !== undefined && !entry.obsolete;
 }
 
-function hasNewText(entry: Entry | undefined, base: Entry | undefined): boolean {
-  return entry?.hasText === true && !sameTranslation(entry, base);
+function hasNewText(entry: Entry, base: Entry | undefined): boolean {
+  return entry.hasText && !sameTranslation(entry, base);
+}
+
+function withCommentsOf(entry: Entry, other: Entry, base: Entry | undefined): Entry {
+  const comments = mergeLines({ base: base?.comments ?? NONE, ours: entry.comments, theirs: other.comments });
+  return entry.with({ comments }, [other]);
+}
+
+/** One side purged an obsolete entry, or never had it. It stays if it is new or holds new work. */
+function obsoleteOnOneSide(entry: Entry, base: Entry | undefined): Entry | undefined {
+  const isPurged = base?.obsolete && !hasNewText(entry, base) && newComments(entry, base).length === 0;
+  return isPurged ? undefined : entry;
+}
+
+/** One side added or revived the message. What the other did to its obsolete copy is kept or named. */
+function addedOnOneSide(entry: Entry, other: Entry | undefined, base: Entry | undefined, context: MergeContext): Entry {
+  if (!other) return entry;
+  const merged = withCommentsOf(entry, other, base);
+  if (sameTranslation(other, base) || sameTranslation(other, entry)) return merged;
+  if (other.finished) return withSpareText(merged, other.translations);
+  const work = unfinishedWork(other, base, context);
+  if (work) context.report.note(entry, `it is live again; dropped the other side's ${work} in its obsolete copy`);
+  return merged;
+}
+
+/** One side removed the message, and it stays removed. Work that the other side did on it becomes an orphan. */
+function removedOnOneSide(kept: Orphan, left: Entry | undefined, orphans: Orphan[]): Entry | undefined {
+  const { entry, base } = kept;
+  if (!sameTranslation(entry, base) || newComments(entry, base).length > 0) orphans.push(kept);
+  return left && withCommentsOf(left, entry, base);
 }
 
 /** Decides one key. New work on a message that the other side removed goes to `orphans`. */
 export function mergeEntry(
   versions: Versions<Entry | undefined>,
   orphans: Orphan[],
-  report: Report,
+  context: MergeContext,
 ): Entry | undefined {
   const { base, ours, theirs } = versions;
   if (sameBytes(ours, theirs) || sameBytes(theirs, base)) return ours;
   if (sameBytes(ours, base)) return theirs;
   if (ours && theirs && ours.obsolete === theirs.obsolete) {
-    return (ours.isHeader ? mergeHeaders : combineEntries)({ base, ours, theirs }, report);
+    return ours.isHeader
+      ? mergeHeaders({ base, ours, theirs }, context.report)
+      : combineEntries({ base, ours, theirs }, context);
   }
 
   const side: Side = isLive(ours) || !theirs ? 'ours' : 'theirs';
-  const entry = versions[side];
-  const other = versions[otherSide(side)];
+  const [entry, other] = [versions[side], versions[otherSide(side)]];
   if (!entry) return undefined;
-  if (entry.obsolete) return base?.obsolete && !hasNewText(entry, base) ? undefined : entry;
-  if (!base || base.obsolete)
-    return other?.finished && hasNewText(other, base) ? withSpareText(entry, other.translations) : entry;
-  if (entry.isHeader) return entry;
-
-  if (hasNewText(entry, base)) orphans.push({ entry, base, removedBy: otherSide(side) });
-  return other?.with({ comments: mergeLines({ base: base.comments, ours: other.comments, theirs: entry.comments }) }, [
-    entry,
-  ]);
+  if (entry.obsolete) return obsoleteOnOneSide(entry, base);
+  if (!base || base.obsolete) return addedOnOneSide(entry, other, base, context);
+  return entry.isHeader ? entry : removedOnOneSide({ entry, base, removedBy: otherSide(side) }, other, orphans);
 }

@@ -3,8 +3,8 @@ import type { Entry } from '../catalog/entry';
 import { attempt, PoSyncError } from '../catalog/errors';
 import { headerFields, headerValue, withFields } from '../catalog/header';
 import { type ParseOptions, parsePo } from '../catalog/parse';
-import { indexByKey, type PoFile } from '../catalog/po-file';
-import type { Versions } from './three-way';
+import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
+import type { Side, Versions } from './three-way';
 import { sameTranslation } from './translation';
 
 type Section = keyof Versions<unknown>;
@@ -12,6 +12,8 @@ type Section = keyof Versions<unknown>;
 const MARKER = /^(?:(<{3,}|\|{3,}|>{3,})(?: [^\r\n]*)?|(={3,}))(?:\r\n?|\n|$)/;
 const LINES = /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g;
 const MAX_DEPTH = 100;
+/** A side that is left with a header alone may have removed the last message or two on purpose. */
+const TOO_MANY_TO_VANISH = 3;
 
 /**
  * The three texts that a file with conflict markers stands for; undefined if it has none.
@@ -64,10 +66,10 @@ export function readMarked(
   input: Uint8Array | string,
   name: string | undefined,
 ): (Versions<PoFile> & { agreed: PoFile }) | undefined {
-  const { text, encoding } = decodeCatalog(input, name);
+  const { text, encoding } = decodeCatalog(input, name, () => {});
   const texts = splitMarked(text, name);
   if (!texts) return undefined;
-  const read = (version: string): PoFile => ({ ...parsePo(version, name), encoding });
+  const read = (version: string): PoFile => ({ ...parsePo(version, name, { onFlaw: () => {} }), encoding });
   const [ours, theirs] = [read(texts.ours), read(texts.theirs)];
   const others = indexByKey(theirs.entries);
   const shared = ours.entries.filter(({ key }) => others.has(key));
@@ -92,7 +94,17 @@ export function readVersions(
     isMarked = true;
     return marked.agreed;
   };
-  const base = read('base', { onUnknownEscape: () => {} });
-  const options = { onUnknownEscape: warn, twin: isMarked ? undefined : base };
-  return { base, ours: read('ours', options), theirs: read('theirs', options) };
+  const base = read('base', { onFlaw: () => {} });
+  const options = { onFlaw: warn, twin: isMarked ? undefined : base };
+  const files = { base, ours: read('ours', options), theirs: read('theirs', options) };
+  const [bare, ...others] = (['ours', 'theirs'] as const).filter((side) =>
+    files[side].entries.every(({ isHeader }) => isHeader),
+  );
+  if (bare && others.length === 0 && messagesOf(base).filter((entry) => entry.finished).length >= TOO_MANY_TO_VANISH)
+    throw failedExport(bare, name);
+  return files;
+}
+
+export function failedExport(side: Side, file: string | undefined): PoSyncError {
+  return new PoSyncError('syntax', `${side} has no messages at all, which looks like a failed export`, { file });
 }

@@ -1,19 +1,23 @@
 import { charsetNamed, UTF8 } from '../catalog/charset';
-import { NONE, sameList, splitLines } from '../catalog/collections';
+import { NONE, sameList, splitLines, unique } from '../catalog/collections';
 import { foldDuplicates } from '../catalog/duplicates';
 import type { Encoding } from '../catalog/encoding';
-import { type Entry, sameBytes, withFuzzy } from '../catalog/entry';
+import { type Entry, sameBytes } from '../catalog/entry';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
-import { pluralCountOf } from '../catalog/plural-forms';
 import type { PoFile } from '../catalog/po-file';
+import { indexByKey, messagesOf } from '../catalog/po-file';
 import { withCharset } from '../catalog/write';
-import { withSpareText } from './annotations';
+import { withTwinsApart } from '../dialects/twins';
+import type { Guessing } from './context';
+import { MergeContext } from './context';
 import { mergeEntry } from './entry';
+import { fitPluralForms, stopAtOtherLanguage } from './header-changes';
+import { failedExport } from './marked-file';
 import { orderEntries } from './order';
 import { type Orphan, placeOrphans } from './orphans';
 import { condense } from './quiet-runs';
-import type { Conflict, Report } from './report';
-import { mergeRivals } from './rivals';
+import type { Conflict } from './report';
+import { mergeRivals, noteDroppedDrafts } from './rivals';
 import { mapVersions, mergeLines, pick, type Versions } from './three-way';
 
 export interface MergeResult {
@@ -39,30 +43,19 @@ function isUntouched(side: PoFile, base: PoFile): boolean {
   );
 }
 
-/** Gives the other side's plural entries the number of forms that one side changed the header to. */
-function fitPluralCount(
-  indexes: Versions<ReadonlyMap<string, Entry>>,
-  merged: Map<string, Entry>,
-  report: Report,
-): void {
-  const count = pluralCountOf(merged.get(''));
-  const [ours, theirs] = [indexes.ours, indexes.theirs].map((index) => pluralCountOf(index.get('')));
-  if (count === undefined || ours === theirs || report.conflicts.has('')) return;
-  const changer = indexes[ours === count ? 'ours' : 'theirs'];
-  const fit = (entry: Entry): Entry => {
-    const { translations } = entry;
-    if (entry.plural === undefined || entry.obsolete || translations.length === count) return entry;
-    if (sameList(translations, changer.get(entry.key)?.translations ?? [])) return entry;
-    const forms = Array.from({ length: count }, (_, form) => translations[form] ?? translations.at(-1) ?? '');
-    const fitted = entry.with({ translations: forms, flags: withFuzzy(entry.flags, entry.hasText) });
-    return entry.finished ? withSpareText(fitted, translations) : fitted;
+/** Taken as a catalog, an empty side would remove every message. */
+function refuseFailedExport({ base, ours, theirs }: Versions<PoFile>): void {
+  if ((ours.entries.length === 0) === (theirs.entries.length === 0) || messagesOf(base).length === 0) return;
+  throw failedExport(ours.entries.length === 0 ? 'ours' : 'theirs', base.name);
+}
+
+function withOwnKeys({ base, ours, theirs }: Versions<PoFile>): Versions<PoFile> {
+  const addedOnBothSides = (): Entry[] => {
+    const known = indexByKey(base.entries);
+    return [...ours.entries, ...theirs.entries].filter(({ key }) => !known.has(key));
   };
-  for (const [key, entry] of merged) {
-    const conflict = report.conflicts.get(key);
-    merged.set(key, fit(entry));
-    if (conflict)
-      report.conflicts.set(key, { base: conflict.base, ours: merged.get(key) ?? entry, theirs: fit(conflict.theirs) });
-  }
+  const files = withTwinsApart([base, ours, theirs], addedOnBothSides);
+  return { base: files[0], ours: files[1], theirs: files[2] };
 }
 
 function mergeEncodings(files: Versions<PoFile>): Encoding {
@@ -95,8 +88,12 @@ function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile
   return bom || charset.startsWith('utf16') || declared === charset ? file : withCharset(file, charset);
 }
 
-/** Merges two descendants of a base. A pure function of the three. */
-export function mergeCatalogs(files: Versions<PoFile>): MergeResult {
+/**
+ * Merges two descendants of a base. A pure function of the three and the settings.
+ * @param guessing Asked only when there is something to guess, as reading the settings takes time.
+ */
+export function mergeCatalogs(given: Versions<PoFile>, guessing: () => Guessing = () => ({})): MergeResult {
+  const files = withOwnKeys(given);
   const whole = mapVersions(files, ({ entries }) => entries);
   const { entries: condensed, runs } = condense(whole);
   const sides = mapVersions(condensed, foldDuplicates);
@@ -107,14 +104,16 @@ export function mergeCatalogs(files: Versions<PoFile>): MergeResult {
   ] as const) {
     const hasNoDuplicates = indexes[side].size === condensed[side].length;
     if (hasNoDuplicates && isUntouched(files[other], files.base))
-      return { file: files[side], conflicts: [], notes: [] };
+      return { file: given[side], conflicts: [], notes: [] };
   }
 
-  const report: Report = { conflicts: new Map(), notes: [] };
+  refuseFailedExport(files);
+  const context = new MergeContext(files, guessing);
+  const { report } = context;
   const orphans: Orphan[] = [];
   const merged = new Map<string, Entry>();
   const decide = (key: string, ours: Entry | undefined, theirs: Entry | undefined): void => {
-    const entry = mergeEntry({ base: indexes.base.get(key), ours, theirs }, orphans, report);
+    const entry = mergeEntry({ base: indexes.base.get(key), ours, theirs }, orphans, context);
     if (entry) merged.set(key, entry);
   };
   indexes.ours.forEach((ours, key) => {
@@ -125,8 +124,9 @@ export function mergeCatalogs(files: Versions<PoFile>): MergeResult {
   });
 
   const obsoleteLast = files.ours.style.obsoleteLast() && files.theirs.style.obsoleteLast();
-  placeOrphans(orphans, indexes, merged, obsoleteLast, report);
-  fitPluralCount(indexes, merged, report);
+  placeOrphans(orphans, indexes, merged, obsoleteLast, context);
+  fitPluralForms(indexes, merged, context);
+  noteDroppedDrafts(condensed, sides, report);
   const rivals = mergeRivals(sides, merged, report);
   const ordered = orderEntries({ indexes, whole, merged }, obsoleteLast);
   const entries: Entry[] = [];
@@ -134,6 +134,8 @@ export function mergeCatalogs(files: Versions<PoFile>): MergeResult {
     entries.push(entry);
     for (const follower of runs.get(entry.key) ?? rivals.get(entry.key) ?? NONE) entries.push(follower);
   }
-  const conflicts = report.conflicts.size > 0 ? ordered.flatMap(({ key }) => report.conflicts.get(key) ?? []) : [];
-  return { file: mergeFrames(files, entries), conflicts, notes: report.notes };
+  const result = stopAtOtherLanguage(files, entries, report);
+  const conflicts =
+    report.conflicts.size > 0 ? unique(result.flatMap(({ key }) => report.conflicts.get(key) ?? [])) : [];
+  return { file: mergeFrames(files, result), conflicts, notes: report.notes };
 }

@@ -1,13 +1,18 @@
-import { groupBy, sameList } from '../catalog/collections';
-import { asObsolete, describeEntry, type Entry, keyOf, sourceAsPrevious, textOf, withFuzzy } from '../catalog/entry';
-import { FuzzyMatcher, type Match } from '../update/fuzzy/matcher';
-import { withSpareText } from './annotations';
+import { groupBy, NONE, once, sameList } from '../catalog/collections';
+import type { Entry } from '../catalog/entry';
+import { asObsolete, describeEntry, sourceAsPrevious, textOf, withFuzzy } from '../catalog/entry';
+import { reshapeForms } from '../update/carry-over';
+import { likeness } from '../update/fuzzy/similarity';
+import { newComments, withSpareText } from './annotations';
 import { withTranslationOf } from './combine';
-import type { Report } from './report';
-import { mergeLines, otherSide, type Side, type Versions } from './three-way';
-import { sameTranslation } from './translation';
+import type { MergeContext } from './context';
+import { quoted } from './report';
+import { Successors, TYPO_LIKENESS } from './successors';
+import type { Side, Versions } from './three-way';
+import { mergeLines, otherSide } from './three-way';
+import { sameTranslation, unfinishedWork } from './translation';
 
-/** New work on a message that the other side removed. */
+/** New work on a message that the other side removed: a translation, a draft, a withdrawal or a comment. */
 export interface Orphan {
   readonly entry: Entry;
   readonly base: Entry;
@@ -18,127 +23,168 @@ type Index = ReadonlyMap<string, Entry>;
 
 const isLiveIn = (index: Index, key: string): boolean => index.get(key)?.obsolete === false;
 
-/** Moves one side's orphans to the messages that the other side reworded them into. */
+function liveOnlyIn(index: Index, other: Index): Entry[] {
+  return [...index.values()].filter(({ key, obsolete, isHeader }) => !obsolete && !isHeader && !isLiveIn(other, key));
+}
+
+function bringsTranslation({ entry, base }: Orphan): boolean {
+  return entry.finished && !sameTranslation(entry, base);
+}
+
+/** Answers "what if they removed it and I translated it?" for the messages that one side removed. */
 class Rehoming {
-  private readonly added: Entry[];
+  private readonly successors: Successors;
+  private readonly removed: readonly Entry[];
   private readonly taken = new Set<string>();
+  private readonly housed = new Set<Orphan>();
+  /** The orphans whose change of the translation now stands under another message. */
+  private readonly moved = new Set<Orphan>();
 
   constructor(
     private readonly removedBy: Side,
     private readonly indexes: Versions<Index>,
     private readonly merged: Map<string, Entry>,
-    private readonly report: Report,
+    private readonly context: MergeContext,
   ) {
-    this.added = [...indexes[removedBy].values()].filter(
-      ({ key, obsolete, isHeader }) => !obsolete && !isHeader && !isLiveIn(indexes.base, key),
-    );
+    this.removed = liveOnlyIn(indexes.base, indexes[removedBy]);
+    this.successors = new Successors({ removed: this.removed, added: liveOnlyIn(indexes[removedBy], indexes.base) });
   }
 
-  /** Returns the orphans that found a home. */
-  run(orphans: readonly Orphan[]): Set<Orphan> {
-    const housed = new Set<Orphan>();
-    const byPrevious = groupBy(
-      this.added,
-      ({ previous, domain }) => previous?.id !== undefined && keyOf(previous.context, previous.id, domain),
-    );
-    const byText = groupBy(
-      this.added.filter((entry) => entry.hasText),
-      textOf,
-    );
+  /** The second table of docs/merging.md, row by row. */
+  placeWorkOnRemoved(orphans: readonly Orphan[], obsoleteLast: boolean): void {
+    const { successors } = this;
+    const named = successors.named();
+    for (const orphan of orphans) for (const home of named.get(orphan.entry.key) ?? []) this.moveAsFuzzy(orphan, home);
+    this.offer(orphans, () => successors.typoFixes(), this.followTypoFix);
+    this.offer(orphans, () => successors.carryingText(), this.moveAsFuzzy);
+    this.offer(orphans, () => this.guessHomes(), this.moveAsFuzzy);
+    for (const orphan of orphans) this.leaveObsolete(orphan, obsoleteLast);
+    if (successors.unsearched > 0)
+      this.context.report.notes.push(
+        `warning: fuzzy matching reached its limit; ${successors.unsearched} new messages were not compared with the removed ones`,
+      );
+  }
+
+  private offer(
+    orphans: readonly Orphan[],
+    findHomes: () => Map<string, Entry>,
+    move: (orphan: Orphan, home: Entry) => void,
+  ): void {
+    const homes = once(findHomes);
     for (const orphan of orphans) {
-      for (const home of byPrevious.get(orphan.entry.key) ?? []) if (this.move(orphan, home)) housed.add(orphan);
+      const home = this.housed.has(orphan) ? undefined : homes().get(orphan.entry.key);
+      if (home) move.call(this, orphan, home);
     }
-    for (const orphan of orphans) {
-      const homes = housed.has(orphan)
-        ? []
-        : (byText.get(textOf(orphan.base)) ?? []).filter((home) => this.accepts(home, orphan));
-      const home =
-        homes.length > 1
-          ? (new FuzzyMatcher(homes).find(orphan.entry, { threshold: 0 })?.candidate ?? homes[0])
-          : homes[0];
-      if (home && this.move(orphan, home)) housed.add(orphan);
-    }
-    const rest = orphans.filter((orphan) => !housed.has(orphan));
-    const guesses = rest.length > 0 ? this.guessHomes() : undefined;
-    for (const orphan of rest) {
-      const home = guesses?.get(orphan.entry.key)?.candidate;
-      if (home && this.move(orphan, home)) housed.add(orphan);
-    }
-    return housed;
   }
 
-  /** For each removed message, the closest unfinished new message that the updater would pair with it. */
-  private guessHomes(): Map<string, Match<Entry>> {
-    const { indexes, removedBy } = this;
-    const removed = [...indexes[otherSide(removedBy)].values()].filter(
-      (entry) =>
-        !entry.obsolete &&
-        isLiveIn(indexes.base, entry.key) &&
-        !isLiveIn(indexes[removedBy], entry.key) &&
-        entry.hasText,
-    );
-    const matcher = new FuzzyMatcher(removed);
-    const homes = new Map<string, Match<Entry>>();
-    for (const home of this.added) {
-      const match = this.merged.get(home.key)?.finished || this.taken.has(home.key) ? undefined : matcher.find(home);
-      if (match && match.score > (homes.get(match.candidate.key)?.score ?? 0)) {
-        homes.set(match.candidate.key, { candidate: home, score: match.score });
-      }
-    }
-    return homes;
+  private guessHomes(): Map<string, Entry> {
+    const kept = this.indexes[otherSide(this.removedBy)];
+    const sources = this.removed
+      .flatMap(({ key }) => kept.get(key) ?? [])
+      .filter((entry) => !entry.obsolete && (entry.hasText || entry.comments.length > 0));
+    const isFree = ({ key }: Entry): boolean => !this.taken.has(key) && !this.merged.get(key)?.finished;
+    return this.successors.guessed(sources, isFree, this.context.guessing());
   }
 
-  private accepts(home: Entry, { entry, base }: Orphan): boolean {
-    const current = this.merged.get(home.key);
-    if (!current || home.domain !== entry.domain || this.taken.has(home.key) || this.report.conflicts.has(home.key))
-      return false;
-    if (!current.finished || textOf(current) === textOf(entry)) return true;
-    return textOf(current) === textOf(base) && !this.indexes[otherSide(this.removedBy)].get(home.key)?.finished;
+  /** Claims a home for an orphan, and gives its merged entry with the orphan's new comments. */
+  private claim(orphan: Orphan, { key, domain }: Entry): Entry | undefined {
+    const current = this.merged.get(key);
+    if (!current || domain !== orphan.entry.domain || this.taken.has(key) || this.context.report.conflicts.has(key))
+      return undefined;
+    this.taken.add(key);
+    this.housed.add(orphan);
+    const comments = mergeLines({ base: orphan.base.comments, ours: current.comments, theirs: orphan.entry.comments });
+    this.merged.set(key, current.with({ comments }));
+    return this.merged.get(key);
   }
 
-  private move(orphan: Orphan, home: Entry): boolean {
-    const current = this.merged.get(home.key);
-    if (!current || !this.accepts(home, orphan)) return false;
-    this.taken.add(home.key);
+  /** A finished translation moves, flagged for review. It never replaces a finished one, and a draft is not worth a guess. */
+  private moveAsFuzzy(orphan: Orphan, home: Entry): void {
     const { entry, base } = orphan;
-    if (current.finished && textOf(current) === textOf(entry)) return true;
-    const comments = mergeLines({ base: base.comments, ours: current.comments, theirs: entry.comments });
-    const sameShape = (current.plural === undefined) === (entry.plural === undefined);
-    const moved = sameShape
-      ? current.with({ translations: entry.translations }, [entry])
-      : withTranslationOf(current, entry);
-    const fuzzy = !current.finished || !sameShape;
-    const mark = fuzzy ? { flags: withFuzzy(moved.flags, true), previous: sourceAsPrevious(entry) } : {};
-    this.merged.set(home.key, moved.with({ ...mark, comments: sameShape ? comments : moved.comments }));
-    this.report.notes.push(
-      `${describeEntry(entry)} was reworded; its new translation moved to ${describeEntry(home)}${fuzzy ? ' as fuzzy' : ''}`,
+    const current = this.claim(orphan, home);
+    if (!current || !bringsTranslation(orphan)) return;
+    if (current.finished) {
+      if (textOf(current) === textOf(entry)) this.moved.add(orphan);
+      return;
+    }
+    const isDraft =
+      current.hasText && ![entry, base].map(textOf).includes(textOf(current)) && !this.context.isMereGuess(current);
+    if (isDraft) this.context.report.note(home, `replaced the draft ${quoted(current.translations)}`);
+    this.settle(
+      orphan,
+      withForms(current, entry).with({ flags: withFuzzy(current.flags, true), previous: sourceAsPrevious(entry) }),
     );
-    return true;
+  }
+
+  /** The message is the same in all but spelling, so whatever happened to its translation goes along. */
+  private followTypoFix(orphan: Orphan, home: Entry): void {
+    const { entry, base } = orphan;
+    const current = this.claim(orphan, home);
+    if (!current || sameTranslation(entry, base)) return;
+    if (sameTranslation(current, entry)) this.moved.add(orphan);
+    const isTranslatedAnew = this.indexes[otherSide(this.removedBy)].get(home.key)?.finished;
+    if (isTranslatedAnew || !sameTranslation(current, base)) return;
+    const pluralChanged = likeness(current.plural ?? '', entry.plural ?? '') < TYPO_LIKENESS;
+    const fuzzy = entry.hasText && (entry.fuzzy || pluralChanged);
+    const previous = fuzzy ? (entry.previous ?? sourceAsPrevious(entry)) : undefined;
+    this.settle(orphan, withForms(current, entry).with({ flags: withFuzzy(current.flags, fuzzy), previous }));
+  }
+
+  private settle(orphan: Orphan, home: Entry): void {
+    this.merged.set(home.key, home);
+    this.moved.add(orphan);
+    const work = orphan.entry.finished ? 'new translation' : orphan.entry.hasText ? 'draft or fuzzy mark' : 'emptying';
+    this.context.report.notes.push(
+      `${describeEntry(orphan.entry)} was reworded; its ${work} moved to ${describeEntry(home)}${home.fuzzy ? ' as fuzzy' : ''}`,
+    );
+  }
+
+  /** Work that found no home stays in an obsolete entry, and is named. An obsolete copy that is there stays current. */
+  private leaveObsolete(orphan: Orphan, obsoleteLast: boolean): void {
+    const { entry, base } = orphan;
+    const left = this.merged.get(entry.key);
+    const isChanged = !sameTranslation(entry, base);
+    const isTextHomeless = isChanged && !this.moved.has(orphan);
+    const comments = this.housed.has(orphan) ? NONE : newComments(entry, base);
+    if (left && isChanged) this.merged.set(entry.key, this.updatedObsolete(left, orphan));
+    else if (!left && ((isTextHomeless && entry.hasText) || comments.length > 0))
+      this.merged.set(entry.key, obsoleteLast ? asObsolete(entry) : entry.with({ obsolete: true }));
+
+    const translation = entry.finished
+      ? `new translation ${quoted(entry.translations)}`
+      : unfinishedWork(entry, base, this.context);
+    const work = [isTextHomeless && translation, comments.length > 0 && `new comment ${quoted(comments)}`].filter(
+      Boolean,
+    );
+    if (work.length > 0)
+      this.context.report.note(
+        entry,
+        `${this.removedBy} removed it, so no live message has the other side's ${work.join(' and ')}`,
+      );
+  }
+
+  private updatedObsolete(left: Entry, { entry, base }: Orphan): Entry {
+    const leftIsNew = left.hasText && !sameList(left.translations, base.translations);
+    if (leftIsNew && !entry.finished) return left;
+    const updated = withTranslationOf(left.with({ plural: entry.plural }), entry);
+    return leftIsNew ? withSpareText(updated, left.translations) : updated;
   }
 }
 
-/** The obsolete entry that holds an orphan's translation, given the one that the other side left, if any. */
-function obsoleteEntryFor({ entry, base }: Orphan, left: Entry | undefined, obsoleteLast: boolean): Entry {
-  if (!left) return obsoleteLast ? asObsolete(entry) : entry.with({ obsolete: true });
-  const leftIsNew = left.finished && !sameTranslation(left, base) && !sameList(left.translations, base.translations);
-  if (leftIsNew && !entry.finished) return left;
-  const updated = withTranslationOf(left.with({ plural: entry.plural }), entry);
-  return leftIsNew ? withSpareText(updated, left.translations) : updated;
+/** The home with the orphan's text. Forms that a singular has no room for stay in a comment. */
+function withForms(home: Entry, from: Entry): Entry {
+  const translations = reshapeForms(from, home, home.translations.length);
+  return withSpareText(home.with({ translations }, [from]), from.translations);
 }
 
-/** Finds a place in `merged` for every orphan. A draft is not worth a guess and only stays as an obsolete entry. */
+/** Finds a place in `merged` for every orphan. */
 export function placeOrphans(
   orphans: readonly Orphan[],
   indexes: Versions<Index>,
   merged: Map<string, Entry>,
   obsoleteLast: boolean,
-  report: Report,
+  context: MergeContext,
 ): void {
-  for (const [removedBy, group] of groupBy(orphans, (orphan) => orphan.removedBy)) {
-    const housed = new Rehoming(removedBy, indexes, merged, report).run(group.filter(({ entry }) => entry.finished));
-    for (const orphan of group) {
-      const left = merged.get(orphan.entry.key);
-      if (left || !housed.has(orphan)) merged.set(orphan.entry.key, obsoleteEntryFor(orphan, left, obsoleteLast));
-    }
-  }
+  for (const [removedBy, group] of groupBy(orphans, (orphan) => orphan.removedBy))
+    new Rehoming(removedBy, indexes, merged, context).placeWorkOnRemoved(group, obsoleteLast);
 }

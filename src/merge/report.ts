@@ -1,4 +1,5 @@
 import type { Entry } from '../catalog/entry';
+import { describeEntry } from '../catalog/entry';
 
 /** One entry as it would be with each side's translation. The merged catalog holds `ours`. */
 export interface Conflict {
@@ -8,7 +9,16 @@ export interface Conflict {
 }
 
 /** What a merge has to tell besides its result. */
-export interface Report {
-  readonly conflicts: Map<string, Conflict>;
-  readonly notes: string[];
+export class Report {
+  readonly conflicts = new Map<string, Conflict>();
+  readonly notes: string[] = [];
+
+  note(about: Entry, text: string): void {
+    this.notes.push(`${describeEntry(about)}: ${text}`);
+  }
+}
+
+/** Whole, as a note may be the only trace of the text. */
+export function quoted(texts: readonly string[]): string {
+  return texts.map((text) => JSON.stringify(text)).join(', ');
 }

@@ -1,7 +1,9 @@
+import { once } from '../catalog/collections';
 import type { Folded } from '../catalog/duplicates';
 import { asObsolete, describeEntry, type Entry, textOf } from '../catalog/entry';
 import { withSpareText } from './annotations';
 import type { Report } from './report';
+import { quoted } from './report';
 import { mapVersions, type Versions } from './three-way';
 
 /**
@@ -38,4 +40,18 @@ export function mergeRivals(sides: Versions<Folded>, merged: Map<string, Entry>,
     );
   }
   return kept;
+}
+
+/** Names the new drafts that lost to another copy of their key. */
+export function noteDroppedDrafts(sides: Versions<readonly Entry[]>, folded: Versions<Folded>, report: Report): void {
+  const known = once(() => new Set(sides.base.map(textOf)));
+  for (const side of ['ours', 'theirs'] as const) {
+    const { index } = folded[side];
+    for (const copy of index.size < sides[side].length ? sides[side] : []) {
+      const isDropped =
+        copy.fuzzy && copy.hasText && !copy.isHeader && textOf(index.get(copy.key) ?? copy) !== textOf(copy);
+      if (isDropped && !known().has(textOf(copy)))
+        report.note(copy, `dropped the draft ${quoted(copy.translations)} of a duplicate`);
+    }
+  }
 }

@@ -1,16 +1,29 @@
 import { sameList } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
+import { textOf } from '../catalog/entry';
+import { likeness } from '../update/fuzzy/similarity';
 import type { Triple } from './annotations';
-import { mapVersions, type Side, type Versions } from './three-way';
+import { blendEdits } from './blend';
+import type { MergeContext } from './context';
+import { quoted } from './report';
+import type { Side } from './three-way';
+import { otherSide } from './three-way';
 
 export type Verdict =
   | { readonly kind: 'agreed' }
-  | { readonly kind: 'side'; readonly side: Side; readonly overrulesDraft?: boolean }
+  | {
+      readonly kind: 'side';
+      readonly side: Side;
+      /** What the other side did that the result does not show. */
+      readonly overrules?: string;
+      /** Whether the other side's text stays in a comment. */
+      readonly keepsOther?: boolean;
+    }
   | { readonly kind: 'blend'; readonly translations: readonly string[] }
   | { readonly kind: 'clash' };
 
-const MAX_SPLIT_LENGTH = 1_000_000;
-const SENTENCE_END = /(?<=[.!?] |[\n。！？])/;
+/** An edit less alike than this to the draft is another translation, not a polished one. */
+const POLISH_LIKENESS = 0.6;
 
 /** Text and fuzzy flag; an entry without text equals any other such, and an absent one. */
 export function sameTranslation(a: Entry | undefined, b: Entry | undefined): boolean {
@@ -18,48 +31,47 @@ export function sameTranslation(a: Entry | undefined, b: Entry | undefined): boo
   return a.fuzzy === b.fuzzy && sameList(a.translations, b.translations);
 }
 
-/** Merges lists part by part; undefined if their lengths differ or a part cannot be merged. */
-function mergeParts(
-  parts: Versions<readonly string[]>,
-  whenBothChanged: (part: Versions<string>) => string | undefined,
-): string[] | undefined {
-  if (parts.ours.length !== parts.base.length || parts.theirs.length !== parts.base.length) return undefined;
-  const merged: string[] = [];
-  for (let index = 0; index < parts.base.length; index++) {
-    const part = mapVersions(parts, (list) => list[index] ?? '');
-    const { base, ours, theirs } = part;
-    const text = ours === base ? theirs : theirs === base || theirs === ours ? ours : whenBothChanged(part);
-    if (text === undefined) return undefined;
-    merged.push(text);
-  }
-  return merged;
+function sameText(a: Entry, b: Entry | undefined): boolean {
+  return b !== undefined && sameList(a.translations, b.translations);
 }
 
-function mergeSentences(form: Versions<string>): string | undefined {
-  if (form.base.length > MAX_SPLIT_LENGTH) return undefined;
-  const sentences = mapVersions(form, (text) => text.split(SENTENCE_END));
-  return mergeParts(sentences, () => undefined)?.join('');
+/** Names a person's unfinished work on a translation; undefined if it is only an updater's guess. */
+export function unfinishedWork(entry: Entry, base: Entry | undefined, context: MergeContext): string | undefined {
+  if (!entry.hasText) return 'emptying of the translation';
+  if (sameText(entry, base)) return `fuzzy mark on ${quoted(entry.translations)}`;
+  return context.isMereGuess(entry) ? undefined : `draft ${quoted(entry.translations)}`;
 }
 
-function blend({ base, ours, theirs }: Triple): string[] | undefined {
-  if (ours.plural !== theirs.plural) return undefined;
-  const before = base?.hasText ? base.translations : ours.translations.map(() => '');
-  return mergeParts({ base: before, ours: ours.translations, theirs: theirs.translations }, mergeSentences);
+function overruling(side: Side, triple: Triple, context: MergeContext): Verdict {
+  const loser = triple[otherSide(side)];
+  const isShown = sameText(loser, triple[side]) && !triple.base?.finished;
+  return { kind: 'side', side, overrules: isShown ? undefined : unfinishedWork(loser, triple.base, context) };
 }
 
-/** Whose translation an entry gets. */
-export function judgeTranslations(triple: Triple): Verdict {
+/** Text beats none, and a person's draft beats an updater's guess. */
+function betterDraft({ ours, theirs }: Triple, context: MergeContext): Side {
+  if (!ours.hasText || !theirs.hasText) return ours.hasText ? 'ours' : 'theirs';
+  return context.isMereGuess(ours) && !context.isMereGuess(theirs) ? 'theirs' : 'ours';
+}
+
+function editOverApproval(editor: Side, triple: Triple): Verdict {
+  const approved = triple[otherSide(editor)];
+  const keepsOther = likeness(textOf(triple[editor]), textOf(approved)) < POLISH_LIKENESS;
+  return { kind: 'side', side: editor, keepsOther, overrules: `approval of ${quoted(approved.translations)}` };
+}
+
+/** Whose translation a message gets that both sides have. The first table of docs/merging.md, row by row. */
+export function judgeTranslations(triple: Triple, context: MergeContext): Verdict {
   const { base, ours, theirs } = triple;
   if (sameTranslation(ours, theirs)) return { kind: 'agreed' };
   if (sameTranslation(ours, base)) return { kind: 'side', side: 'theirs' };
   if (sameTranslation(theirs, base)) return { kind: 'side', side: 'ours' };
-  if (!ours.finished || !theirs.finished) {
-    const side = theirs.finished || !ours.hasText ? 'theirs' : 'ours';
-    const overrulesDraft = ours.hasText && theirs.hasText && !sameList(ours.translations, theirs.translations);
-    return { kind: 'side', side, overrulesDraft };
-  }
-  if (base && sameList(ours.translations, base.translations)) return { kind: 'side', side: 'theirs' };
-  if (base && sameList(theirs.translations, base.translations)) return { kind: 'side', side: 'ours' };
-  const translations = blend(triple);
+
+  if (ours.finished !== theirs.finished) return overruling(ours.finished ? 'ours' : 'theirs', triple, context);
+  if (!ours.finished) return overruling(betterDraft(triple, context), triple, context);
+
+  if (sameText(ours, base)) return editOverApproval('theirs', triple);
+  if (sameText(theirs, base)) return editOverApproval('ours', triple);
+  const translations = blendEdits(triple, context);
   return translations ? { kind: 'blend', translations } : { kind: 'clash' };
 }

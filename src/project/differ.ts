@@ -16,9 +16,9 @@ export interface Comparison {
   run(): FileDiff;
 }
 
-/** A report reads past an unknown escape, which `check` is there to tell. */
+/** A report reads past an unknown escape or a stray byte, which `check` is there to tell. */
 function read(bytes: Buffer, name: string): PoFile {
-  return parsePo(bytes, name, { onUnknownEscape: () => {} });
+  return parsePo(bytes, name, { onFlaw: () => {} });
 }
 
 export function compareFiles(oldPath: string, newPath: string): Comparison {

@@ -16,6 +16,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { messageOf, PoSyncError } from '../catalog/errors';
 import { refuseOversized } from '../catalog/limits';
+import type { ParseOptions } from '../catalog/parse';
 import { parsePo } from '../catalog/parse';
 import type { PoFile } from '../catalog/po-file';
 
@@ -56,8 +57,8 @@ export function readIfExists(path: string, name = path): Buffer | undefined {
   return existsSync(path) ? readBytes(path, name) : undefined;
 }
 
-export function readCatalog(path: string, name = path): PoFile {
-  return parsePo(readBytes(path, name), name);
+export function readCatalog(path: string, name = path, options?: ParseOptions): PoFile {
+  return parsePo(readBytes(path, name), name, options);
 }
 
 /** The file that a path leads to, even through a symbolic link to a file that does not exist yet. */

@@ -6,6 +6,7 @@ import { parsePo } from '../catalog/parse';
 import type { PoFile } from '../catalog/po-file';
 import { type Statistics, statisticsOf } from '../catalog/statistics';
 import { writePo } from '../catalog/write';
+import { withTwinsApart } from '../dialects/twins';
 import { Compendium } from '../update/fuzzy/compendium';
 import { TextPool } from '../update/fuzzy/text-pool';
 import { domainsOf, type UpdateOptions, type UpdateResult, updateCatalog } from '../update/update';
@@ -92,7 +93,7 @@ export class ProjectUpdater {
     const { force } = this.options;
     const name = this.project.nameOf(path);
     const template = parsePo(readBytes(path, name), name, { onError: force ? () => {} : undefined });
-    if (domainsOf(template).size === 0 && !force) {
+    if (domainsOf(withTwinsApart([template])[0]).size === 0 && !force) {
       throw new PoSyncError(
         'usage',
         'the template has no messages, so every translation would become obsolete; extract again, or use --force',

@@ -3,7 +3,8 @@ import { type Entry, keyOf } from '../catalog/entry';
 import { placeholderSignature } from '../catalog/formats';
 import { indexByKey } from '../catalog/po-file';
 import { type Compendium, countsAsTranslated } from './fuzzy/compendium';
-import { DEFAULT_THRESHOLD, FuzzyMatcher } from './fuzzy/matcher';
+import type { MatchOptions } from './fuzzy/matcher';
+import { FuzzyMatcher } from './fuzzy/matcher';
 import type { TextPool } from './fuzzy/text-pool';
 
 export interface PairingOptions {
@@ -22,6 +23,12 @@ export interface Pairing {
   readonly foreign: boolean;
   /** The catalog's own entry with the message's key. */
   readonly replaces: Entry | undefined;
+}
+
+export function matchOptionsFor(message: Entry, { threshold, matchPlaceholders }: PairingOptions): MatchOptions<Entry> {
+  if (!matchPlaceholders) return { threshold };
+  const signature = placeholderSignature(message);
+  return { threshold, accept: (candidate) => placeholderSignature(candidate) === signature };
 }
 
 /** Finds for each template message the entry whose translation it takes. */
@@ -65,9 +72,8 @@ export class Pairer {
   }
 
   private guess(message: Entry): Pairing | undefined {
-    const { compendium, matchPlaceholders, threshold = DEFAULT_THRESHOLD } = this.options;
-    const signature = matchPlaceholders ? placeholderSignature(message) : undefined;
-    const accept = matchPlaceholders ? (candidate: Entry) => placeholderSignature(candidate) === signature : undefined;
+    const { compendium } = this.options;
+    const { threshold, accept } = matchOptionsFor(message, this.options);
     this.searched = true;
     const own = this.matcher().find(message, { threshold, accept });
     const best = compendium?.find(message, { threshold: own?.score ?? threshold, accept }) ?? own;

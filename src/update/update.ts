@@ -6,6 +6,7 @@ import { withWidth } from '../catalog/layout/style';
 import { messagesOf, type PoFile, refuseDuplicates } from '../catalog/po-file';
 import { type ReferenceDetail, reduceReferences } from '../catalog/references';
 import { type SortOrder, sortEntries } from '../catalog/sort';
+import { withTwinsApart } from '../dialects/twins';
 import { carriesAsItIs, carryOver, formsOfNew, type Plurals, pluralsOf } from './carry-over';
 import { Pairer, type Pairing, type PairingOptions } from './pairing';
 
@@ -163,6 +164,7 @@ class Updater {
       domain,
       context: message.context,
       id: message.id,
+      variant: message.variant,
       plural: message.plural,
       obsolete: false,
       translations,
@@ -198,7 +200,10 @@ export function domainsOf(template: PoFile): Map<string, Entry[]> {
 }
 
 /** Brings a catalog in step with its template: msgmerge's choices, in the catalog's own style. */
-export function updateCatalog(catalog: PoFile, template: PoFile, options: UpdateOptions = {}): UpdateResult {
+export function updateCatalog(given: PoFile, givenTemplate: PoFile, settings: UpdateOptions = {}): UpdateResult {
+  const [catalog, template] = withTwinsApart([given, givenTemplate]);
+  // Twins change the keys, and what was remembered goes by key.
+  const options = catalog === given ? settings : { ...settings, memo: undefined };
   const wanted = domainsOf(template);
   const old = groupBy(catalog.entries, ({ domain }) => domain);
   const updater = new Updater(catalog, options);

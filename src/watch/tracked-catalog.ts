@@ -5,6 +5,7 @@ import { type Entry, sameBytes } from '../catalog/entry';
 import { parsePo } from '../catalog/parse';
 import { indexByKey, messagesOf, type PoFile, refuseDuplicates } from '../catalog/po-file';
 import { writePo } from '../catalog/write';
+import { withTwinsApart } from '../dialects/twins';
 import { readIfExists, writeAtomically, writeCreatingFolders } from '../project/files';
 import type { ProjectFile } from '../project/project';
 import { digest, readState } from '../project/state';
@@ -128,14 +129,10 @@ export class TrackedCatalog {
   }
 
   private rebased(old: Origin, known: Buffer, bytes: Buffer, name: string): Origin {
-    const [written, saved] = [parsePo(known, name), parsePo(bytes, name)];
+    const [before, written, saved] = withTwinsApart([old.file, parsePo(known, name), parsePo(bytes, name)]);
     refuseDuplicates(messagesOf(saved));
     const spent = new Set(old.spent);
-    const file = rebaseOrigin(
-      { origin: old.file, written, saved, guessedFrom: this.guessedFrom },
-      old.handiwork,
-      spent,
-    );
+    const file = rebaseOrigin({ origin: before, written, saved, guessedFrom: this.guessedFrom }, old.handiwork, spent);
     const origin = new Origin(writePo(file), name, spent, old.handiwork);
     const kept = indexByKey(origin.file.entries);
     const wrote = indexByKey(written.entries);

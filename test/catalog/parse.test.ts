@@ -104,7 +104,6 @@ describe('syntax', () => {
     ['msgid "a"\nmsgid_plural "b"\nmsgstr[0] ""\nmsgstr[2] ""\n', 4, 1, 'expected msgstr[1]'],
     ['msgid "a"\n#~ msgstr "b"\n', 2, 4, 'only part'],
     ['msgid "a"\nmsgstr ""\n<<<<<<< ours\n', 3, 1, 'conflict markers'],
-    ['msgid "a\\4"\nmsgstr ""\n', 1, 7, 'separators'],
   ])('names the place and cause in %j', (text, line, column, cause) => {
     expect(() => Catalog.parse(text, { file: 'x.po' })).toThrow(
       expect.objectContaining({ file: 'x.po', line, column, reason: expect.stringContaining(cause) }),

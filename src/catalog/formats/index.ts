@@ -101,9 +101,13 @@ export function misfitsOf(entry: Entry, name: string, isRare: RareForms): readon
 const ANY_PLACEHOLDER =
   /%\{\w+\}|%(?:\(\w+\)|\d+\$)?[-+#0]*\d{0,9}(?:\.\d+)?[hlzjt]{0,2}[a-zA-Z@]|%L?\d|\{\s*[\w.]*|\$\{?\w+|<\/?\d+\/?>/g;
 
-/** The placeholders of a source text in any common syntax, for catalogs that have no format flags too. */
+/** The placeholders of a text in any common syntax, for catalogs that have no format flags too. */
+export function placeholdersIn(text: string): string[] {
+  return text.replaceAll('%%', '').match(ANY_PLACEHOLDER) ?? [];
+}
+
 export function placeholderSignature({ id, plural }: Entry): string {
-  const found = `${id}\n${plural ?? ''}`.replaceAll('%%', '').match(ANY_PLACEHOLDER) ?? [];
+  const found = placeholdersIn(`${id}\n${plural ?? ''}`);
   const inTurn = found.filter((placeholder) => /^%[^({$]*[a-zA-Z@]$/.test(placeholder));
   const named = new Set(found.filter((placeholder) => !/^%[^({$]*[a-zA-Z@]$/.test(placeholder)));
   return [...inTurn, ...[...named].sort()].join(' ');

@@ -1,5 +1,6 @@
 import { charsetNamed, encodeText, UTF8 } from '../charset';
-import { DEFAULT_DOMAIN, Entry, keyOf, textOf } from '../entry';
+import { DEFAULT_DOMAIN, Entry, holdsSeparator, keyOf, textOf } from '../entry';
+import { PoSyncError } from '../errors';
 import { formatsOf } from '../flags';
 import { objc } from '../formats/printf';
 import { declaredCharsetOf, findHeader, withDeclaredCharset, withHeaderValue } from '../header';
@@ -76,6 +77,8 @@ function compiledEntries(file: PoFile, useFuzzy: boolean): { entries: Entry[]; c
     .filter((entry) => entry.startsTranslated && (useFuzzy || !entry.fuzzy))
     .map((entry) => (entry.domain === DEFAULT_DOMAIN ? entry : entry.with({ domain: DEFAULT_DOMAIN })));
   refuseDuplicates(messages);
+  const unfit = [findHeader(file) ?? [], messages].flat().find(holdsSeparator);
+  if (unfit) throw new PoSyncError('syntax', 'byte 0 or 4, which gettext uses as separators; remove it', unfit.place());
   // Without the date, extracting again does not change the compiled file.
   const header = withHeaderValue(findHeader(file) ?? Entry.of({ id: '' }), 'POT-Creation-Date', undefined);
   const declared = charsetNamed(declaredCharsetOf(header) ?? 'ascii') ?? 'ascii';

@@ -31,7 +31,7 @@ class EntryScanner {
   constructor(
     private readonly source: SourceText,
     at: number,
-    private readonly onUnknownEscape: ((error: PoSyncError) => void) | undefined,
+    private readonly onFlaw: ((error: PoSyncError) => void) | undefined,
   ) {
     this.tokens = new Tokenizer(source, at);
   }
@@ -109,22 +109,18 @@ class EntryScanner {
 
   private decode(strings: readonly Token[]): string {
     const pieces = strings.map(({ text }) => text);
-    const value = unescapePieces(pieces, this.source.charset, (code, reason, offset) => {
+    return unescapePieces(pieces, this.source.charset, (code, reason, offset) => {
       let rest = offset;
       for (const { text, start } of strings) {
         if (rest < text.length) {
           const fault = this.tokens.fault(reason, start + 1 + rest, code);
-          if (code !== 'syntax' || !this.onUnknownEscape) throw fault;
-          this.onUnknownEscape(fault);
+          if (!this.onFlaw) throw fault;
+          this.onFlaw(fault);
           return;
         }
         rest -= text.length;
       }
     });
-    if (/[\0\x04]/.test(value)) {
-      throw this.tokens.fault('byte 0 or 4, which gettext uses as separators; remove it', strings[0]?.start ?? 0);
-    }
-    return value;
   }
 }
 
@@ -134,7 +130,7 @@ export function scanCarefully(
   at: number,
   gapStart: number,
   domain: string,
-  onUnknownEscape?: (error: PoSyncError) => void,
+  onFlaw?: (error: PoSyncError) => void,
 ): Scanned {
-  return new EntryScanner(source, at, onUnknownEscape).scan(gapStart, domain);
+  return new EntryScanner(source, at, onFlaw).scan(gapStart, domain);
 }

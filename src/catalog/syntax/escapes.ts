@@ -1,4 +1,4 @@
-import { decodeBytes, encodeText, UTF8 } from '../charset';
+import { decodeBytes, encodeText, STRAY_BYTE, UTF8 } from '../charset';
 import { PoSyncError } from '../errors';
 
 const NAMED: Record<string, string> = {
@@ -86,9 +86,11 @@ export function unescapeStrictly(text: string): string {
   });
 }
 
-/** Spells in octal the controls that have no named escape. */
+/** Spells in octal the controls that have no named escape, and stray bytes. */
 export function escapeControls(text: string): string {
-  return text.replace(/[\x01-\x08\x0e-\x1f\x7f]/g, (control) => octal(control.charCodeAt(0)));
+  const spell = (character: string): string => octal(character.charCodeAt(0) & 0xff);
+  const escaped = text.replace(/[\0-\x08\x0e-\x1f\x7f]/g, spell);
+  return escaped.isWellFormed() ? escaped : escaped.replace(new RegExp(STRAY_BYTE, 'gu'), spell);
 }
 
 /** Returns true at a zero byte, which ends its piece as in C. */

@@ -1,6 +1,7 @@
 import { inert } from '../../catalog/inert';
 import { formatAsMsgcat } from '../../catalog/msgcat';
 import { parsePo } from '../../catalog/parse';
+import { withTwinsApart } from '../../dialects/twins';
 import { readBytes, replaceUnchanged } from '../../project/files';
 import { requireSome } from '../../project/project';
 import { defineCommand, Failures } from '../command';
@@ -32,7 +33,7 @@ export const fmt = defineCommand({
         omitHeader: flags.header === false,
       };
       const before = readBytes(path, name);
-      const after = formatAsMsgcat(parsePo(before, name), {
+      const after = formatAsMsgcat(withTwinsApart([parsePo(before, name)])[0], {
         width,
         references,
         sort,

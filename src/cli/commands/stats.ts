@@ -3,7 +3,7 @@ import { readCatalog } from '../../project/files';
 import { domainOf, requireSome } from '../../project/project';
 import { defineCommand, Failures } from '../command';
 import { format, openProject, SELECTION } from '../options';
-import { printJson, printLines } from '../output';
+import { printJson, printLines, warnOf } from '../output';
 import { markdownTable } from '../render/markdown';
 import { tableLines } from '../render/terminal';
 
@@ -28,7 +28,7 @@ export const stats = defineCommand({
       file: file.name,
       locale: file.layout.locale,
       domain: domainOf(file),
-      ...statisticsOf(readCatalog(file.path, file.name).entries),
+      ...statisticsOf(readCatalog(file.path, file.name, { onFlaw: warnOf }).entries),
     }));
     const rows = catalogs.map(({ locale, domain, file, translated, fuzzy, untranslated, percent }) => [
       ...[locale, domain, file, translated, fuzzy, untranslated].map(String),

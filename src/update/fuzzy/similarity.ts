@@ -77,3 +77,14 @@ function countZeros(word: number): number {
   bits = ((bits & 0x33333333) + ((bits >>> 2) & 0x33333333)) | 0;
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
+
+const meter = new SubsequenceMeter();
+
+/** msgmerge's measure, from 0 to 1: twice the longest common subsequence over the sum of the lengths, in bytes. */
+export function likeness(first: string, second: string): number {
+  if (first === second) return 1;
+  const [a, b] = [Buffer.from(first), Buffer.from(second)];
+  if (a.length === 0 || Math.max(a.length, b.length) > MAX_FUZZY_BYTES) return 0;
+  meter.load(a, 0, a.length);
+  return (2 * meter.measure(b, 0, b.length, 0)) / (a.length + b.length);
+}

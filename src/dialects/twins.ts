@@ -1,0 +1,44 @@
+import type { Entry } from '../catalog/entry';
+import { isFromElixir, isFromLingui } from '../catalog/layout/style';
+import type { PoFile } from '../catalog/po-file';
+import { duplicatesIn } from '../catalog/po-file';
+
+const LINGUI_ID = /^js-lingui-(?:explicit|generated)-id$/;
+
+/** Lingui keeps explicit and generated ids apart, and Elixir singular and plural messages. */
+function variantReader(files: readonly PoFile[]): ((entry: Entry) => string | undefined) | undefined {
+  if (files.some(({ entries }) => isFromElixir(entries)))
+    return ({ plural }) => (plural === undefined ? undefined : 'plural');
+  if (!files.some(({ entries }) => isFromLingui(entries))) return undefined;
+  return ({ extracted, flags }) =>
+    extracted.find((line) => LINGUI_ID.test(line)) ?? flags.find((flag) => flag === 'explicit-id');
+}
+
+/** An entry always gives the same copy, as merges and updates compare entries by identity. */
+const copies = new WeakMap<Entry, Entry>();
+
+/**
+ * Gives keys of their own to the messages that share context and id but that the runtime tells apart. Only a key that
+ * stands for two messages is split, so that a message that merely changed its kind keeps its translation.
+ * @param together Further entries that will meet in one catalog.
+ */
+export function withTwinsApart<const Files extends readonly PoFile[]>(
+  files: Files,
+  together?: () => readonly Entry[],
+): Files {
+  const variantOf = variantReader(files);
+  if (!variantOf) return files;
+  const shared = [...files.map(({ entries }) => entries), together?.() ?? []]
+    .flatMap(duplicatesIn)
+    .filter(({ entry, first }) => variantOf(entry) !== variantOf(first));
+  if (shared.length === 0) return files;
+  const keys = new Set(shared.map(({ entry }) => entry.key));
+  const apart = (entry: Entry): Entry => {
+    const variant = keys.has(entry.key) ? variantOf(entry) : undefined;
+    if (!variant) return entry;
+    const copy = copies.get(entry) ?? entry.asVariant(variant);
+    copies.set(entry, copy);
+    return copy;
+  };
+  return files.map((file) => ({ ...file, entries: file.entries.map(apart) })) as readonly PoFile[] as Files;
+}

@@ -1,0 +1,45 @@
+import { groupBy, once } from '../catalog/collections';
+import type { Entry } from '../catalog/entry';
+import { previousKeyOf } from '../catalog/entry';
+import { findHeader, headerValue } from '../catalog/header';
+import { pluralFormsOf, samePluralRule } from '../catalog/plural-forms';
+import type { PoFile } from '../catalog/po-file';
+import { indexByKey } from '../catalog/po-file';
+import { entryErrors } from '../check/check';
+import type { PairingOptions } from '../update/pairing';
+import { Report } from './report';
+import type { Versions } from './three-way';
+
+/** The settings by which `update` guesses, which a merge follows. */
+export type Guessing = Pick<PairingOptions, 'fuzzyMatching' | 'threshold' | 'matchPlaceholders'>;
+
+/** What the rules for one entry may ask about the merge as a whole. Each answer is worked out on first use. */
+export class MergeContext {
+  readonly report = new Report();
+  private readonly baseByKey = once(() => indexByKey(this.files.base.entries));
+  private readonly baseByPrevious = once(() => groupBy(this.files.base.entries, previousKeyOf));
+
+  /** Whether a plural form stands for the same numbers on both sides, as far as their headers tell. */
+  readonly formsAgree = once(() => {
+    const [ours, theirs] = [findHeader(this.files.ours), findHeader(this.files.theirs)];
+    const rule = (header: Entry | undefined): string => headerValue(header, 'Plural-Forms') ?? '';
+    return !pluralFormsOf(ours) || !pluralFormsOf(theirs) || samePluralRule(rule(ours), rule(theirs));
+  });
+
+  constructor(
+    readonly files: Versions<PoFile>,
+    readonly guessing: () => Guessing,
+  ) {}
+
+  /** Whether a draft is no one's work: just the base's text of the message that its `#|` lines name. */
+  isMereGuess(draft: Entry): boolean {
+    const key = previousKeyOf(draft);
+    if (key === undefined || !draft.fuzzy) return false;
+    const sources = [this.baseByKey().get(key) ?? [], this.baseByPrevious().get(key) ?? []].flat();
+    return sources.some(({ translations }) => draft.translations.every((form) => translations.includes(form)));
+  }
+
+  passesCheck(entry: Entry): boolean {
+    return entryErrors(entry, this.files.ours).length === 0;
+  }
+}

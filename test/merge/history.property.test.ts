@@ -1,0 +1,105 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { Catalog, merge, update } from '../../src';
+import { header, po, pot } from '../support/po';
+import { holds } from '../support/seeded';
+
+/** Each row is a place in a program; each of its lists is one meaning, in the spellings that it can have. */
+const PLACES = [
+  [['Delete this file', 'Delete this fiel'], ['Delete all files'], ['Delete these files']],
+  [['Enable the alarm', 'Enable teh alarm'], ['Disable the alarm'], ['Enable the alarms']],
+  [['Clear'], ['Remove'], ['Erase']],
+  [['Wait 5 seconds', 'Wait 5 secnods'], ['Wait 50 seconds'], ['Waiting']],
+];
+const MEANINGS = new Map(
+  PLACES.flatMap((row, place) => row.flatMap((spellings, at) => spellings.map((id) => [id, `${place}${at}`]))),
+);
+/** A text names the meaning that it was written for. One word serves all of the third row, as "Löschen" does. */
+const SHARED = 'Löschen';
+const fits = (text, id) => (text === SHARED ? MEANINGS.get(id)[0] === '2' : text.startsWith(`m${MEANINGS.get(id)} `));
+
+const START = po(
+  ...PLACES.map(([[id]], place) => `msgid "${id}"\nmsgstr "${place === 2 ? SHARED : `m${place}0 first`}"\n`),
+);
+const live = (catalog) => catalog.list().filter(({ obsolete }) => !obsolete);
+
+function edited(text, { kind, place, choice }, serial) {
+  const catalog = Catalog.parse(text);
+  const messages = live(catalog);
+  const message = messages[place % messages.length];
+  if (!message) return text;
+  const meaning = MEANINGS.get(message.id);
+  const others = (ids) => ids.filter((id) => !catalog.get(id));
+  if (kind === 'reword' || kind === 'reword without guesses') {
+    const options = PLACES[meaning[0]].flat().filter((id) => catalog.get(id)?.obsolete !== false);
+    const ids = messages.map(({ id }) => (id === message.id ? (options[choice % options.length] ?? id) : id));
+    return update(text, pot(...ids), {
+      fuzzyMatching: kind === 'reword',
+      obsolete: choice % 2 ? 'keep' : 'drop',
+    }).catalog.toString();
+  }
+  const written = `m${meaning} text ${serial}.`;
+  if (kind === 'fix typo') message.change({ id: others(PLACES[meaning[0]][meaning[1]])[0] ?? message.id });
+  if (kind === 'translate')
+    message.change({
+      translation: meaning[0] === '2' && choice % 2 ? SHARED : written,
+      fuzzy: false,
+      previous: undefined,
+    });
+  if (kind === 'draft') message.change({ translation: written, fuzzy: true });
+  if (kind === 'comment') message.change({ comments: [...message.comments, `remark ${serial}.`] });
+  if (kind === 'withdraw')
+    message.change(choice % 2 ? { translation: '', fuzzy: false } : { fuzzy: message.translation !== '' });
+  return catalog.toString();
+}
+
+function checkedMerge(base, ours, theirs) {
+  const { catalog, bytes, notes, conflicts } = merge(base, ours, theirs);
+  const finished = [...catalog.toJSON().messages, ...conflicts.map(({ theirs: other }) => other)].filter(
+    ({ flags, translations }) => translations[0] !== '' && !flags.includes('fuzzy'),
+  );
+  expect(finished.filter(({ id, translations }) => !fits(translations[0], id))).toEqual([]);
+  const told = Buffer.from(bytes).toString() + notes.join('\n');
+  const written = `${ours}${theirs}`.match(/(?:text|remark) \d+\./g) ?? [];
+  expect(written.filter((text) => !base.includes(text) && !told.includes(text))).toEqual([]);
+  return catalog.toString();
+}
+
+const KINDS = [
+  'reword',
+  'reword',
+  'reword without guesses',
+  'fix typo',
+  'translate',
+  'translate',
+  'draft',
+  'comment',
+  'withdraw',
+];
+const step = fc.record({
+  kind: fc.constantFrom(...KINDS, 'merge', 'revert', 'revert', 'cherry-pick', 'cherry-pick'),
+  branch: fc.nat(1),
+  place: fc.nat(3),
+  choice: fc.nat(29),
+});
+
+it('in any history, no finished text ends under another meaning, and all that a person wrote is kept or named', () => {
+  holds(400, fc.array(step, { minLength: 4, maxLength: 24, size: 'max' }), (steps) => {
+    const heads = [START, START];
+    const commits = [];
+    let base = START;
+    steps.forEach((each, serial) => {
+      const { kind, branch, choice } = each;
+      const head = heads[branch];
+      const picked = commits.at(-1 - (choice % Math.min(commits.length, 5)));
+      if (kind === 'merge') {
+        heads[branch] = checkedMerge(base, head, heads[1 - branch]);
+        base = heads[1 - branch];
+      } else if (kind === 'revert') heads[branch] = picked ? checkedMerge(picked.after, head, picked.before) : head;
+      else if (kind === 'cherry-pick') heads[branch] = picked ? checkedMerge(picked.before, head, picked.after) : head;
+      else heads[branch] = edited(head, each, serial);
+      commits.push({ before: head, after: heads[branch] });
+    });
+    expect(checkedMerge(base, ...heads)).toContain(header());
+  });
+});
