@@ -7,7 +7,7 @@ node=${PO_SYNC_NODE:-}
 [ -x "$node" ] || node=node
 
 # With the offset, 10 to 12 are po-sync's own verdicts; any other status means that it did not finish.
-PO_SYNC_EXIT_OFFSET=10 "$node" "${0%/*}/../bin/po-sync.js" "$@"
+PO_SYNC_EXIT_OFFSET=10 PO_SYNC_GIT=$PPID "$node" "${0%/*}/../bin/po-sync.js" "$@"
 case "$1 $?" in
   *' 10') exit 0 ;;
   *' 11') exit 1 ;;
@@ -20,7 +20,7 @@ case $1 in
     ;;
   textconv)
     echo 'po-sync could not run; showing the file as it is. See `po-sync doctor`.' >&2
-    # Git would cache the raw text as the file's view.
+    # Under the config of format version 1, git would cache the raw text as the file's view.
     [ -z "${PO_SYNC_VIEW:-}" ] || git config --local diff.po.cachetextconv false
     for file do :; done
     cat <"$file"

@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -16,16 +15,6 @@ const COMMANDS = {
   msgmerge: 'src/cli/msgmerge/main.ts',
 };
 
-/** Changes whenever the code behind the diff view does, so that git's cache of views is dropped. */
-function viewHash() {
-  const hash = createHash('sha256');
-  for (const folder of ['src/catalog', 'src/diff']) {
-    const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'));
-    for (const file of files.sort()) hash.update(readFileSync(join(folder, file)));
-  }
-  return hash.digest('hex').slice(0, 8);
-}
-
 function bundle() {
   const shared = {
     outdir: 'dist',
@@ -39,7 +28,6 @@ function bundle() {
   buildSync({
     ...shared,
     entryPoints: COMMANDS,
-    define: { VIEW_HASH: JSON.stringify(viewHash()) },
 
     minify: !process.env.READABLE_BUILD,
     lineLimit: 200,

@@ -2,7 +2,8 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { PoSyncError } from '../catalog/errors';
 import { parsePo } from '../catalog/parse';
 import { canonicalView, type ViewOptions } from '../diff/view';
-import { renewViewStamp } from '../git/view-cache';
+import { gitWantsPatch, storedForm } from '../git/patch-request';
+import { dropViewCache } from '../git/view-cache';
 import { readBytes, withFile } from '../project/files';
 import { EXIT, print, runCommand, warn, warnOf } from './output';
 
@@ -34,6 +35,17 @@ function printRaw(path: string): void {
 export function main(args: readonly string[]): void {
   runCommand(() => {
     const { path, options } = parseArguments(args);
+    const forPatch = gitWantsPatch();
+    if (process.env.PO_SYNC_VIEW && !dropViewCache(process.env.PO_SYNC_VIEW, forPatch)) {
+      warn("po-sync: dropped git's cache of views, which would have spoiled this patch; run the command again");
+      return EXIT.findings;
+    }
+    if (forPatch) {
+      const stored = storedForm(path);
+      if (stored) print(stored);
+      else printRaw(path);
+      return EXIT.fine;
+    }
     let view: string;
     try {
       const bytes = readBytes(path);
@@ -46,7 +58,6 @@ export function main(args: readonly string[]): void {
       return EXIT.fine;
     }
     print(view);
-    if (process.env.PO_SYNC_VIEW) renewViewStamp(process.env.PO_SYNC_VIEW);
     return EXIT.fine;
   });
 }

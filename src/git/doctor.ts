@@ -3,11 +3,12 @@ import { accessSync, constants, existsSync, mkdtempSync, readFileSync, rmSync, w
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { portablePath } from '../project/paths';
-import { CACHE_KEY, DRIVER_KEY, HOOK_KEY, readCommand, shellQuote } from './install/commands';
+import { DRIVER_KEY, HOOK_KEY, readCommand, shellQuote } from './install/commands';
 import { HOOK_LINE, hookManager, hookPath, readHook } from './install/hook';
+import { whyViewIsUnsafe } from './patch-request';
 import { configValue, gitBytes } from './plumbing';
 import { listFiles } from './repository';
-import { TEXTCONV_KEY } from './view-cache';
+import { CACHE_KEY, TEXTCONV_KEY } from './view-cache';
 
 export interface Finding {
   readonly check: string;
@@ -25,7 +26,7 @@ const TRIAL = {
 };
 
 const ok = (check: string, detail: string): Finding => ({ check, status: 'ok', detail });
-const off = (check: string, detail: string): Finding => ({ check, status: 'off', detail, fix: INSTALL });
+const off = (check: string, detail: string, fix = INSTALL): Finding => ({ check, status: 'off', detail, fix });
 const fault = (check: string, detail: string, fix = INSTALL): Finding => ({ check, status: 'fault', detail, fix });
 
 function checkAttribute(top: string, name: 'merge' | 'diff'): Finding {
@@ -96,12 +97,21 @@ function checkMerge(top: string): Finding[] {
 
 function checkDiff(top: string): Finding[] {
   const command = configValue([TEXTCONV_KEY], top);
-  if (!command) return [off('diff view', `${TEXTCONV_KEY} is not set`)];
+  if (!command) {
+    const reason = whyViewIsUnsafe();
+    return [
+      reason
+        ? off('diff view', `left out: ${reason}`, `${INSTALL} --diff`)
+        : off('diff view', `${TEXTCONV_KEY} is not set`),
+    ];
+  }
   const findings = [checkAttribute(top, 'diff'), checkPaths(top, 'diff view', command)];
   if (configValue(['diff.po.command'], top))
     findings.push(fault('diff view', 'diff.po.command overrides it', 'git config --unset diff.po.command'));
-  if (configValue([CACHE_KEY], top) === 'false')
-    findings.push(off('diff cache', 'it is off, as happens when po-sync fails to start'));
+  if (configValue(['--bool', CACHE_KEY], top) === 'true')
+    findings.push(fault('diff cache', 'git caches views, and would put them into patches'));
+  const danger = whyViewIsUnsafe();
+  if (danger) findings.push(fault('diff view', danger, `${INSTALL} --no-diff`));
   const view = inTrial(top, ({ ours }, run) => run(`${command} ${shellQuote(ours)}`));
   return [
     ...findings,
@@ -136,6 +146,8 @@ function checkHook(top: string): Finding {
           manager?.name === 'husky' ? 'npx husky' : 'lefthook install',
         );
   }
+  if (manager)
+    return off(check, `${manager.name} manages the hooks, and ${manager.file} does not name po-sync`, manager.fix);
   if (!text.includes('po-sync')) return command ? fault(check, `${path} does not run it`) : off(check, 'not installed');
   if (!isExecutable(path)) return fault(check, `${path} is not executable`, `chmod +x ${shellQuote(path)}`);
   if (!text.includes(HOOK_LINE)) return ok(check, 'set by hand');

@@ -10,7 +10,10 @@ export function spawnGit(args: readonly string[], cwd?: string, input?: Uint8Arr
 }
 
 export function gitFailure(stderr: string): PoSyncError {
-  const line = stderr.trim().split('\n')[0] ?? '';
+  // Git's remedy for a repository that it does not trust comes after the first line.
+  const line = stderr.includes('safe.directory')
+    ? stderr.trim().replace(/\s*\n\s*/g, ' ')
+    : (stderr.trim().split('\n')[0] ?? '');
   return new PoSyncError(
     'git',
     /ENOENT/.test(line) ? 'git is not on the PATH; install it' : `git: ${line.replace(/^(?:fatal|error): /, '')}`,

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { PoSyncError } from '../catalog/errors';
-import { gitBytes, gitFields, gitLine } from './plumbing';
+import { readIfExists } from '../project/files';
+import { gitBytes, gitFailure, gitFields, gitLine, spawnGit } from './plumbing';
 
 export function workTreeOf(cwd: string): string | undefined {
   const top = gitLine(['rev-parse', '--show-toplevel'], cwd);
@@ -14,6 +15,35 @@ export function requireWorkTree(cwd: string): string {
   // Git says best why not: no repository, a bare one, or one that it does not trust.
   gitBytes(['rev-parse', '--show-toplevel'], cwd);
   throw new PoSyncError('git', 'not in a git work tree');
+}
+
+/** Throws what git says if there is a repository that it does not trust. */
+export function isRepository(cwd: string): boolean {
+  const { status, stderr } = spawnGit(['rev-parse', '--git-dir'], cwd);
+  if (stderr?.includes('safe.directory')) throw gitFailure(stderr.toString());
+  return status === 0;
+}
+
+/** The git folder that all worktrees share. */
+export function commonFolderOf(cwd: string): string {
+  return resolve(cwd, gitLine(['rev-parse', '--git-common-dir'], cwd) ?? '.git');
+}
+
+/** The first work tree of the repository, or the repository itself if it is bare. */
+export function mainWorkTreeOf(top: string): string {
+  const common = commonFolderOf(top);
+  if (common === resolve(gitFolderOf(top) ?? '')) return top;
+  return basename(common) === '.git' ? dirname(common) : common;
+}
+
+/** The commits whose content the next commit takes over: HEAD, and whatever is being merged or replayed. */
+export function parentRevisions(top: string): string[] {
+  const listed = (file: string, pattern: RegExp): string[] =>
+    readIfExists(gitPath(top, file))?.toString().match(pattern) ?? [];
+  const replayed = ['CHERRY_PICK_HEAD', 'REBASE_HEAD', 'REVERT_HEAD^'].flatMap(
+    (name) => gitLine(['rev-parse', '--quiet', '--verify', name], top) ?? [],
+  );
+  return ['HEAD', ...listed('MERGE_HEAD', /^\w+$/gm), ...listed('SQUASH_MSG', /(?<=^commit )\w+$/m), ...replayed];
 }
 
 /** The git folder of this work tree; a linked worktree has its own. */
@@ -60,11 +90,7 @@ export function blobId(top: string, revision: string, path: string): string | un
   return gitLine(['rev-parse', '--quiet', '--verify', `${revision || ':0'}:${path}`], top);
 }
 
-export function readBlob(top: string, id: string): Buffer {
-  return gitBytes(['cat-file', 'blob', id], top);
-}
-
-/** A blob as a checkout would write it, line ends included. */
+/** A blob as a checkout would write it: after its filters, in its encoding and with its line ends. */
 export function readCheckedOut(top: string, id: string, path: string): Buffer {
   return gitBytes(['cat-file', '--filters', `--path=${path}`, id], top);
 }

@@ -1,10 +1,11 @@
 import { join, resolve } from 'node:path';
+import { once } from '../catalog/collections';
 import { attempt, PoSyncError } from '../catalog/errors';
 import { parsePo } from '../catalog/parse';
 import type { PoFile } from '../catalog/po-file';
 import { checkCatalog, type Finding, newFindings, severityOf } from '../check/check';
 import { changedCatalogs } from '../git/changed-files';
-import { blobId, readBlob, requireWorkTree } from '../git/repository';
+import { blobId, parentRevisions, readCheckedOut, requireWorkTree } from '../git/repository';
 import { readBytes, readIfExists } from './files';
 import { isInside, portablePath } from './paths';
 import type { Project, ProjectFile } from './project';
@@ -47,7 +48,7 @@ export class ProjectChecker {
 function versionOf(project: Project, top: string, revision: string) {
   const read = (path: string): Buffer | undefined => {
     const id = isInside(top, path) ? blobId(top, revision, portablePath(top, path)) : undefined;
-    return id === undefined ? undefined : readBlob(top, id);
+    return id === undefined ? undefined : readCheckedOut(top, id, portablePath(top, path));
   };
   return { read, checker: new ProjectChecker(project, (path) => read(path) ?? readIfExists(path)) };
 }
@@ -56,7 +57,7 @@ function versionOf(project: Project, top: string, revision: string) {
 export async function stagedChecks(project: Project, only: readonly string[]): Promise<(() => Finding[])[]> {
   const top = requireWorkTree(project.cwd);
   const index = versionOf(project, top, '');
-  const parents = ['HEAD', 'MERGE_HEAD'].map((revision) => versionOf(project, top, revision));
+  const parents = once(() => parentRevisions(top).map((revision) => versionOf(project, top, revision)));
   const staged = new Map<string, string | undefined>();
   for (const { before, after } of await changedCatalogs(project.cwd, ['--cached'])) {
     if (after) staged.set(join(top, after.path), before && join(top, before.path));
@@ -82,7 +83,7 @@ export async function stagedChecks(project: Project, only: readonly string[]): P
         ? []
         : newFindings(
             findings,
-            parents.map((parent) => findingsIn(parent, [oldPath ?? path, path])),
+            parents().map((parent) => findingsIn(parent, [oldPath ?? path, path])),
           );
     });
 }

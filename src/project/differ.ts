@@ -4,7 +4,7 @@ import { createPoFile, type PoFile } from '../catalog/po-file';
 import { diffCatalogs } from '../diff/changes';
 import type { FileDiff } from '../diff/report';
 import { changedCatalogs, type FileVersion } from '../git/changed-files';
-import { readBlob, requireWorkTree } from '../git/repository';
+import { readCheckedOut, requireWorkTree } from '../git/repository';
 import { readBytes } from './files';
 import { portablePath } from './paths';
 
@@ -37,7 +37,9 @@ export async function compareRevisions(cwd: string, args: readonly string[]): Pr
   const open = (version: FileVersion | undefined): PoFile => {
     if (!version) return createPoFile();
     return read(
-      version.blob ? readBlob(top, version.blob) : readBytes(join(top, version.path), nameOf(version)),
+      version.blob
+        ? readCheckedOut(top, version.blob, version.path)
+        : readBytes(join(top, version.path), nameOf(version)),
       nameOf(version),
     );
   };

@@ -36,6 +36,14 @@ describe('the merge driver under real git', () => {
     expect(box.read('de.po')).toBe(MERGED);
   });
 
+  it('a revert across a rewording', () => {
+    const box = installed(po(entry('Delete this file', 'Diese')))
+      .commit({ 'de.po': po(entry('Delete all files', 'Diese', '#, fuzzy', '#| msgid "Delete this file"')) })
+      .commit({ 'de.po': po(entry('Delete all files', 'Alle')) });
+    box.git('revert', '--no-edit', 'HEAD~');
+    expect(gist(box.read('de.po'))).toEqual(['Delete this file=Diese', '~Delete all files=Alle']);
+  });
+
   it('add/add', () => {
     const box = installed().diverge({ 'fr.po': po(entry('a', '1')) }, { 'fr.po': po(entry('b', '2')) });
     box.git('merge', 'side');
@@ -49,7 +57,7 @@ describe('the merge driver under real git', () => {
     box.commit({ 'de.po': apple('Apfel', 2) }).git('switch', '-q', 'side');
     box.tryGit('merge', 'first');
     box.commit({ 'de.po': apple('Apfel') });
-    expect(box.tryGit('merge', 'main')).toMatchObject({ status: 0, stderr: expect.not.stringContaining('merge-file') });
+    expect(box.tryGit('merge', 'main')).toMatchObject({ status: 0, stderr: '' });
     expect(box.read('de.po')).toBe(MERGED);
   });
 
@@ -127,17 +135,15 @@ describe('as a devDependency in an awkward folder', () => {
       stderr: expect.stringContaining('not checked'),
     });
     expect(box.poSync('doctor').status).toBe(1);
-
-    // No raw text from that time stays in git's cache of views.
-    box.poSync('install');
-    expect(box.git('diff', 'main~', 'side')).not.toContain('a.c');
   });
 
-  it('drops the cached views after an upgrade', () => {
+  it('keeps working in other worktrees after an install in one that is then removed', () => {
     const box = setUp();
-    const before = box.git('config', 'diff.po.textconv');
-    box.write({ 'node_modules/po-sync/package.json': '{ "version": "9.9.9" }' }).git('diff', 'main', 'side');
-    expect(box.git('config', 'diff.po.textconv')).toBe(before.replace(/=\d+\.\d+\.\d+/, '=9.9.9'));
+    const [brief, other] = [new Sandbox(), new Sandbox()];
+    for (const { dir } of [brief, other]) box.git('worktree', 'add', '-q', '--detach', dir);
+    brief.run(process.execPath, [copyPackage(brief), 'install']);
+    box.git('worktree', 'remove', '--force', brief.dir);
+    expect(other.tryGit('merge', 'side')).toMatchObject({ status: 0, stderr: '' });
   });
 });
 
@@ -152,7 +158,6 @@ describe('the diff view under real git', () => {
     expect(box.git('diff', 'HEAD~')).toBe('');
     expect(box.git('show', '-U0', 'HEAD~')).toMatch(/@@ msgid "Apple"\n-msgstr ""\n\+msgstr "Apfel"\n$/);
     expect(box.git('log', '-p', '--', 'de.po')).not.toContain('a.c');
-    expect(box.git('notes', '--ref', 'textconv/po', 'list')).not.toBe('');
   });
 
   it('blames a translation on the commit that made it', () => {

@@ -5,7 +5,7 @@ const output = (program) => spawnSync(program, ['--version']).stdout?.toString()
 const version = output('msgmerge');
 
 /** In CI a missing tool fails the tests; elsewhere it shows as skipped. */
-const needing = (present) => describe.skipIf(!present && !process.env.CI);
+export const needing = (present) => describe.skipIf(!present && !process.env.CI);
 
 export const withGnu = needing(version !== '');
 /** Other releases wrap, check and compile in slightly other ways. */

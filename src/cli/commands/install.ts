@@ -23,7 +23,7 @@ export const install = defineCommand({
   },
   async run(flags) {
     refuseTogether(flags, ['global', 'info-attributes']);
-    const { global = false, hook = true, diff = true, infoAttributes = false } = flags;
+    const { global = false, hook = true, diff, infoAttributes = false } = flags;
     return tell(
       await installInto({ cwd: process.cwd(), global, hook, diff, infoAttributes }),
       'Already set up; nothing changed.',

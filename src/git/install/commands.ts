@@ -1,11 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot, viewStamp } from '../../project/package';
+import { join, resolve } from 'node:path';
+import { unique } from '../../catalog/collections';
+import { PoSyncError } from '../../catalog/errors';
+import { packageRoot } from '../../project/package';
 import { ancestorsOf, isInside, portablePath } from '../../project/paths';
-import { stampAssignment, TEXTCONV_KEY } from '../view-cache';
+import { mainWorkTreeOf } from '../repository';
+import { CACHE_KEY, TEXTCONV_KEY } from '../view-cache';
 
 export const DRIVER_KEY = 'merge.po.driver';
-export const CACHE_KEY = 'diff.po.cachetextconv';
 export const HOOK_KEY = 'po-sync.hook';
 export const MERGE_KEYS = [DRIVER_KEY, 'merge.po.name'];
 export const DIFF_KEYS = [TEXTCONV_KEY, 'diff.po.xfuncname', CACHE_KEY];
@@ -18,13 +20,24 @@ export function shellQuote(word: string): string {
  * The folders in which git's commands look for po-sync. A path relative to the work tree comes first, as it
  * survives a move; a global install gets none, as it must never run what a stranger's repository contains.
  */
-export function packageLocations(top: string | undefined, cwd: string): string[] {
+export function packageLocations(top: string | undefined, cwd: string, earlier: readonly string[]): string[] {
   const real = realpathSync(packageRoot());
   // Package managers that link packages keep the link's name across upgrades, but not its target's.
   const links = ancestorsOf(cwd).map((folder) => join(folder, 'node_modules', 'po-sync'));
   const root = links.find((link) => existsSync(link) && realpathSync(link) === real) ?? real;
-  const absolute = root.replaceAll('\\', process.platform === 'win32' ? '/' : '\\');
-  return top && isInside(top, root) ? [`./${portablePath(top, root)}`, absolute] : [absolute];
+  if (/\.zip[\\/]/.test(root)) {
+    const remedy = 'run `yarn unplug po-sync`, then `yarn po-sync install` again';
+    throw new PoSyncError('usage', `git cannot run po-sync from inside Yarn's zip archive; ${remedy}`);
+  }
+  const portable = (path: string): string => path.replaceAll('\\', process.platform === 'win32' ? '/' : '\\');
+  if (!top || !isInside(top, root)) return [portable(root)];
+  const inTree = `./${portablePath(top, root)}`;
+  const main = mainWorkTreeOf(top);
+  if (main === top) return [inTree, portable(root)];
+  // All worktrees share the config, and a linked one may be gone soon.
+  const lasting = [...earlier.filter((folder) => existsSync(resolve(main, folder))), portable(join(main, inTree))];
+  const isCovered = lasting.some((folder) => existsSync(resolve(main, folder)));
+  return [...unique([inTree, ...lasting, ...(isCovered ? [] : [portable(root)])])];
 }
 
 /** A shell function that runs a script from hooks/, or else `fallback`. The fallback is inline as the package may be gone. */
@@ -48,19 +61,14 @@ export function mergeSettings(locations: readonly string[]): Map<string, string>
   ]);
 }
 
-export function diffSettings(locations: readonly string[], cached: boolean): Map<string, string> {
-  const stopCaching = cached ? `git config --local ${CACHE_KEY} false; ` : '';
-  const command = launching(
-    locations,
-    'launcher.sh',
-    ' textconv "$@"',
-    `${missing('showing the file as it is')}; ${stopCaching}for f do :; done; cat <"$f"`,
-  );
+/** @param cachedElsewhere Whether a config file that we do not write turns git's cache of views on. */
+export function diffSettings(locations: readonly string[], cachedElsewhere: boolean): Map<string, string> {
+  const fallback = `${missing('showing the file as it is')}; for f do :; done; cat <"$f"`;
   const settings = new Map([
-    [TEXTCONV_KEY, cached ? `export ${stampAssignment(viewStamp())}; ${command}` : command],
+    [TEXTCONV_KEY, launching(locations, 'launcher.sh', ' textconv "$@"', fallback)],
     ['diff.po.xfuncname', '^msgid .*'],
   ]);
-  return cached ? settings.set(CACHE_KEY, 'true') : settings;
+  return cachedElsewhere ? settings.set(CACHE_KEY, 'false') : settings;
 }
 
 export function hookSettings(locations: readonly string[]): Map<string, string> {

@@ -2,8 +2,9 @@ import { chmodSync, existsSync, lstatSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { PoSyncError } from '../../catalog/errors';
 import { readIfExists, writeAtomically, writeCreatingFolders } from '../../project/files';
+import { portablePath } from '../../project/paths';
 import { gitPath } from '../repository';
-import { HOOK_KEY } from './commands';
+import { HOOK_KEY, shellQuote } from './commands';
 
 /** Names no path of this machine, so a hooks folder under version control can hold it. */
 export const HOOK_LINE = `sh -c "$(git config ${HOOK_KEY})" || exit 1`;
@@ -22,6 +23,8 @@ export interface HookManager {
   /** The file in which the user names their hooks, and what to put there. */
   readonly file: string;
   readonly lines: readonly string[];
+  /** A command that adds those lines, or else prints them. */
+  readonly fix: string;
 }
 
 export function hookPath(top: string): string {
@@ -31,7 +34,9 @@ export function hookPath(top: string): string {
 /** The tool that owns the hooks here and would overwrite ours. */
 export function hookManager(top: string): HookManager | undefined {
   if (/[\\/]\.husky[\\/]/.test(hookPath(top)) || existsSync(join(top, '.husky'))) {
-    return { name: 'husky', file: '.husky/pre-commit', lines: ['npx --no -- po-sync check --staged'] };
+    const [file, line] = ['.husky/pre-commit', 'npx --no -- po-sync check --staged'];
+    const fix = `printf '\\n%s\\n' '${line}' >> ${shellQuote(portablePath(process.cwd(), join(top, file)))}`;
+    return { name: 'husky', file, lines: [line], fix };
   }
   const file = LEFTHOOK_FILES.find((name) => existsSync(join(top, name)));
   const lines = [
@@ -41,7 +46,9 @@ export function hookManager(top: string): HookManager | undefined {
     '      glob: "*.{po,pot}"',
     '      run: npx --no -- po-sync check --staged',
   ];
-  return file ? { name: 'lefthook', file, lines } : undefined;
+  return file
+    ? { name: 'lefthook', file, lines, fix: `po-sync install # prints the lines to add to ${file}` }
+    : undefined;
 }
 
 export function readHook(path: string): string | undefined {

@@ -1,27 +1,31 @@
 import { join, relative } from 'node:path';
 import { withFile } from '../../project/files';
 import { isInside } from '../../project/paths';
-import { git } from '../client';
-import { gitLine, spawnGit } from '../plumbing';
-import { gitFolderOf, gitPath, workTreeOf } from '../repository';
+import { whyViewIsUnsafe } from '../patch-request';
+import { configValue, spawnGit } from '../plumbing';
+import { commonFolderOf, gitPath, isRepository, workTreeOf } from '../repository';
+import { CACHE_KEY, removeCachedViews } from '../view-cache';
 import { addAttributes, globalAttributesFile, removeAttributes } from './attributes';
 import {
   DIFF_KEYS,
+  DRIVER_KEY,
   diffSettings,
   HOOK_KEY,
   hookSettings,
   MERGE_KEYS,
   mergeSettings,
   packageLocations,
+  readCommand,
 } from './commands';
 import { GitConfig } from './config';
-import { addHook, hookManager, hookPath, readHook, removeHook } from './hook';
+import { addHook, HOOK_LINE, hookManager, hookPath, readHook, removeHook } from './hook';
 
 export interface InstallOptions {
   readonly cwd: string;
   readonly global: boolean;
   readonly hook: boolean;
-  readonly diff: boolean;
+  /** By default, wherever it is safe. */
+  readonly diff: boolean | undefined;
   readonly infoAttributes: boolean;
 }
 
@@ -45,7 +49,7 @@ class Installation {
   }
 
   static async open(cwd: string, global: boolean): Promise<Installation | undefined> {
-    if (!global && !gitFolderOf(cwd)) return undefined;
+    if (!global && !isRepository(cwd)) return undefined;
     return new Installation(cwd, global, await GitConfig.open(cwd, global ? '--global' : '--local'));
   }
 
@@ -64,15 +68,38 @@ class Installation {
     for (const change of changes) this.outcome.changes.push(`${this.global ? 'global ' : ''}git config: ${change}`);
   }
 
-  /** Cached views may be another build's, or raw text from a time when po-sync was missing. */
-  async noteDiffConfig(changes: readonly string[]): Promise<void> {
+  noteDiffConfig(changes: readonly string[]): void {
     this.noteConfig(changes);
-    if (changes.length > 0 && !this.global) await git(this.cwd, ['update-ref', '-d', 'refs/notes/textconv/po']);
+    if (changes.length > 0 && !this.global) removeCachedViews(this.cwd);
+  }
+
+  /** Returns whether the view is set up now. */
+  async setUpView(locations: readonly string[], wanted: boolean | undefined): Promise<boolean> {
+    const { config, outcome } = this;
+    const danger = wanted === undefined ? whyViewIsUnsafe() : undefined;
+    if (danger) outcome.advice.push(`The diff view is left out: ${danger}. If you use neither, add it with --diff.`);
+    if (danger || wanted === false) {
+      this.noteDiffConfig(await config.uninstall(DIFF_KEYS));
+      return false;
+    }
+    const scopes = this.global ? ['--system'] : ['--system', '--global'];
+    const cached = scopes.some((scope) => configValue([scope, '--includes', '--bool', CACHE_KEY], this.cwd) === 'true');
+    const changes = await config.install(DIFF_KEYS, diffSettings(locations, cached));
+    this.noteDiffConfig(changes);
+    if (changes.length > 0)
+      outcome.advice.push(
+        '`git diff` now shows a view of catalogs. For a patch, use `git diff --no-textconv` or `git format-patch`.',
+      );
+    return true;
   }
 
   async removeHook(): Promise<void> {
-    const path = this.top && hookPath(this.top);
-    if (path) this.editFile(path, () => removeHook(path));
+    const { top, cwd } = this;
+    const path = top && hookPath(top);
+    if (path && [top, commonFolderOf(cwd)].some((folder) => isInside(folder, path)))
+      this.editFile(path, () => removeHook(path));
+    else if (path && this.config.owns(HOOK_KEY) && readHook(path)?.includes(HOOK_LINE))
+      this.outcome.advice.push(`${path} stays, as other repositories may share it. It does nothing in this one now.`);
     this.noteConfig(await this.config.uninstall([HOOK_KEY]));
   }
 
@@ -97,18 +124,17 @@ export async function install(options: InstallOptions): Promise<Outcome | undefi
   const installation = await Installation.open(cwd, global);
   if (!installation) return undefined;
   const { config, top, outcome } = installation;
-  const locations = packageLocations(top, cwd);
-  installation.noteConfig(await config.install(MERGE_KEYS, mergeSettings(locations)));
-
-  // Git stores the cache as commits: it fails without an identity, and does not belong in every repository.
-  const cached = !global && gitLine(['var', 'GIT_COMMITTER_IDENT'], cwd) !== undefined;
-  await installation.noteDiffConfig(
-    await (options.diff ? config.install(DIFF_KEYS, diffSettings(locations, cached)) : config.uninstall(DIFF_KEYS)),
+  const locations = packageLocations(
+    top,
+    cwd,
+    readCommand(config.get(DRIVER_KEY)?.replaceAll('%%', '%') ?? '')?.locations ?? [],
   );
+  installation.noteConfig(await config.install(MERGE_KEYS, mergeSettings(locations)));
+  const hasView = await installation.setUpView(locations, options.diff);
 
   const path = installation.attributeFiles().at(options.infoAttributes ? -1 : 0) as string;
   installation.editFile(path, () =>
-    addAttributes(path, options.diff ? ['merge', 'diff'] : ['merge']).map((line) => `added "${line}"`),
+    addAttributes(path, hasView ? ['merge', 'diff'] : ['merge']).map((line) => `added "${line}"`),
   );
   if (
     top &&
@@ -132,7 +158,7 @@ export async function uninstall(cwd: string, global: boolean): Promise<Outcome |
   if (!installation) return undefined;
   const { config } = installation;
   installation.noteConfig(await config.uninstall(MERGE_KEYS));
-  await installation.noteDiffConfig(await config.uninstall(DIFF_KEYS));
+  installation.noteDiffConfig(await config.uninstall(DIFF_KEYS));
   // A driver that we replaced is back, and needs the attributes.
   for (const path of config.get(MERGE_KEYS[0] ?? '') === undefined ? installation.attributeFiles() : []) {
     installation.editFile(path, () => removeAttributes(path).map((line) => `removed "${line}"`));

@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+import { appendFileSync, chmodSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { entry, gist } from './support/po';
+import { ROOT, Sandbox } from './support/sandbox';
+import { startWatcher } from './support/watching';
+
+describe('a repository that format version 1 set up', () => {
+  // These files are as that release wrote them, but for the paths of the package and of node.
+  const stored = (name) => readFileSync(`${ROOT}/fixtures/releases/1/${name}`, 'utf8');
+  const ORIGINAL = stored('origin.po');
+
+  function upgraded() {
+    const box = Sandbox.repo({
+      '.gitattributes': stored('gitattributes'),
+      'po-sync.config.json': stored('settings.json'),
+      'po/de.po': ORIGINAL,
+      'po/app.pot': stored('app.pot'),
+    });
+    chmodSync(box.write({ '.git/hooks/pre-commit': stored('pre-commit') }).path('.git/hooks/pre-commit'), 0o755);
+    appendFileSync(
+      box.path('.git/config'),
+      stored('git-config').replaceAll('@PACKAGE@', ROOT).replaceAll('@NODE@', process.execPath),
+    );
+    return box;
+  }
+
+  it('merges, checks commits and uninstalls', () => {
+    const box = upgraded().diverge(...['a', 'b'].map((id) => ({ 'po/de.po': `${ORIGINAL}\n${entry(id, id)}` })));
+    box.git('merge', 'side');
+    expect(gist(box.read('po/de.po'))).toEqual(['Delete file=Datei löschen', 'a=a', 'b=b']);
+    expect(box.write({ 'po/de.po': 'msgid "broken' }).tryGit('commit', '-am', 'x').status).toBe(1);
+    box.poSync('uninstall');
+    expect([box.read('.git/config').includes('po_sync'), box.has('.git/hooks/pre-commit')]).toEqual([false, false]);
+  });
+
+  it("drops git's cache of views with the first diff, and then has the config of a new install", () => {
+    const box = upgraded().write({ 'po/de.po': stored('de.po') });
+    for (const _ of [1, 2]) {
+      expect(box.tryGit('diff')).toMatchObject({ stderr: '', stdout: expect.stringContaining('+msgid "Delete fi"') });
+      expect([box.git('for-each-ref', 'refs/notes'), box.tryGit('config', 'diff.po.cachetextconv').status]).toEqual([
+        '',
+        1,
+      ]);
+    }
+    expect(box.has('.git/refs/notes/textconv/po')).toBe(false);
+    expect(box.poSync('install').stdout).toBe('Already set up; nothing changed.\n');
+  });
+
+  it('makes no patch from a view that is still cached', () => {
+    const box = upgraded();
+    const blob = box.git('rev-parse', ':po/de.po').trim();
+    const note = box.run('git', ['hash-object', '-w', '--stdin'], { input: 'a cached view\n' }).stdout.trim();
+    const tree = box.run('git', ['mktree'], { input: `100644 blob ${note}\t${blob}\n` }).stdout.trim();
+    box.git(
+      'update-ref',
+      'refs/notes/textconv/po',
+      box.git('commit-tree', tree, '-m', box.git('config', 'diff.po.textconv')).trim(),
+    );
+    box.write({ 'po/de.po': stored('de.po') });
+    expect(box.tryGit('diff', '--binary')).toMatchObject({
+      status: 128,
+      stderr: expect.stringContaining('run the command again'),
+    });
+    expect(box.git('diff', '--binary')).toBe(box.git('diff', '--no-textconv'));
+  });
+
+  it("keeps the watcher's memory", async () => {
+    const box = upgraded();
+    const state = `.git/po-sync/origins/${createHash('sha256').update(box.path('po/de.po')).digest('hex').slice(0, 32)}`;
+    box.write({
+      'po/de.po': stored('de.po'),
+      'po/app.pot': stored('app.pot').replace('Delete fi', 'Delete file'),
+      [`${state}.json`]: stored('origin.json'),
+      [`${state}.po`]: ORIGINAL,
+    });
+    await startWatcher(box);
+    expect(box.read('po/de.po')).toBe(ORIGINAL);
+  });
+});
