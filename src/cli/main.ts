@@ -1,3 +1,4 @@
+import { leaveHookEnvironment } from '../git/environment';
 import { ExtractorError } from '../project/extractor';
 import { check } from './commands/check';
 import { compile, decompile } from './commands/compile';
@@ -35,6 +36,7 @@ const COMMANDS = [
 ];
 
 async function run(args: readonly string[]): Promise<void> {
+  leaveHookEnvironment();
   const command = COMMANDS.find(({ name }) => name === args[0]);
   const plain = command && readPlainly(args.slice(1), command.options);
   await (plain ? execute(command, plain.flags, plain.words) : runWithYargs(COMMANDS, args));

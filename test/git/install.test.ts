@@ -1,7 +1,7 @@
 import { chmodSync, readlinkSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { entry, po } from '../support/po';
-import { Sandbox } from '../support/sandbox';
+import { entry, po, pot } from '../support/po';
+import { BIN, Sandbox } from '../support/sandbox';
 
 const HOOK = '.git/hooks/pre-commit';
 const good = po(entry('%s', '%s', '#, c-format'));
@@ -87,6 +87,22 @@ describe('install and uninstall', () => {
     expect([box.has('githooks/pre-commit'), box.tryGit('commit', '-m', 'x').status]).toEqual([true, 1]);
   });
 
+  it('leave a hook that other repositories share', () => {
+    const hooks = new Sandbox();
+    const [one, other] = [Sandbox.repo({ 'de.po': good }), Sandbox.repo({ 'de.po': good })];
+    for (const box of [one, other]) {
+      box.git('config', 'core.hooksPath', hooks.dir);
+      box.poSync('install');
+    }
+    one.poSync('uninstall');
+    expect([one, other].map((box) => box.write({ 'de.po': bad }).tryGit('commit', '-am', 'x').status)).toEqual([0, 1]);
+  });
+
+  it('pass on why git distrusts a repository', () => {
+    const box = Object.assign(Sandbox.repo(), { env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' } });
+    expect(box.poSync('install')).toMatchObject({ status: 2, stderr: expect.stringContaining('--add safe.directory') });
+  });
+
   it.each(['.husky/pre-commit', 'lefthook.yml'])('print the line to add to %s', (file) => {
     const box = Sandbox.repo({ [file]: '' });
     expect(box.poSync('install').stdout).toMatch(new RegExp(`add to ${file}:[^]*po-sync check --staged`));
@@ -129,6 +145,42 @@ describe('the pre-commit hook', () => {
     });
   });
 
+  it('works from a subfolder of a linked worktree', () => {
+    const box = Sandbox.repo({ 'web/de.po': good }).write({
+      [HOOK]: `#!/bin/sh\ncd web && node ${BIN} check --staged -- de.po\n`,
+    });
+    chmodSync(box.path(HOOK), 0o755);
+    const linked = new Sandbox();
+    box.git('worktree', 'add', '-q', linked.dir);
+    expect(commit(linked.write({ 'web/de.po': bad }), '-a').stderr).toMatch(/^de.po:9:1: error/);
+  });
+
+  it('finds the catalogs under --literal-pathspecs', () => {
+    const box = installed({
+      'de.po': good,
+      'app.pot': pot('%s'),
+      'po-sync.config.json': '{"rules":{"out-of-date":"error"}}',
+    });
+    expect(
+      box.write({ 'app.pot': pot('%s', 'new') }).tryGit('--literal-pathspecs', 'commit', '-am', 'x').stderr,
+    ).toContain('out of date');
+  });
+
+  it('reads blobs through their filters, as `diff` does', () => {
+    const box = installed({ '.gitattributes': '*.po filter=x\n' });
+    box.git('config', 'filter.x.clean', 'base64');
+    box.git('config', 'filter.x.smudge', 'base64 -d');
+    box.write({ 'de.po': good }).git('add', '.');
+    expect(commit(box).status).toBe(0);
+    expect(box.write({ 'de.po': `${good}\n` }).poSync('diff', '--exit-code').status).toBe(0);
+  });
+
+  it.each([['cherry-pick'], ['merge', '--squash']])('lets through an error that came with %s', (...command) => {
+    const box = installed().commit().diverge({ 'a.txt': 'ours' }, { 'a.txt': 'theirs', 'de.po': bad });
+    box.tryGit(...command, 'side');
+    expect(commit(box, '-a').status).toBe(0);
+  });
+
   it('does not start node when no catalog is staged', () => {
     const box = installed().write({ 'a.txt': '', 'spy.cjs': "require('fs').writeFileSync('started', '')" });
     box.env = { NODE_OPTIONS: `--require "${box.path('spy.cjs')}"` };
@@ -140,6 +192,12 @@ describe('the pre-commit hook', () => {
 });
 
 describe('doctor', () => {
+  it("gives a command that adds the check to husky's hook", () => {
+    const box = installed({ '.husky/pre-commit': 'npm test' });
+    box.run('sh', ['-c', box.json('doctor').findings.at(-1).fix]);
+    expect(box.read('.husky/pre-commit')).toBe('npm test\nnpx --no -- po-sync check --staged\n');
+  });
+
   it.each([
     ['a fresh clone', (box) => box.git('config', '--remove-section', 'merge.po'), 'merge driver'],
     [
