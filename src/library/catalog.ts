@@ -12,6 +12,7 @@ import { createPoFile, messagesOf, type PoFile } from '../catalog/po-file';
 import { restyled, type WriteOptions } from '../catalog/restyle';
 import { type MessageState, type Statistics, statisticsOf } from '../catalog/statistics';
 import { writePo, writeText } from '../catalog/write';
+import { isMoPath } from '../project/compiler';
 import { readBytes, writeAtomically } from '../project/files';
 import { Header } from './header';
 import type { Message } from './message';
@@ -45,8 +46,6 @@ const TEXT_FIELDS = [
   'previous',
 ] as const;
 export type TextField = (typeof TEXT_FIELDS)[number];
-
-const isMoPath = (path: string): boolean => /\.g?mo$/.test(path);
 
 /** A gettext catalog. Saving it changes only the lines of what was edited. */
 export class Catalog implements Iterable<Message> {

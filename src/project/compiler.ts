@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { withFuzzy } from '../catalog/entry';
 import { PoSyncError } from '../catalog/errors';
 import { writeMo } from '../catalog/mo/write';
@@ -45,4 +45,13 @@ export function compileTo(catalog: ProjectFile, target: string, useFuzzy: boolea
   if (readIfExists(target)?.equals(bytes)) return false;
   writeCreatingFolders(target, bytes);
   return true;
+}
+
+export const isMoPath = (path: string): boolean => /\.g?mo$/.test(path);
+
+/** The catalog that an MO file is compiled from: the one beside it, or the only one of its locale and domain. */
+export function catalogOfMo(path: string, catalogs: readonly ProjectFile[]): ProjectFile | undefined {
+  const beside = catalogs.find((catalog) => catalog.path === path.replace(/\.g?mo$/, '.po'));
+  const fitting = catalogs.filter((catalog) => path.endsWith(moPathOf(catalog, sep)));
+  return beside ?? (fitting.length === 1 ? fitting[0] : undefined);
 }

@@ -2,9 +2,13 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { attempt, PoSyncError } from '../catalog/errors';
+import { parsePo } from '../catalog/parse';
+import { messagesOf, refuseDuplicates } from '../catalog/po-file';
+import { withTwinsApart } from '../dialects/twins';
 import { conflictStyle, mergeByLine } from '../git/plumbing';
 import { blobId, readCheckedOut } from '../git/repository';
 import { isTracked, markerSizeOf, type Stages, stage } from '../git/unmerged';
+import type { Guessing } from '../merge/context';
 import { readMarked, readVersions, splitMarked } from '../merge/marked-file';
 import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../merge/markers';
 import { type MergeResult, mergeCatalogs } from '../merge/merge';
@@ -57,28 +61,37 @@ export class ConflictedFile {
     this.current = readBytes(path, this.name);
   }
 
-  /** Merges the file again; undefined if there is nothing to merge. */
+  /** Merges the file again; undefined if there is nothing to merge. A file that was mended by hand is its own result. */
   merge(options: ResolveOptions, warn: (fault: PoSyncError) => void): MergeResult | undefined {
     const { stages, name } = this;
     const { top } = this.project;
-    if (stages && !(stages.ours && stages.theirs)) {
-      throw this.refusal('one side has no such file; keep it with `git add` or drop it with `git rm`');
-    }
-    if (!top || !stages || options.fromMarkers || (!options.force && this.holdsEarlierDecisions())) {
-      const marked = /<\0?<\0?</.test(this.current.toString('latin1')) ? readMarked(this.current, name) : undefined;
-      return marked && mergeCatalogs(marked);
+    const guessing = (): Guessing => this.project.describe(this.path).settings;
+    const hasMarkers = /^\0?<\0?<\0?</m.test(this.current.toString('latin1'));
+    if (!top || !stages || (hasMarkers && (options.fromMarkers || (!options.force && this.holdsEarlierDecisions())))) {
+      const marked = hasMarkers ? readMarked(this.current, name) : undefined;
+      return marked && mergeCatalogs(marked, guessing);
     }
     const inRepository = portablePath(top, this.path);
     const inputs = mapVersions(VERSION_NAMES, (side) =>
       stages[side] ? readCheckedOut(top, stages[side], inRepository) : Buffer.alloc(0),
     );
-    const result = mergeCatalogs(readVersions(inputs, name, warn));
-    if (!options.force && !this.isAsGitLeftIt(top, inputs, result)) {
-      throw this.refusal(
-        'it was edited since the conflict; use --from-markers to keep the edits, --force to drop them, or `git add` if it is done',
-      );
+    const result = attempt(() => mergeCatalogs(readVersions(inputs, name, warn), guessing));
+    const isError = result instanceof PoSyncError;
+    if (options.force || this.isAsGitLeftIt(top, inputs, isError ? undefined : result)) {
+      if (isError) throw result;
+      return result;
     }
-    return result;
+    if (!hasMarkers) return this.mendedByHand();
+    throw this.refusal(
+      'it was edited since the conflict; use --from-markers to keep the edits, or --force to drop them',
+    );
+  }
+
+  private mendedByHand(): MergeResult {
+    const [file] = withTwinsApart([parsePo(this.current, this.name, { onFlaw() {} })]);
+    if (messagesOf(file).length === 0) throw this.refusal('it has no messages now; use --force to merge it again');
+    refuseDuplicates(file.entries);
+    return { file, conflicts: [], notes: ['it was mended by hand, and is taken as it is'] };
   }
 
   /** Writes the result, and returns whether it was staged. */
@@ -119,12 +132,12 @@ export class ConflictedFile {
     return readState<{ written: string }>(this.recordPath())?.written === digest(this.current);
   }
 
-  private isAsGitLeftIt(top: string, inputs: Versions<Buffer>, result: MergeResult): boolean {
+  private isAsGitLeftIt(top: string, inputs: Versions<Buffer>, result: MergeResult | undefined): boolean {
     const inRepository = portablePath(top, this.path);
     const recorded = blobId(top, 'AUTO_MERGE', inRepository);
     const candidates = [
       () => (recorded ? [readCheckedOut(top, recorded, inRepository)] : []),
-      () => [inputs.ours, writeMerged(result, () => DEFAULT_MARKERS)],
+      () => [inputs.ours, ...(result ? [writeMerged(result, () => DEFAULT_MARKERS)] : [])],
       () => lineMerges(inputs),
     ];
     const current = essence(this.current);

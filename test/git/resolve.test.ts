@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { Catalog } from '../../src';
 import { entry, gist, po } from '../support/po';
 import { BIN, Sandbox } from '../support/sandbox';
 
@@ -109,4 +110,55 @@ it('serves as a mergetool', () => {
     '--no-prompt',
   );
   expect([gist(box.read('de.po')).length, unmerged(box)]).toEqual([4, false]);
+});
+
+it.each([[], ['--from-markers']])('stages a file that was mended by hand, but not a broken one (%s)', (...flags) => {
+  const box = clashing();
+  expect([box.write({ 'de.po': 'msgid "a' }).poSync('resolve', ...flags).status, unmerged(box)]).toEqual([2, true]);
+  expect(box.write({ 'de.po': version('x', 'y') }).poSync('resolve', ...flags).status).toBe(0);
+  expect([box.git('cat-file', 'blob', ':de.po'), unmerged(box)]).toEqual([version('x', 'y'), false]);
+});
+
+it('stages a catalog outside the sparse cone', () => {
+  const box = Sandbox.repo({ 'src/a': '', 'po/de.po': version('', '') }).diverge(
+    { 'po/de.po': version('1', '') },
+    { 'po/de.po': version('2', '') },
+  );
+  box.git('sparse-checkout', 'set', '--cone', 'src');
+  box.tryGit('merge', 'side');
+  expect([box.poSync('resolve', '--theirs').status, unmerged(box)]).toEqual([0, false]);
+});
+
+it('compiles a conflicted MO file once its catalog is merged', () => {
+  const files = (...texts) => ({ 'de.po': version(...texts), 'de.mo': Catalog.parse(version(...texts)).toMo() });
+  const box = Sandbox.repo(files('', '')).diverge(files('1', ''), files('2', '3'));
+  box.tryGit('merge', 'side');
+  expect(box.poSync('resolve')).toMatchObject({ status: 1, stdout: expect.stringContaining('de.mo: waits for de.po') });
+  expect([box.poSync('resolve', '--ours').status, unmerged(box)]).toEqual([0, false]);
+  expect(gist(box.poSync('decompile', 'de.mo').stdout)).toEqual(['a=1', 'b=3']);
+});
+
+it.each([
+  ['main', 'side', 'de_DE', true],
+  ['side', 'main', 'de_DE', true],
+  ['main', 'side', 'fr', false],
+])('on %s, merging %s, follows a rename to %s that git missed: %s', (branch, other, locale, follows) => {
+  const references = `#: ${'a/long/path.c:1 '.repeat(40).trim()}`;
+  const renamed = (text) => po(entry('a', text, references), entry('b', '', references)).replace(': de', `: ${locale}`);
+  const box = Sandbox.repo({ 'de.po': version('', '') }).diverge(
+    { [`${locale}.po`]: renamed('') },
+    { 'de.po': version('neu', '') },
+  );
+  box.git('rm', '-q', 'de.po');
+  box.commit().git('switch', '-q', branch);
+  box.tryGit('merge', other);
+  expect(box.poSync('resolve')).toMatchObject({
+    status: follows ? 0 : 2,
+    stderr: expect.stringContaining(`${locale}.po`),
+  });
+  expect([box.read(`${locale}.po`), box.has('de.po'), unmerged(box)]).toEqual([
+    renamed(follows ? 'neu' : ''),
+    !follows,
+    !follows,
+  ]);
 });

@@ -1,10 +1,8 @@
 import { describeEntry } from '../../catalog/entry';
-import { attempt, PoSyncError } from '../../catalog/errors';
 import { inert } from '../../catalog/inert';
 import { gitFolderOf, operationInProgress } from '../../git/repository';
-import { unmergedFiles } from '../../git/unmerged';
 import { withDecisions } from '../../merge/decide';
-import { ConflictedFile } from '../../project/conflicted-file';
+import { Resolver } from '../../project/resolver';
 import { defineCommand, Failures } from '../command';
 import { ConflictDialog, sideNames } from '../conflict-dialog';
 import { flag, openProject, refuseTogether } from '../options';
@@ -27,7 +25,7 @@ export const resolve = defineCommand({
     refuseTogether(flags, ['ours', 'theirs', 'interactive']);
     refuseTogether(flags, ['force', 'from-markers']);
     const project = openProject(words, {});
-    const unmerged = project.top ? unmergedFiles(project.top) : undefined;
+    const resolver = new Resolver(project, words);
     const gitFolder = gitFolderOf(project.cwd);
     const names = sideNames(gitFolder ? operationInProgress(gitFolder) : undefined);
     const side = flags.ours ? 'ours' : flags.theirs ? 'theirs' : undefined;
@@ -36,12 +34,14 @@ export const resolve = defineCommand({
     let found = false;
     let open = 0;
 
-    for (const { path, name } of project.allFiles()) {
-      const file = attempt(() => new ConflictedFile(project, path, unmerged?.get(path)));
-      const merged = file instanceof PoSyncError ? file : attempt(() => file.merge(flags, warnOf));
-      if (merged instanceof PoSyncError) failures.add(merged);
-      if (!merged || merged instanceof PoSyncError || file instanceof PoSyncError) continue;
+    for (const path of resolver.catalogPaths()) {
+      const [file] = failures.each([path], () => resolver.open(path));
+      const [merged] = file ? failures.each([file], () => file.merge(flags, warnOf)) : [];
+      if (!file || !merged) continue;
+      const { name } = file;
       found = true;
+      if (name !== project.nameOf(path))
+        warn(`${project.nameOf(path)}: one side renamed it; the other's edits go to ${name}`);
       for (const note of merged.notes) warn(`${name}: ${note}`);
       const decisions = dialog
         ? await dialog.ask(name, merged.conflicts)
@@ -61,11 +61,19 @@ export const resolve = defineCommand({
       open += result.conflicts.length;
     }
     dialog?.close();
-    if (!found && failures.messages.length === 0) printLines(['No catalog has a conflict.']);
+    const compiled = failures.each(resolver.compiledFiles(), (compile) => compile());
+    printLines(
+      compiled.map(({ name, catalog, staged }) =>
+        inert(
+          `${name}: ${staged ? `compiled from ${catalog} and staged` : `waits for ${catalog}; run \`po-sync resolve\` again then`}`,
+        ),
+      ),
+    );
+    if (!found && compiled.length === 0 && failures.messages.length === 0) printLines(['No catalog has a conflict.']);
     if (open > 0)
       warn(
         `Edit the marked lines, or use --interactive; to settle them all, choose --${names.ours} or --${names.theirs}.`,
       );
-    return failures.status(open > 0);
+    return failures.status(open > 0 || compiled.some(({ staged }) => !staged));
   },
 });
