@@ -24,12 +24,12 @@ export function languageName(code: string): string | undefined {
   return englishNames().of(code);
 }
 
-/** Undefined where the name is no locale. */
+/** Undefined where the name is no known language's, as with "ua" for Ukrainian. */
 function spokenAs(
   name: string,
 ): { language: string; script: string | undefined; region: string | undefined } | undefined {
   const [, code, written, region] = LOCALE.exec(name) ?? [];
-  if (!code) return undefined;
+  if (!code || !languageName(code)) return undefined;
   const script = written ?? { latin: 'Latn', cyrillic: 'Cyrl' }[name.split('@')[1] ?? ''];
   const likely = new Intl.Locale(code === 'no' ? 'nb' : code, { script, region }).maximize();
   return { language: likely.language, script: likely.script, region: region?.toUpperCase() };

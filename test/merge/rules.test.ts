@@ -176,6 +176,7 @@ describe('a change in the header', () => {
     ['sr', 'sr@latin', 2],
     ['zh_CN', 'zh_TW', 2],
     ['de', 'de_DE', 0],
+    ['ua', 'uk', 0],
     ['zh_CN', 'zh_Hans', 0],
   ])('from %s to %s gives %i conflicts when the other side translates', (from, to, count) => {
     const inLanguage = (Language, text) =>
