@@ -12,7 +12,7 @@ const COMMANDS = {
   cli: 'src/cli/main.ts',
   'merge-driver': 'src/cli/merge-driver.ts',
   textconv: 'src/cli/textconv.ts',
-  msgmerge: 'src/cli/msgmerge/main.ts',
+  msgmerge: 'src/cli/msgmerge.ts',
 };
 
 function bundle() {

@@ -1,13 +1,12 @@
-export { type ErrorCode, PoSyncError } from './catalog/errors';
-export type { Translator } from './catalog/lookup';
+export type { WriteOptions } from './catalog/layout/restyle';
 export type { MessageChanges, MessageData } from './catalog/message-data';
 export type { MoOptions } from './catalog/mo/write';
 export type { Reference } from './catalog/references';
-export type { WriteOptions } from './catalog/restyle';
 export type { MessageState, Statistics } from './catalog/statistics';
 export { escapeText as escapeString, unescapeStrictly as unescapeString } from './catalog/syntax/escapes';
 export type { Diagnostic } from './check/check';
 export type { RuleName } from './check/rules';
+export { type ErrorCode, PoSyncError } from './common/errors';
 export type { CatalogDiff, Change } from './diff/changes';
 export { Catalog, type CatalogData, type NewMessage, type ParseOptions } from './library/catalog';
 export { detectEncoding } from './library/detect-encoding';
@@ -27,5 +26,6 @@ export {
   type WatchOptions,
   watch,
 } from './library/operations';
+export type { Translator } from './library/translator';
 export type { Settings } from './project/settings';
 export type { WatchEvent } from './watch/events';

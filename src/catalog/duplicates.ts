@@ -1,4 +1,4 @@
-import { groupBy, sameList, unique } from './collections';
+import { groupBy, sameList, unique } from '../common/collections';
 import { type Entry, textOf, withFuzzy } from './entry';
 import { indexByKey } from './po-file';
 

@@ -1,5 +1,5 @@
-import { NONE, sameList } from './collections';
-import type { Place } from './errors';
+import { NONE, sameList } from '../common/collections';
+import type { Place } from '../common/errors';
 import type { EntrySource } from './syntax/entry-source';
 import { unquoteRegular } from './syntax/escapes';
 import {

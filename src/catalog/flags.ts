@@ -1,4 +1,4 @@
-import { NONE } from './collections';
+import { NONE } from '../common/collections';
 import type { Entry } from './entry';
 
 /** The formats that gettext knows, in the order in which it writes their flags. */

@@ -1,6 +1,5 @@
-import { splitLines } from './collections';
-import { Entry } from './entry';
-import type { PoFile } from './po-file';
+import { splitLines } from '../common/collections';
+import type { Entry } from './entry';
 
 export interface HeaderField {
   readonly name: string;
@@ -9,7 +8,7 @@ export interface HeaderField {
   readonly line: string;
 }
 
-export function findHeader(file: Pick<PoFile, 'entries'>): Entry | undefined {
+export function findHeader(file: { readonly entries: readonly Entry[] }): Entry | undefined {
   return file.entries.find((entry) => entry.isHeader);
 }
 
@@ -53,13 +52,6 @@ export function withHeaderValue(header: Entry, name: string, value: string | und
   if (old?.value === value) return header;
   const field = headerField(old?.name ?? name, value);
   return withFields(header, old ? fields.with(fields.indexOf(old), field) : [...fields, field]);
-}
-
-/** Applies a change to the header, which is created first if there is none. */
-export function editHeader(file: PoFile, edit: (header: Entry) => Entry): PoFile {
-  const header = findHeader(file);
-  if (!header) return { ...file, entries: [edit(Entry.of({ id: '' })), ...file.entries] };
-  return { ...file, entries: file.entries.with(file.entries.indexOf(header), edit(header)) };
 }
 
 /** As for gettext, the word counts wherever it stands in the header. */

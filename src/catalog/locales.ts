@@ -1,4 +1,4 @@
-import { once } from './collections';
+import { once } from '../common/collections';
 
 const LOCALE =
   /^([a-z]{2,3})(?:[-_]([A-Z][a-z]{3}|hans|hant|latn|cyrl))?(?:[-_]([A-Za-z]{2}|\d{3}))?(?:[-_][A-Za-z\d]{2,8})?(?:\.[\w-]+)?(?:@[\w-]+)?$/;

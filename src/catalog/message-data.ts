@@ -1,6 +1,6 @@
-import { unique } from './collections';
+import { unique } from '../common/collections';
+import { PoSyncError } from '../common/errors';
 import { DEFAULT_DOMAIN, type Entry, type EntryFields, withFuzzy } from './entry';
-import { PoSyncError } from './errors';
 import { joinReference, type Reference, splitReference } from './references';
 import { type Previous, parseFlags } from './syntax/notes';
 

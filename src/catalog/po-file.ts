@@ -1,7 +1,8 @@
-import { UTF8 } from './charset';
-import type { Encoding } from './encoding';
-import { describeEntry, type Entry } from './entry';
-import { PoSyncError } from './errors';
+import { PoSyncError } from '../common/errors';
+import { UTF8 } from './encoding/charset';
+import type { Encoding } from './encoding/encoding';
+import { describeEntry, Entry } from './entry';
+import { findHeader } from './header';
 import { detectStyle, type Style } from './layout/style';
 import { splitNotes } from './syntax/notes';
 import { type LineEnds, UNIX_LINE_ENDS } from './syntax/source-text';
@@ -30,6 +31,13 @@ export function createPoFile(entries: readonly Entry[] = []): PoFile {
     lineEnds: UNIX_LINE_ENDS,
     style: detectStyle([]),
   };
+}
+
+/** Applies a change to the header, which is created first if there is none. */
+export function editHeader(file: PoFile, edit: (header: Entry) => Entry): PoFile {
+  const header = findHeader(file);
+  if (!header) return { ...file, entries: [edit(Entry.of({ id: '' })), ...file.entries] };
+  return { ...file, entries: file.entries.with(file.entries.indexOf(header), edit(header)) };
 }
 
 /** The live entries other than the header. */

@@ -2,9 +2,9 @@ import { describeEntry, type Entry } from '../catalog/entry';
 import { formatsOf } from '../catalog/flags';
 import { misfitsOf } from '../catalog/formats';
 import type { Format } from '../catalog/formats/format';
+import { icu } from '../catalog/formats/icu';
 import { elixir } from '../catalog/formats/named';
-import { pluralFormsOf, rareFormsOf } from '../catalog/plural-forms';
-import { icu } from './icu';
+import { pluralFormsOf, rareFormsOf } from '../catalog/plurals/plural-forms';
 import { entryFault, type Fault, isCompiled } from './rules';
 
 const ICU_CHOICE = /\{\s*\w+\s*,\s*(?:plural|select|selectordinal)\s*,/;

@@ -1,9 +1,9 @@
 import { describeEntry, type Entry } from '../catalog/entry';
-import { attempt, PoSyncError } from '../catalog/errors';
 import { headerValue } from '../catalog/header';
-import { pluralRuleFor } from '../catalog/language-plurals';
 import { parseLocale } from '../catalog/locales';
-import { type PluralForms, parsePluralForms, pluralCountIn, SAMPLE_COUNTS } from '../catalog/plural-forms';
+import { pluralRuleFor } from '../catalog/plurals/language-plurals';
+import { type PluralForms, parsePluralForms, pluralCountIn, SAMPLE_COUNTS } from '../catalog/plurals/plural-forms';
+import { attempt, PoSyncError } from '../common/errors';
 import { entryFault, type Fault, fileFault, isCompiled } from './rules';
 
 /** Rules agree on these; they differ by taste on 0, and some add a form for exactly 1. */

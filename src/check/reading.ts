@@ -1,11 +1,11 @@
-import { asBuffer, charsetNamed } from '../catalog/charset';
-import { once } from '../catalog/collections';
+import { asBuffer, charsetNamed } from '../catalog/encoding/charset';
 import type { Entry } from '../catalog/entry';
 import { describeEntry, holdsSeparator } from '../catalog/entry';
-import { attempt, PoSyncError } from '../catalog/errors';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
-import { parsePo } from '../catalog/parse';
 import type { PoFile } from '../catalog/po-file';
+import { parsePo } from '../catalog/syntax/parse';
+import { once } from '../common/collections';
+import { attempt, PoSyncError } from '../common/errors';
 import { entryFault, type Fault, fileFault } from './rules';
 
 const PREVIOUS_LINE = /^\s*(?:(?:msgctxt|msgid|msgid_plural)\s*)?(?:"[^"\\]*(?:\\.[^"\\]*){0,10000}"\s*){0,1000}$/;

@@ -1,5 +1,5 @@
 import type { Entry } from '../catalog/entry';
-import type { Place } from '../catalog/errors';
+import type { Place } from '../common/errors';
 
 export type Severity = 'error' | 'warning';
 

@@ -1,5 +1,5 @@
 import type { ArgumentsCamelCase, InferredOptionTypes, Options } from 'yargs';
-import { PoSyncError } from '../catalog/errors';
+import { PoSyncError } from '../common/errors';
 import { EXIT, warnOf } from './output';
 
 export type Flags<O extends Record<string, Options>> = ArgumentsCamelCase<InferredOptionTypes<O>>;

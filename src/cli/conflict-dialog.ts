@@ -1,8 +1,8 @@
 import type { Entry } from '../catalog/entry';
-import { attempt, PoSyncError } from '../catalog/errors';
-import { inert } from '../catalog/inert';
 import { checkedText } from '../catalog/message-data';
 import { escapeControls, escapeText, unescapeStrictly } from '../catalog/syntax/escapes';
+import { attempt, PoSyncError } from '../common/errors';
+import { inert } from '../common/inert';
 import { changedWords } from '../diff/words';
 import type { Operation } from '../git/repository';
 import { keptAsFuzzy } from '../merge/decide';

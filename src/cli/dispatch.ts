@@ -1,5 +1,5 @@
-import { PoSyncError } from '../catalog/errors';
-import { packageVersion } from '../project/package';
+import { PoSyncError } from '../common/errors';
+import { packageVersion } from '../system/package';
 import type { AnyCommand } from './command';
 import { EXIT, setExitCode } from './output';
 

@@ -1,5 +1,5 @@
 import { leaveHookEnvironment } from '../git/environment';
-import { ExtractorError } from '../project/extractor';
+import { ExtractorError } from '../tasks/extract';
 import { check } from './commands/check';
 import { compile, decompile } from './commands/compile';
 import { diff } from './commands/diff';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { once } from '../catalog/collections';
 import { describeEntry } from '../catalog/entry';
-import { attempt, PoSyncError } from '../catalog/errors';
+import { once } from '../common/collections';
+import { attempt, PoSyncError } from '../common/errors';
 import { conflictStyle, mergeByLine } from '../git/plumbing';
 import { workTreeOf } from '../git/repository';
 import { markerSizeOf } from '../git/unmerged';
@@ -11,8 +11,8 @@ import { readVersions } from '../merge/marked-file';
 import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../merge/markers';
 import { mergeCatalogs } from '../merge/merge';
 import { mapVersions, type Versions } from '../merge/three-way';
-import { readBytes, withFile, writeAtomically } from '../project/files';
 import { scopeFinder } from '../project/settings';
+import { readBytes, withFile, writeAtomically } from '../system/files';
 import { EXIT, runCommand, warn, warnOf } from './output';
 
 const USAGE =

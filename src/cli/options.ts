@@ -1,4 +1,4 @@
-import { PoSyncError } from '../catalog/errors';
+import { PoSyncError } from '../common/errors';
 import { Project } from '../project/project';
 import type { Settings } from '../project/settings';
 import type { Flags } from './command';

@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
-import { messageOf, PoSyncError } from '../catalog/errors';
-import { inert } from '../catalog/inert';
-import { errorCode, withFile } from '../project/files';
+import { messageOf, PoSyncError } from '../common/errors';
+import { inert } from '../common/inert';
+import { errorCode, withFile } from '../system/files';
 
 export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
 

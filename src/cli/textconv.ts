@@ -1,10 +1,10 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { PoSyncError } from '../catalog/errors';
-import { parsePo } from '../catalog/parse';
+import { parsePo } from '../catalog/syntax/parse';
+import { PoSyncError } from '../common/errors';
 import { canonicalView, type ViewOptions } from '../diff/view';
 import { gitWantsPatch, storedForm } from '../git/patch-request';
 import { dropViewCache } from '../git/view-cache';
-import { readBytes, withFile } from '../project/files';
+import { readBytes, withFile } from '../system/files';
 import { EXIT, print, runCommand, warn, warnOf } from './output';
 
 const USAGE = 'usage: po-sync textconv [--references] [--obsolete] [--header] FILE';

@@ -1,6 +1,6 @@
-import { groupBy } from '../catalog/collections';
 import { type Entry, keyOf, sameBytes, textOf } from '../catalog/entry';
-import { FuzzyMatcher } from '../update/fuzzy/matcher';
+import { groupBy } from '../common/collections';
+import { FuzzyMatcher } from '../match/matcher';
 
 /** One message before and after; at least one is there. */
 export interface Pair {

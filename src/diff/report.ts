@@ -1,5 +1,5 @@
-import { append, groupBy } from '../catalog/collections';
 import type { MessageData } from '../catalog/message-data';
+import { append, groupBy } from '../common/collections';
 import type { CatalogDiff, Change, ChangeKind, MessageChange } from './changes';
 import { changedWords, type Piece } from './words';
 

@@ -1,10 +1,10 @@
-import { splitLines } from '../catalog/collections';
 import { DEFAULT_DOMAIN, Entry } from '../catalog/entry';
 import { findHeader, headerField, headerFields, isNamed, meaningfulFields, withFields } from '../catalog/header';
 import { commentLine, flagLine, formKeyword, referenceLines, sourceFields } from '../catalog/layout/note-lines';
 import { type PoFile, trailingComments } from '../catalog/po-file';
 import { compareBytes, compareMessages } from '../catalog/sort';
 import { escapeControls, escapeText } from '../catalog/syntax/escapes';
+import { splitLines } from '../common/collections';
 
 export interface ViewOptions {
   readonly references?: boolean;

@@ -1,3 +1,4 @@
+import { isCatalogPath } from '../system/paths';
 import { git } from './client';
 
 export interface FileVersion {
@@ -11,10 +12,6 @@ export interface FileVersion {
 export interface ChangedFile {
   readonly before: FileVersion | undefined;
   readonly after: FileVersion | undefined;
-}
-
-export function isCatalogPath(path: string): boolean {
-  return /\.pot?$/.test(path);
 }
 
 function version(mode = '', id = '', path = ''): FileVersion | undefined {

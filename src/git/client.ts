@@ -1,4 +1,4 @@
-import { messageOf } from '../catalog/errors';
+import { messageOf } from '../common/errors';
 import { gitFailure } from './plumbing';
 
 /** Runs git and gives its output. A failure without a message, as of `git config` for a missing key, gives ''. */

@@ -1,5 +1,5 @@
 import { basename, isAbsolute } from 'node:path';
-import { inspectProcess } from '../project/processes';
+import { inspectProcess } from '../system/processes';
 import { gitLine, spawnGit } from './plumbing';
 
 /** A textconv that was set by hand may run under a shell and npx. */

@@ -1,5 +1,5 @@
 import type { SpawnSyncReturns } from 'node:child_process';
-import { PoSyncError } from '../catalog/errors';
+import { PoSyncError } from '../common/errors';
 import type { ConflictStyle, MarkerOptions } from '../merge/markers';
 import type { Versions } from '../merge/three-way';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { PoSyncError } from '../catalog/errors';
-import { readIfExists } from '../project/files';
+import { PoSyncError } from '../common/errors';
+import { readIfExists } from '../system/files';
 import { gitBytes, gitFailure, gitFields, gitLine, spawnGit } from './plumbing';
 
 export function workTreeOf(cwd: string): string | undefined {

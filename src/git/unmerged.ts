@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Versions } from '../merge/three-way';
-import { portablePath } from '../project/paths';
+import { portablePath } from '../system/paths';
 import { gitBytes, gitFields } from './plumbing';
 
 export type Stages = Partial<Versions<string>>;

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { attempt } from '../catalog/errors';
-import { writeCreatingFolders } from '../project/files';
+import { attempt } from '../common/errors';
+import { writeCreatingFolders } from '../system/files';
 import { configValue, gitLine, spawnGit } from './plumbing';
 import { gitPath } from './repository';
 

@@ -1,22 +1,22 @@
-import { charsetLabel, charsetNamed, UTF8 } from '../catalog/charset';
+import { charsetLabel, charsetNamed, UTF8 } from '../catalog/encoding/charset';
 import { keyOf } from '../catalog/entry';
-import { PoSyncError } from '../catalog/errors';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
-import { type Translator, translatorFor } from '../catalog/lookup';
+import { restyled, type WriteOptions } from '../catalog/layout/restyle';
+import { writePo, writeText } from '../catalog/layout/write';
 import type { MessageChanges, MessageData } from '../catalog/message-data';
 import { readMo } from '../catalog/mo/read';
 import { type MoOptions, writeMo } from '../catalog/mo/write';
-import { parsePo } from '../catalog/parse';
-import { pluralCountOf, pluralFormsOf } from '../catalog/plural-forms';
+import { pluralCountOf, pluralFormsOf } from '../catalog/plurals/plural-forms';
 import { createPoFile, messagesOf, type PoFile } from '../catalog/po-file';
-import { restyled, type WriteOptions } from '../catalog/restyle';
 import { type MessageState, type Statistics, statisticsOf } from '../catalog/statistics';
-import { writePo, writeText } from '../catalog/write';
-import { isMoPath } from '../project/compiler';
-import { readBytes, writeAtomically } from '../project/files';
+import { parsePo } from '../catalog/syntax/parse';
+import { PoSyncError } from '../common/errors';
+import { readBytes, writeAtomically } from '../system/files';
+import { isMoPath } from '../system/paths';
 import { Header } from './header';
 import type { Message } from './message';
 import { MessageList } from './message-list';
+import { type Translator, translatorFor } from './translator';
 
 export interface ParseOptions {
   /** The name that errors carry. */

@@ -1,7 +1,7 @@
 import { Entry } from '../catalog/entry';
-import { PoSyncError } from '../catalog/errors';
 import { headerFields, headerValue, withHeaderValue } from '../catalog/header';
 import { checkedComments, checkedText } from '../catalog/message-data';
+import { PoSyncError } from '../common/errors';
 
 /** A catalog's header. Field names match in any case. */
 export class Header {

@@ -1,8 +1,8 @@
 import { describeEntry, Entry } from '../catalog/entry';
-import { PoSyncError } from '../catalog/errors';
 import type { Style } from '../catalog/layout/style';
 import { type MessageChanges, withData } from '../catalog/message-data';
 import { indexByKey } from '../catalog/po-file';
+import { PoSyncError } from '../common/errors';
 import { Message } from './message';
 
 /** A catalog's messages in order, with their keys kept unique and findable. */

@@ -1,9 +1,9 @@
-import { NONE } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { dataOf, type MessageChanges, type MessageData } from '../catalog/message-data';
 import { type Reference, splitReference } from '../catalog/references';
 import { type MessageState, stateOf } from '../catalog/statistics';
 import type { Previous } from '../catalog/syntax/notes';
+import { NONE } from '../common/collections';
 
 /** Freezing is slow, and most lists are empty. */
 function frozen<T>(list: readonly T[]): readonly T[] {

@@ -1,9 +1,9 @@
-import { groupBy, NONE, sameList, unique } from '../catalog/collections';
 import { type Entry, type EntryFields, withFuzzy } from '../catalog/entry';
 import { flagName } from '../catalog/flags';
 import { referenceFile } from '../catalog/references';
 import { compareBytes } from '../catalog/sort';
 import { escapeText } from '../catalog/syntax/escapes';
+import { groupBy, NONE, sameList, unique } from '../common/collections';
 import { isSorted, mapVersions, mergeLines, mergeRuns, pick, type Versions, weave } from './three-way';
 
 /** Both sides have the entry; the base may not. */

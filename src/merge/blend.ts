@@ -1,6 +1,6 @@
-import { once } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { placeholdersIn } from '../catalog/formats';
+import { once } from '../common/collections';
 import type { Triple } from './annotations';
 import type { MergeContext } from './context';
 import type { Versions } from './three-way';

@@ -1,12 +1,12 @@
-import { groupBy, once } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { previousKeyOf } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
-import { pluralFormsOf, samePluralRule } from '../catalog/plural-forms';
+import { pluralFormsOf, samePluralRule } from '../catalog/plurals/plural-forms';
 import type { PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
 import { entryErrors } from '../check/check';
-import type { PairingOptions } from '../update/pairing';
+import { groupBy, once } from '../common/collections';
+import type { PairingOptions } from '../match/pairing';
 import { Report } from './report';
 import type { Versions } from './three-way';
 

@@ -1,6 +1,6 @@
-import { NONE } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { sameBytes } from '../catalog/entry';
+import { NONE } from '../common/collections';
 import { newComments, withSpareText } from './annotations';
 import { combineEntries } from './combine';
 import type { MergeContext } from './context';

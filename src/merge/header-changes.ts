@@ -2,7 +2,7 @@ import type { Entry } from '../catalog/entry';
 import { textOf, withFuzzy } from '../catalog/entry';
 import { findHeader, headerValue, withHeaderValue } from '../catalog/header';
 import { areOtherLanguages } from '../catalog/locales';
-import { pluralCountOf } from '../catalog/plural-forms';
+import { pluralCountOf } from '../catalog/plurals/plural-forms';
 import type { PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
 import { withSpareText } from './annotations';

@@ -1,7 +1,7 @@
-import { groupBy } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { type HeaderField, headerFields, headerValue, withFields } from '../catalog/header';
-import { samePluralRule } from '../catalog/plural-forms';
+import { samePluralRule } from '../catalog/plurals/plural-forms';
+import { groupBy } from '../common/collections';
 import { mergeAnnotations, type Triple } from './annotations';
 import { ownOrCombined } from './combine';
 import type { Report } from './report';

@@ -1,9 +1,9 @@
-import { decodeCatalog } from '../catalog/encoding';
+import { decodeCatalog } from '../catalog/encoding/encoding';
 import type { Entry } from '../catalog/entry';
-import { attempt, PoSyncError } from '../catalog/errors';
 import { headerFields, headerValue, withFields } from '../catalog/header';
-import { type ParseOptions, parsePo } from '../catalog/parse';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
+import { type ParseOptions, parsePo } from '../catalog/syntax/parse';
+import { attempt, PoSyncError } from '../common/errors';
 import type { Side, Versions } from './three-way';
 import { sameTranslation } from './translation';
 

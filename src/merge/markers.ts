@@ -1,9 +1,9 @@
-import { charsetLabel } from '../catalog/charset';
-import { splitLines } from '../catalog/collections';
+import { charsetLabel } from '../catalog/encoding/charset';
 import type { Entry } from '../catalog/entry';
 import { withDeclaredCharset } from '../catalog/header';
+import { type Decorate, writePo } from '../catalog/layout/write';
 import { withLfEnds } from '../catalog/syntax/source-text';
-import { type Decorate, writePo } from '../catalog/write';
+import { splitLines } from '../common/collections';
 import type { MergeResult } from './merge';
 import type { Conflict } from './report';
 import { VERSION_NAMES, type Versions } from './three-way';

@@ -1,12 +1,12 @@
-import { charsetNamed, UTF8 } from '../catalog/charset';
-import { NONE, sameList, splitLines, unique } from '../catalog/collections';
 import { foldDuplicates } from '../catalog/duplicates';
-import type { Encoding } from '../catalog/encoding';
+import { charsetNamed, UTF8 } from '../catalog/encoding/charset';
+import type { Encoding } from '../catalog/encoding/encoding';
 import { type Entry, sameBytes } from '../catalog/entry';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
+import { withCharset } from '../catalog/layout/write';
 import type { PoFile } from '../catalog/po-file';
 import { indexByKey, messagesOf } from '../catalog/po-file';
-import { withCharset } from '../catalog/write';
+import { NONE, sameList, splitLines, unique } from '../common/collections';
 import { withTwinsApart } from '../dialects/twins';
 import type { Guessing } from './context';
 import { MergeContext } from './context';

@@ -1,6 +1,6 @@
-import { once } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { compareFiles, compareMessages } from '../catalog/sort';
+import { once } from '../common/collections';
 import { type Interleave, isSorted, mergeRuns, otherSide, type Side, type Versions, weave } from './three-way';
 
 type Index = ReadonlyMap<string, Entry>;

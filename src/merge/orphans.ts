@@ -1,8 +1,8 @@
-import { groupBy, NONE, once, sameList } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { asObsolete, describeEntry, sourceAsPrevious, textOf, withFuzzy } from '../catalog/entry';
+import { groupBy, NONE, once, sameList } from '../common/collections';
+import { likeness } from '../match/similarity';
 import { reshapeForms } from '../update/carry-over';
-import { likeness } from '../update/fuzzy/similarity';
 import { newComments, withSpareText } from './annotations';
 import { withTranslationOf } from './combine';
 import type { MergeContext } from './context';

@@ -1,6 +1,6 @@
-import { once } from '../catalog/collections';
 import type { Folded } from '../catalog/duplicates';
 import { asObsolete, describeEntry, type Entry, textOf } from '../catalog/entry';
+import { once } from '../common/collections';
 import { withSpareText } from './annotations';
 import type { Report } from './report';
 import { quoted } from './report';

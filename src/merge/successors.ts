@@ -1,10 +1,10 @@
-import { groupBy, once } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { previousKeyOf, textOf } from '../catalog/entry';
-import type { Match } from '../update/fuzzy/matcher';
-import { FuzzyMatcher } from '../update/fuzzy/matcher';
-import { likeness } from '../update/fuzzy/similarity';
-import { matchOptionsFor } from '../update/pairing';
+import { groupBy, once } from '../common/collections';
+import type { Match } from '../match/matcher';
+import { FuzzyMatcher } from '../match/matcher';
+import { matchOptionsFor } from '../match/pairing';
+import { likeness } from '../match/similarity';
 import type { Guessing } from './context';
 
 /** Sources at least this alike, under one finished translation, differ by a typo. */

@@ -1,4 +1,4 @@
-import { append, sameList } from '../catalog/collections';
+import { append, sameList } from '../common/collections';
 
 export type Side = 'ours' | 'theirs';
 

@@ -1,7 +1,7 @@
-import { sameList } from '../catalog/collections';
 import type { Entry } from '../catalog/entry';
 import { textOf } from '../catalog/entry';
-import { likeness } from '../update/fuzzy/similarity';
+import { sameList } from '../common/collections';
+import { likeness } from '../match/similarity';
 import type { Triple } from './annotations';
 import { blendEdits } from './blend';
 import type { MergeContext } from './context';

@@ -1,8 +1,7 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isCatalogPath } from '../git/changed-files';
 import { listFiles } from '../git/repository';
-import { portablePath } from './paths';
+import { isCatalogPath, portablePath } from '../system/paths';
 
 /** Folders of other people's code, whatever git thinks of them. */
 export const FOREIGN_FOLDER = /(?:^|\/)(?:node_modules|site-packages|\.git|\.hg|\.jj|\.venv|\.tox)(?:\/|$)/;

@@ -1,13 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { once } from '../catalog/collections';
-import { PoSyncError } from '../catalog/errors';
 import { sameLocale } from '../catalog/locales';
+import { once } from '../common/collections';
+import { PoSyncError } from '../common/errors';
 import { workTreeOf } from '../git/repository';
-import { withFile } from './files';
+import { withFile } from '../system/files';
+import { globMatcher, isInside, isTemplatePath, portablePath } from '../system/paths';
 import { type Layout, layoutOf } from './layout';
 import { entriesOf, kindOf, listCatalogFiles } from './listing';
-import { globMatcher, isInside, portablePath } from './paths';
 import { type Scope, SETTINGS_FILE, type Settings, scopeFinder } from './settings';
 import { TemplateSearch } from './template-search';
 
@@ -33,8 +33,6 @@ export interface ProjectFile {
 
 /** Without git to list files, a command on named catalogs must not search a whole home folder for their templates. */
 const TEMPLATE_SEARCH_DEPTH = 3;
-
-export const isTemplatePath = (path: string): boolean => path.endsWith('.pot');
 
 /** The catalogs around a folder, with their templates and settings. */
 export class Project {

@@ -1,12 +1,12 @@
 import { dirname, join } from 'node:path';
 import schema from '../../schema.json';
-import { messageOf, PoSyncError } from '../catalog/errors';
 import type { ReferenceDetail } from '../catalog/references';
 import type { SortOrder } from '../catalog/sort';
 import { SourceText } from '../catalog/syntax/source-text';
 import type { RuleSettings } from '../check/rules';
-import { readIfExists } from './files';
-import { portablePath } from './paths';
+import { messageOf, PoSyncError } from '../common/errors';
+import { readIfExists } from '../system/files';
+import { portablePath } from '../system/paths';
 
 export const SETTINGS_FILE = 'po-sync.config.json';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { ancestorsOf, isInside } from '../system/paths';
 import type { Layout } from './layout';
-import { ancestorsOf, isInside } from './paths';
 
 const PACKAGE_FILES = ['package.json', 'pyproject.toml', 'setup.py', 'mix.exs', 'composer.json', 'Cargo.toml'];
 /** Where Sphinx writes templates, seen from the folder above the catalogs. Git usually ignores it. */

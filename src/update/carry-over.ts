@@ -1,9 +1,9 @@
-import { sameList } from '../catalog/collections';
 import { type Entry, type EntryFields, sourceAsPrevious } from '../catalog/entry';
 import { formatsOf, rangeOf } from '../catalog/flags';
 import { misfitsOf } from '../catalog/formats';
-import { pluralCountOf, pluralFormsOf, type RareForms, rareFormsOf } from '../catalog/plural-forms';
-import type { Pairing } from './pairing';
+import { pluralCountOf, pluralFormsOf, type RareForms, rareFormsOf } from '../catalog/plurals/plural-forms';
+import { sameList } from '../common/collections';
+import type { Pairing } from '../match/pairing';
 
 /** What the catalog's header says about plurals. */
 export interface Plurals {

@@ -1,4 +1,4 @@
-import { UTF8 } from '../catalog/charset';
+import { UTF8 } from '../catalog/encoding/charset';
 import { Entry, withFuzzy } from '../catalog/entry';
 import { findHeader, headerValue, withDeclaredCharset, withHeaderValue } from '../catalog/header';
 import { messagesOf, type PoFile } from '../catalog/po-file';

@@ -1,4 +1,3 @@
-import { append, groupBy, sameList, sameSet, unique } from '../catalog/collections';
 import { asObsolete, Entry, fieldsOf, withFuzzy } from '../catalog/entry';
 import { isSourceFlag } from '../catalog/flags';
 import { findHeader, headerValue, withHeaderValue } from '../catalog/header';
@@ -6,9 +5,10 @@ import { withWidth } from '../catalog/layout/style';
 import { messagesOf, type PoFile, refuseDuplicates } from '../catalog/po-file';
 import { type ReferenceDetail, reduceReferences } from '../catalog/references';
 import { type SortOrder, sortEntries } from '../catalog/sort';
+import { append, groupBy, sameList, sameSet, unique } from '../common/collections';
 import { withTwinsApart } from '../dialects/twins';
+import { Pairer, type Pairing, type PairingOptions } from '../match/pairing';
 import { carriesAsItIs, carryOver, formsOfNew, type Plurals, pluralsOf } from './carry-over';
-import { Pairer, type Pairing, type PairingOptions } from './pairing';
 
 export interface UpdateOptions extends PairingOptions {
   readonly obsolete?: 'keep' | 'drop';

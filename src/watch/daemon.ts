@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { closeSync, mkdirSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { PoSyncError } from '../catalog/errors';
-import { withFile } from '../project/files';
-import { packageRoot } from '../project/package';
+import { PoSyncError } from '../common/errors';
+import { withFile } from '../system/files';
+import { packageRoot } from '../system/package';
 import { refuseSecondWatcher, runningWatcher } from './lock';
 
 const STOP_TIMEOUT_MS = 30_000;

@@ -1,11 +1,10 @@
 import { basename, dirname } from 'node:path';
 import type { FSWatcher } from 'chokidar';
-import { isCatalogPath } from '../git/changed-files';
 import { ignoredFolders } from '../git/repository';
 import { FOREIGN_FOLDER } from '../project/listing';
-import { globMatcher, isInside, portablePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { SETTINGS_FILE } from '../project/settings';
+import { globMatcher, isCatalogPath, isInside, portablePath } from '../system/paths';
 
 export type Cause = 'content' | 'layout' | 'settings' | 'source';
 

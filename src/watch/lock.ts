@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PoSyncError } from '../catalog/errors';
-import { errorCode, withFile, writeAtomically } from '../project/files';
-import { readState } from '../project/state';
+import { PoSyncError } from '../common/errors';
+import { errorCode, withFile, writeAtomically } from '../system/files';
+import { readState } from '../system/state';
 import type { WatchEvent } from './events';
 
 /** What a running watcher says of itself. */

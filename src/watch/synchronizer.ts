@@ -1,10 +1,10 @@
-import { attempt, PoSyncError } from '../catalog/errors';
+import { attempt, PoSyncError } from '../common/errors';
 import { committedBlobs, matchesIndex } from '../git/repository';
-import { compileTo, moPathOf } from '../project/compiler';
-import { readIfExists } from '../project/files';
-import { isInside } from '../project/paths';
 import type { Project, ProjectFile } from '../project/project';
-import { type CatalogUpdate, ProjectUpdater, summarize, type UpdaterOptions } from '../project/updater';
+import { readIfExists } from '../system/files';
+import { isInside } from '../system/paths';
+import { compileTo, moPathOf } from '../tasks/compile';
+import { type CatalogUpdate, ProjectUpdater, summarize, type UpdaterOptions } from '../tasks/update';
 import type { WatchEvent } from './events';
 import { TrackedCatalog } from './tracked-catalog';
 

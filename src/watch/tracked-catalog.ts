@@ -1,15 +1,15 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { once } from '../catalog/collections';
 import { type Entry, sameBytes } from '../catalog/entry';
-import { parsePo } from '../catalog/parse';
+import { writePo } from '../catalog/layout/write';
 import { indexByKey, messagesOf, type PoFile, refuseDuplicates } from '../catalog/po-file';
-import { writePo } from '../catalog/write';
+import { parsePo } from '../catalog/syntax/parse';
+import { once } from '../common/collections';
 import { withTwinsApart } from '../dialects/twins';
-import { readIfExists, writeAtomically, writeCreatingFolders } from '../project/files';
 import type { ProjectFile } from '../project/project';
-import { digest, readState } from '../project/state';
-import type { ProjectUpdater } from '../project/updater';
+import { readIfExists, writeAtomically, writeCreatingFolders } from '../system/files';
+import { digest, readState } from '../system/state';
+import type { ProjectUpdater } from '../tasks/update';
 import { Memo, type UpdateResult } from '../update/update';
 import { Handiwork, rebaseOrigin } from './rebase-origin';
 

@@ -1,10 +1,10 @@
 import type { FSWatcher } from 'chokidar';
-import { attempt, messageOf } from '../catalog/errors';
+import { attempt, messageOf } from '../common/errors';
 import { gitFolderOf, operationInProgress } from '../git/repository';
-import { ExtractorError, runExtractor } from '../project/extractor';
-import { readIfExists } from '../project/files';
 import { Project, type ProjectFile, type ProjectOptions } from '../project/project';
-import { stateFolder } from '../project/state';
+import { stateFolder } from '../project/state-folder';
+import { readIfExists } from '../system/files';
+import { ExtractorError, runExtractor } from '../tasks/extract';
 import type { WatchEvent } from './events';
 import { type Cause, watchFiles } from './file-events';
 import { WatchLock } from './lock';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Catalog, diff } from '../../src';
-import { parsePo } from '../../src/catalog/parse';
+import { parsePo } from '../../src/catalog/syntax/parse';
 import { canonicalView } from '../../src/diff/view';
 import { histories, messages, render, savedForm } from '../support/catalogs';
 import { holds } from '../support/seeded';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Catalog, check, diff, merge, PoSyncError, update } from '../../src';
-import { attempt } from '../../src/catalog/errors';
-import { formatAsMsgcat } from '../../src/catalog/msgcat';
-import { parsePo } from '../../src/catalog/parse';
-import { parsePluralForms } from '../../src/catalog/plural-forms';
+import { parsePluralForms } from '../../src/catalog/plurals/plural-forms';
+import { parsePo } from '../../src/catalog/syntax/parse';
+import { attempt } from '../../src/common/errors';
 import { canonicalView } from '../../src/diff/view';
+import { formatAsMsgcat } from '../../src/gnu/msgcat';
 import { readMarked } from '../../src/merge/marked-file';
 import { parseJson, validateSettings } from '../../src/project/settings';
 import { messages, render, savedForm } from '../support/catalogs';

@@ -1,4 +1,4 @@
-import { parsePo } from '../../src/catalog/parse';
+import { parsePo } from '../../src/catalog/syntax/parse';
 
 const quoted = (text) => JSON.stringify(text);
 

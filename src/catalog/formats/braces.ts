@@ -1,4 +1,4 @@
-import { MAX_NESTING } from '../limits';
+import { MAX_NESTING } from '../../common/limits';
 import { ANY, compareArguments, type Format, Placeholders, scanDirectives } from './format';
 
 const BRACE = /[{}]/g;

@@ -1,7 +1,7 @@
-import { NONE } from '../collections';
+import { NONE } from '../../common/collections';
 import type { Entry } from '../entry';
 import { formatsOf, GNU_FORMATS, rangeOf } from '../flags';
-import type { RareForms } from '../plural-forms';
+import type { RareForms } from '../plurals/plural-forms';
 import { csharp, gnuPythonBrace, java, pythonBrace } from './braces';
 import type { Format, Span } from './format';
 import { elixir, kde, perlBrace, qt, qtPlural, sh, ycp } from './named';

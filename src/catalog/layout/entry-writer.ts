@@ -1,4 +1,4 @@
-import { sameList, splitLines } from '../collections';
+import { sameList, splitLines } from '../../common/collections';
 import type { Entry } from '../entry';
 import type { PoFile } from '../po-file';
 import type { EntrySource } from '../syntax/entry-source';

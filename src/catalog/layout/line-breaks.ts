@@ -1,4 +1,4 @@
-import { once } from '../collections';
+import { once } from '../../common/collections';
 import { BREAK_CLASSES, RUNS } from './unicode-table';
 
 type BreakClass = (typeof BREAK_CLASSES)[number];

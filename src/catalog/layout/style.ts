@@ -1,4 +1,4 @@
-import { once } from '../collections';
+import { once } from '../../common/collections';
 import type { Entry } from '../entry';
 import { hasLineNumber, type ReferenceDetail } from '../references';
 import { withLfEnds } from '../syntax/source-text';

@@ -1,4 +1,4 @@
-import { splitLines } from '../collections';
+import { splitLines } from '../../common/collections';
 import { protectedSpans } from '../formats';
 import type { Span } from '../formats/format';
 import { escapeNonAscii, escapeText } from '../syntax/escapes';

@@ -1,7 +1,7 @@
-import { asBuffer, charsetLabel, charsetNamed, decodeBytes, UTF8 } from '../charset';
+import { PoSyncError } from '../../common/errors';
+import { MAX_CATALOG_BYTES, refuseOversized } from '../../common/limits';
+import { asBuffer, charsetLabel, charsetNamed, decodeBytes, UTF8 } from '../encoding/charset';
 import { Entry } from '../entry';
-import { PoSyncError } from '../errors';
-import { MAX_CATALOG_BYTES, refuseOversized } from '../limits';
 import { createPoFile, type PoFile } from '../po-file';
 import { END_OF_SEGMENTS, MAGIC, WORD } from './format';
 

@@ -1,6 +1,6 @@
-import { charsetNamed, encodeText, UTF8 } from '../charset';
+import { PoSyncError } from '../../common/errors';
+import { charsetNamed, encodeText, UTF8 } from '../encoding/charset';
 import { DEFAULT_DOMAIN, Entry, holdsSeparator, keyOf, textOf } from '../entry';
-import { PoSyncError } from '../errors';
 import { formatsOf } from '../flags';
 import { objc } from '../formats/printf';
 import { declaredCharsetOf, findHeader, withDeclaredCharset, withHeaderValue } from '../header';

@@ -1,5 +1,5 @@
+import type { PoSyncError } from '../../common/errors';
 import { Entry } from '../entry';
-import type { PoSyncError } from '../errors';
 import { EntrySource } from './entry-source';
 import { unescapePieces } from './escapes';
 import type { SourceText } from './source-text';

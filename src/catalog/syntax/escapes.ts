@@ -1,5 +1,5 @@
-import { decodeBytes, encodeText, STRAY_BYTE, UTF8 } from '../charset';
-import { PoSyncError } from '../errors';
+import { PoSyncError } from '../../common/errors';
+import { decodeBytes, encodeText, STRAY_BYTE, UTF8 } from '../encoding/charset';
 
 const NAMED: Record<string, string> = {
   n: '\n',

@@ -1,4 +1,4 @@
-import { NONE, unique } from '../collections';
+import { NONE, unique } from '../../common/collections';
 import { parseReferences } from '../references';
 import { unquoteLines } from './escapes';
 

@@ -1,5 +1,5 @@
-import { firstWhere } from '../collections';
-import type { Place } from '../errors';
+import { firstWhere } from '../../common/collections';
+import type { Place } from '../../common/errors';
 
 export type Eol = '\n' | '\r\n' | '\r';
 

@@ -1,4 +1,4 @@
-import { type ErrorCode, PoSyncError } from '../errors';
+import { type ErrorCode, PoSyncError } from '../../common/errors';
 import { closingQuote } from './escapes';
 import { commentEnd } from './notes';
 import type { SourceText } from './source-text';

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
-import { PoSyncError, withPlace } from '../../catalog/errors';
-import { inert } from '../../catalog/inert';
 import type { Diagnostic } from '../../check/check';
 import { RULES, type RuleSettings } from '../../check/rules';
-import { ProjectChecker, stagedChecks } from '../../project/checker';
-import { portablePath } from '../../project/paths';
+import { PoSyncError, withPlace } from '../../common/errors';
+import { inert } from '../../common/inert';
 import { type Project, requireSome } from '../../project/project';
+import { portablePath } from '../../system/paths';
+import { ProjectChecker, stagedChecks } from '../../tasks/check';
 import { defineCommand, Failures } from '../command';
 import { flag, format, number, openProject, SELECTION, TEMPLATE, texts } from '../options';
 import { EXIT, printJson, printLines, warn } from '../output';

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
-import { PoSyncError } from '../../catalog/errors';
-import { inert } from '../../catalog/inert';
+import { writePo } from '../../catalog/layout/write';
 import { readMo } from '../../catalog/mo/read';
-import { writePo } from '../../catalog/write';
-import { compiledBytes, compileTo, moPathOf } from '../../project/compiler';
-import { readBytes, writeCreatingFolders } from '../../project/files';
+import { PoSyncError } from '../../common/errors';
+import { inert } from '../../common/inert';
 import { requireSome } from '../../project/project';
+import { readBytes, writeCreatingFolders } from '../../system/files';
+import { compiledBytes, compileTo, moPathOf } from '../../tasks/compile';
 import { defineCommand, Failures } from '../command';
 import { flag, openProject, SELECTION, text } from '../options';
 import { EXIT, print, printLines, warnOf } from '../output';

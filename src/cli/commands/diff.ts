@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
-import { PoSyncError } from '../../catalog/errors';
-import { inert } from '../../catalog/inert';
+import { PoSyncError } from '../../common/errors';
+import { inert } from '../../common/inert';
 import { buildReport, type FileDiff } from '../../diff/report';
-import { type Comparison, compareFiles, compareRevisions } from '../../project/differ';
+import { type Comparison, compareFiles, compareRevisions } from '../../tasks/diff';
 import { defineCommand, Failures, type Operands } from '../command';
 import { flag, format, refuseTogether } from '../options';
 import { print, printJson, printLines } from '../output';

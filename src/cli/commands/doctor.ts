@@ -1,6 +1,6 @@
-import { inert } from '../../catalog/inert';
-import { examine } from '../../git/doctor';
+import { inert } from '../../common/inert';
 import { requireWorkTree } from '../../git/repository';
+import { examine } from '../../tasks/doctor';
 import { defineCommand } from '../command';
 import { format } from '../options';
 import { EXIT, printJson, printLines } from '../output';

@@ -1,9 +1,9 @@
-import { inert } from '../../catalog/inert';
-import { formatAsMsgcat } from '../../catalog/msgcat';
-import { parsePo } from '../../catalog/parse';
+import { parsePo } from '../../catalog/syntax/parse';
+import { inert } from '../../common/inert';
 import { withTwinsApart } from '../../dialects/twins';
-import { readBytes, replaceUnchanged } from '../../project/files';
+import { formatAsMsgcat } from '../../gnu/msgcat';
 import { requireSome } from '../../project/project';
+import { readBytes, replaceUnchanged } from '../../system/files';
 import { defineCommand, Failures } from '../command';
 import { flag, LAYOUT, openProject, SELECTION, text } from '../options';
 import { printLines } from '../output';

@@ -1,8 +1,8 @@
-import { PoSyncError } from '../../catalog/errors';
-import { inert } from '../../catalog/inert';
 import { parseLocale } from '../../catalog/locales';
-import { parsePluralForms } from '../../catalog/plural-forms';
-import { catalogSets, startLocale } from '../../project/starter';
+import { parsePluralForms } from '../../catalog/plurals/plural-forms';
+import { PoSyncError } from '../../common/errors';
+import { inert } from '../../common/inert';
+import { catalogSets, startLocale } from '../../tasks/init';
 import { defineCommand, Failures } from '../command';
 import { openProject, text } from '../options';
 import { printLines } from '../output';

@@ -1,5 +1,5 @@
-import { inert } from '../../catalog/inert';
-import { install as installInto, type Outcome, uninstall as uninstallFrom } from '../../git/install/install';
+import { inert } from '../../common/inert';
+import { install as installInto, type Outcome, uninstall as uninstallFrom } from '../../tasks/install/install';
 import { defineCommand } from '../command';
 import { flag, refuseTogether } from '../options';
 import { EXIT, printLines, warn } from '../output';

@@ -1,8 +1,8 @@
 import { describeEntry } from '../../catalog/entry';
-import { inert } from '../../catalog/inert';
+import { inert } from '../../common/inert';
 import { gitFolderOf, operationInProgress } from '../../git/repository';
 import { withDecisions } from '../../merge/decide';
-import { Resolver } from '../../project/resolver';
+import { Resolver } from '../../tasks/resolve/resolver';
 import { defineCommand, Failures } from '../command';
 import { ConflictDialog, sideNames } from '../conflict-dialog';
 import { flag, openProject, refuseTogether } from '../options';

@@ -1,6 +1,6 @@
 import { statisticsOf } from '../../catalog/statistics';
-import { readCatalog } from '../../project/files';
 import { domainOf, requireSome } from '../../project/project';
+import { readCatalog } from '../../system/files';
 import { defineCommand, Failures } from '../command';
 import { format, openProject, SELECTION } from '../options';
 import { printJson, printLines, warnOf } from '../output';

@@ -1,8 +1,8 @@
 import { describeEntry } from '../../catalog/entry';
-import { inert } from '../../catalog/inert';
-import { runExtractor } from '../../project/extractor';
+import { inert } from '../../common/inert';
 import { requireSome } from '../../project/project';
-import { type CatalogUpdate, ProjectUpdater, summarize } from '../../project/updater';
+import { runExtractor } from '../../tasks/extract';
+import { type CatalogUpdate, ProjectUpdater, summarize } from '../../tasks/update';
 import type { UpdateResult } from '../../update/update';
 import { defineCommand, Failures } from '../command';
 import { flag, format, openProject, refuseTogether, UPDATING } from '../options';

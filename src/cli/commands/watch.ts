@@ -1,5 +1,5 @@
-import { inert } from '../../catalog/inert';
-import { stateFolder } from '../../project/state';
+import { inert } from '../../common/inert';
+import { stateFolder } from '../../project/state-folder';
 import { detach, logPath, stopWatcher } from '../../watch/daemon';
 import type { WatchEvent } from '../../watch/events';
 import { runningWatcher } from '../../watch/lock';

@@ -1,4 +1,4 @@
-import { inert } from '../../catalog/inert';
+import { inert } from '../../common/inert';
 import { CHANGE_KINDS, type ChangeKind } from '../../diff/changes';
 import { type FileDiff, type Item, KIND_NAMES, type Line, type Report } from '../../diff/report';
 import { code, highlightedCode, markdownRow, markdownTable } from './markdown';

@@ -1,4 +1,4 @@
-import { inert } from '../../catalog/inert';
+import { inert } from '../../common/inert';
 import type { Piece } from '../../diff/words';
 import type { Table } from './terminal';
 

@@ -1,7 +1,7 @@
 import { fstatSync, writeSync } from 'node:fs';
 import picocolors from 'picocolors';
-import { inert } from '../../catalog/inert';
 import { displayWidth } from '../../catalog/layout/line-breaks';
+import { inert } from '../../common/inert';
 import type { Piece } from '../../diff/words';
 
 /**

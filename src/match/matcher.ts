@@ -1,0 +1,106 @@
+import { once } from '../common/collections';
+import { Contest, type Source } from './contest';
+import { Shelf } from './shelf';
+import { MAX_FUZZY_BYTES } from './similarity';
+import { TextPool } from './text-pool';
+
+export const DEFAULT_THRESHOLD = 0.6;
+/** Steps that one matcher may spend, some seconds' worth. Counting steps, not time, keeps results repeatable. */
+const STEP_BUDGET = 3e9;
+const CONTEST_STEPS = 100;
+const MAX_REMEMBERED_HITS = 64;
+
+export interface Match<T> {
+  readonly candidate: T;
+  readonly score: number;
+}
+
+export interface MatchOptions<T> {
+  readonly threshold?: number;
+  readonly accept?: (candidate: T) => boolean;
+}
+
+/** One lookup's outcome: of the texts searched, none but the hits reaches the score. */
+interface Outcome {
+  readonly score: number;
+  readonly hits: readonly (readonly [text: number, similarity: number])[];
+}
+
+/** What one matcher found out. The locales of a project have nearly the same sources, so the next can build on it. */
+interface Findings {
+  /** For each text of the pool, the position of one of its candidates plus one, or 0. */
+  readonly firsts: Int32Array;
+  readonly textCount: number;
+  readonly outcomes: Map<number, Outcome>;
+}
+
+const fullestFindings = new WeakMap<TextPool, Findings>();
+
+/** Picks the candidate that msgmerge picks. */
+export class FuzzyMatcher<T extends Source> {
+  /** Lookups that went unanswered because the step budget was spent. */
+  skipped = 0;
+  private steps = 0;
+  private readonly own: Findings;
+  private readonly earlier: Findings | undefined;
+  /** Chains the candidates that have one text, as `firsts` does. */
+  private readonly nexts: Int32Array;
+  private readonly allTexts: () => Shelf;
+  private readonly furtherTexts: () => Shelf;
+
+  constructor(
+    private readonly candidates: readonly T[],
+    private readonly pool = new TextPool(),
+  ) {
+    const numbers = candidates.map(({ id }) => pool.numberOf(id.length > MAX_FUZZY_BYTES ? '' : id));
+    const firsts = new Int32Array(pool.size);
+    const texts: number[] = [];
+    this.nexts = new Int32Array(candidates.length);
+    for (let position = 0; position < numbers.length; position++) {
+      const text = numbers[position] as number;
+      if (firsts[text] === 0) texts.push(text);
+      this.nexts[position] = firsts[text] as number;
+      firsts[text] = position + 1;
+    }
+    this.own = { firsts, textCount: texts.length, outcomes: new Map() };
+    this.earlier = fullestFindings.get(pool);
+    if (texts.length > (this.earlier?.textCount ?? 0)) fullestFindings.set(pool, this.own);
+    this.allTexts = once(() => new Shelf(pool, texts));
+    this.furtherTexts = once(
+      () =>
+        new Shelf(
+          pool,
+          texts.filter((text) => !this.earlier?.firsts[text]),
+        ),
+    );
+  }
+
+  find(source: Source, { threshold = DEFAULT_THRESHOLD, accept }: MatchOptions<T> = {}): Match<T> | undefined {
+    if (source.id === '' || Buffer.byteLength(source.id) > MAX_FUZZY_BYTES) return undefined;
+    if (this.steps > STEP_BUDGET) {
+      this.skipped++;
+      return undefined;
+    }
+    const query = this.pool.numberOf(source.id);
+    const contest = new Contest<T>(source, threshold);
+    const hits: [number, number][] = [];
+    const visit = (text: number, similarity: number): number => {
+      hits.push([text, similarity]);
+      for (let link = this.own.firsts[text] ?? 0; link > 0; link = this.nexts[link - 1] as number) {
+        const candidate = this.candidates[link - 1] as T;
+        if (!accept || accept(candidate)) contest.enter(candidate, similarity, link - 1);
+        this.steps += source.id.length * CONTEST_STEPS;
+      }
+      return contest.score;
+    };
+
+    const known = this.earlier?.outcomes.get(query);
+    for (const [text, similarity] of known?.hits ?? []) visit(text, similarity);
+    const shelf = known && contest.score >= known.score ? this.furtherTexts() : this.allTexts();
+    const stepsBefore = shelf.steps;
+    shelf.search(query, contest.score, visit);
+    this.steps += shelf.steps - stepsBefore;
+    if (hits.length <= MAX_REMEMBERED_HITS) this.own.outcomes.set(query, { score: contest.score, hits });
+    return contest.winner && { candidate: contest.winner, score: contest.score };
+  }
+}

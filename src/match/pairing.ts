@@ -1,0 +1,82 @@
+import { type Entry, keyOf } from '../catalog/entry';
+import { placeholderSignature } from '../catalog/formats';
+import { indexByKey } from '../catalog/po-file';
+import { once } from '../common/collections';
+import { type Compendium, countsAsTranslated } from './compendium';
+import type { MatchOptions } from './matcher';
+import { FuzzyMatcher } from './matcher';
+import type { TextPool } from './text-pool';
+
+export interface PairingOptions {
+  readonly fuzzyMatching?: boolean;
+  readonly threshold?: number;
+  /** Accept only guesses whose source has the same placeholders. */
+  readonly matchPlaceholders?: boolean;
+  readonly compendium?: Compendium;
+  readonly pool?: TextPool;
+}
+
+export interface Pairing {
+  readonly from: Entry;
+  readonly exact: boolean;
+  /** Whether `from` stands in a compendium. */
+  readonly foreign: boolean;
+  /** The catalog's own entry with the message's key. */
+  readonly replaces: Entry | undefined;
+}
+
+export function matchOptionsFor(message: Entry, { threshold, matchPlaceholders }: PairingOptions): MatchOptions<Entry> {
+  if (!matchPlaceholders) return { threshold };
+  const signature = placeholderSignature(message);
+  return { threshold, accept: (candidate) => placeholderSignature(candidate) === signature };
+}
+
+/** Finds for each template message the entry whose translation it takes. */
+export class Pairer {
+  private readonly index: Map<string, Entry>;
+  private readonly matcher: () => FuzzyMatcher<Entry>;
+  private searched = false;
+  readonly hasDuplicates: boolean;
+
+  /** @param entries The old entries of one domain. */
+  constructor(
+    entries: readonly Entry[],
+    private readonly domain: string,
+    private readonly options: PairingOptions,
+  ) {
+    this.index = indexByKey(entries);
+    this.hasDuplicates = this.index.size < entries.length;
+    this.matcher = once(
+      () =>
+        new FuzzyMatcher(
+          entries.filter((entry) => entry.startsTranslated),
+          options.pool,
+        ),
+    );
+  }
+
+  /** Messages for which no guess was sought because the matcher reached its limit. */
+  get skipped(): number {
+    return this.searched ? this.matcher().skipped : 0;
+  }
+
+  pair(message: Entry): Pairing | undefined {
+    const { compendium, fuzzyMatching = true } = this.options;
+    const own = this.index.get(
+      message.domain === this.domain ? message.key : keyOf(message.context, message.id, this.domain),
+    );
+    const shared = compendium?.exact(keyOf(message.context, message.id));
+    const from = shared && (!own || (!countsAsTranslated(own) && countsAsTranslated(shared))) ? shared : own;
+    if (from) return { from, exact: true, foreign: from !== own, replaces: own };
+    return fuzzyMatching ? this.guess(message) : undefined;
+  }
+
+  private guess(message: Entry): Pairing | undefined {
+    const { compendium } = this.options;
+    const { threshold, accept } = matchOptionsFor(message, this.options);
+    this.searched = true;
+    const own = this.matcher().find(message, { threshold, accept });
+    const best = compendium?.find(message, { threshold: own?.score ?? threshold, accept }) ?? own;
+    return best && { from: best.candidate, exact: false, foreign: best !== own, replaces: undefined };
+  }
+}

@@ -1,0 +1,55 @@
+import { join, sep } from 'node:path';
+import { withFuzzy } from '../catalog/entry';
+import { writePo } from '../catalog/layout/write';
+import { writeMo } from '../catalog/mo/write';
+import { parsePo } from '../catalog/syntax/parse';
+import { checkCatalog } from '../check/check';
+import { PoSyncError } from '../common/errors';
+import { domainOf, type ProjectFile } from '../project/project';
+import { readBytes, readIfExists, writeCreatingFolders } from '../system/files';
+
+/** Rules on how far the work has come do not make a catalog unfit to compile. */
+const PROGRESS_RULES = { fuzzy: 'off', untranslated: 'off', completion: 'off', 'out-of-date': 'off' } as const;
+
+/** Beside the catalog, or in a `<locale>/LC_MESSAGES` tree. The locale comes from the path, never from the header. */
+export function moPathOf(catalog: ProjectFile, tree?: string): string {
+  if (tree === undefined) return `${catalog.path.replace(/\.pot?$/, '')}.mo`;
+  return join(tree, catalog.layout.locale, 'LC_MESSAGES', `${domainOf(catalog)}.mo`);
+}
+
+/** Refuses a catalog with errors. */
+export function compiledBytes({ path, name, settings }: ProjectFile, useFuzzy: boolean): Buffer {
+  const bytes = readBytes(path, name);
+  const errorsIn = (input: Buffer) =>
+    checkCatalog(input, name, { rules: { ...settings.rules, ...PROGRESS_RULES } })
+      .map(({ diagnostic }) => diagnostic)
+      .filter(({ severity }) => severity === 'error');
+  const errors = errorsIn(bytes);
+  if (errors.length === 0 && useFuzzy) {
+    // Fuzzy entries are about to reach users, so they must pass too. Each keeps its flag line, and so its line number.
+    const file = parsePo(bytes, name);
+    const entries = file.entries.map((entry) =>
+      entry.fuzzy ? entry.with({ flags: ['was-fuzzy', ...withFuzzy(entry.flags, false)] }) : entry,
+    );
+    errors.push(...errorsIn(writePo({ ...file, entries })).slice(0, 1000));
+  }
+  const [first, ...others] = errors;
+  if (!first) return writeMo(parsePo(bytes, name), { useFuzzy });
+  const more = others.length > 0 ? ` (and ${others.length} more errors)` : '';
+  throw new PoSyncError('syntax', `not compiled: ${first.message}${more}; ${first.remedy}`, first);
+}
+
+/** Returns whether the MO file had to be written. */
+export function compileTo(catalog: ProjectFile, target: string, useFuzzy: boolean): boolean {
+  const bytes = compiledBytes(catalog, useFuzzy);
+  if (readIfExists(target)?.equals(bytes)) return false;
+  writeCreatingFolders(target, bytes);
+  return true;
+}
+
+/** The catalog that an MO file is compiled from: the one beside it, or the only one of its locale and domain. */
+export function catalogOfMo(path: string, catalogs: readonly ProjectFile[]): ProjectFile | undefined {
+  const beside = catalogs.find((catalog) => catalog.path === path.replace(/\.g?mo$/, '.po'));
+  const fitting = catalogs.filter((catalog) => path.endsWith(moPathOf(catalog, sep)));
+  return beside ?? (fitting.length === 1 ? fitting[0] : undefined);
+}

@@ -1,0 +1,56 @@
+import { join } from 'node:path';
+import { createPoFile, type PoFile } from '../catalog/po-file';
+import { parsePo } from '../catalog/syntax/parse';
+import { diffCatalogs } from '../diff/changes';
+import type { FileDiff } from '../diff/report';
+import { changedCatalogs, type FileVersion } from '../git/changed-files';
+import { readCheckedOut, requireWorkTree } from '../git/repository';
+import { readBytes } from '../system/files';
+import { portablePath } from '../system/paths';
+
+/** Two versions of a catalog, not yet read. */
+export interface Comparison {
+  readonly name: string;
+  /** Whether the file was added, deleted, renamed or given another mode, which is a change whatever it holds. */
+  readonly changedAsFile: boolean;
+  run(): FileDiff;
+}
+
+/** A report reads past an unknown escape or a stray byte, which `check` is there to tell. */
+function read(bytes: Buffer, name: string): PoFile {
+  return parsePo(bytes, name, { onFlaw: () => {} });
+}
+
+export function compareFiles(oldPath: string, newPath: string): Comparison {
+  const run = (): FileDiff => ({
+    file: newPath,
+    status: 'modified',
+    ...diffCatalogs(read(readBytes(oldPath), oldPath), read(readBytes(newPath), newPath)),
+  });
+  return { name: newPath, changedAsFile: false, run };
+}
+
+/** @param args Revisions and paths as `git diff` takes them. */
+export async function compareRevisions(cwd: string, args: readonly string[]): Promise<Comparison[]> {
+  const top = requireWorkTree(cwd);
+  const nameOf = (version: FileVersion | undefined): string => portablePath(cwd, join(top, version?.path ?? ''));
+  const open = (version: FileVersion | undefined): PoFile => {
+    if (!version) return createPoFile();
+    return read(
+      version.blob
+        ? readCheckedOut(top, version.blob, version.path)
+        : readBytes(join(top, version.path), nameOf(version)),
+      nameOf(version),
+    );
+  };
+  return (await changedCatalogs(cwd, args)).map(({ before, after }) => {
+    const name = nameOf(after ?? before);
+    const status = !before ? 'added' : !after ? 'deleted' : before.path === after.path ? 'modified' : 'renamed';
+    const oldFile = status === 'renamed' ? nameOf(before) : undefined;
+    return {
+      name,
+      changedAsFile: status !== 'modified' || before?.mode !== after?.mode,
+      run: () => ({ file: name, oldFile, status, ...diffCatalogs(open(before), open(after)) }),
+    };
+  });
+}

@@ -1,0 +1,160 @@
+import { spawnSync } from 'node:child_process';
+import { accessSync, constants, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { whyViewIsUnsafe } from '../git/patch-request';
+import { configValue, gitBytes } from '../git/plumbing';
+import { listFiles } from '../git/repository';
+import { CACHE_KEY, TEXTCONV_KEY } from '../git/view-cache';
+import { portablePath } from '../system/paths';
+import { DRIVER_KEY, HOOK_KEY, readCommand, shellQuote } from './install/commands';
+import { HOOK_LINE, hookManager, hookPath, readHook } from './install/hook';
+
+export interface Finding {
+  readonly check: string;
+  /** `off` is a part that the user may have left out on purpose. */
+  readonly status: 'ok' | 'off' | 'fault';
+  readonly detail: string;
+  readonly fix?: string;
+}
+
+const INSTALL = 'po-sync install';
+const TRIAL = {
+  base: 'msgid "a"\nmsgstr ""\n',
+  ours: '#: a.c:1\nmsgid "a"\nmsgstr ""\n\nmsgid "b"\nmsgstr "ours"\n',
+  theirs: 'msgid "a"\nmsgstr "theirs"\n',
+};
+
+const ok = (check: string, detail: string): Finding => ({ check, status: 'ok', detail });
+const off = (check: string, detail: string, fix = INSTALL): Finding => ({ check, status: 'off', detail, fix });
+const fault = (check: string, detail: string, fix = INSTALL): Finding => ({ check, status: 'fault', detail, fix });
+
+function checkAttribute(top: string, name: 'merge' | 'diff'): Finding {
+  const found = listFiles(top, ['*.po', '*.pot']).map((path) => portablePath(top, path));
+  const paths = found.length > 0 ? found : ['messages.po', 'messages.pot'];
+  const answer = gitBytes(['check-attr', '-z', '--stdin', name], top, paths.join('\0')).toString().split('\0');
+  const wrong = paths
+    .map((path, index) => ({ path, value: answer[index * 3 + 2] }))
+    .filter(({ value }) => value !== 'po');
+  const check = `${name} attribute`;
+  if (!wrong[0]) return ok(check, `every catalog has ${name}=po`);
+  const detail = `${wrong.length} of ${paths.length} catalogs lack ${name}=po; for ${wrong[0].path} it is ${wrong[0].value}`;
+  // info/attributes outranks whichever .gitattributes gives another value.
+  return fault(check, detail, wrong[0].value === 'unspecified' ? INSTALL : `${INSTALL} --info-attributes`);
+}
+
+function checkPaths(top: string, check: string, command: string): Finding {
+  const installed = readCommand(command);
+  if (!installed)
+    return command.includes('po-sync') ? ok(check, 'set by hand') : fault(check, `another command is set: ${command}`);
+  const location = installed.locations.find((folder) => existsSync(resolve(top, folder, 'hooks/launcher.sh')));
+  if (!location) return fault(check, `po-sync is no longer at ${installed.locations.at(-1)}`);
+  return existsSync(installed.node)
+    ? ok(check, `runs ${location}`)
+    : fault(check, `node is no longer at ${installed.node}`);
+}
+
+/** Runs a configured command as git would, on scratch files that a line merge cannot merge. */
+function inTrial<T>(
+  top: string,
+  use: (paths: Record<keyof typeof TRIAL, string>, run: (command: string) => string | undefined) => T,
+): T {
+  const folder = mkdtempSync(join(tmpdir(), 'po-sync-'));
+  try {
+    const paths = { base: join(folder, 'base'), ours: join(folder, 'ours'), theirs: join(folder, 'theirs') };
+    for (const side of ['base', 'ours', 'theirs'] as const) writeFileSync(paths[side], TRIAL[side]);
+    return use(paths, (command) => {
+      // A shell alias runs in git's own sh, which on Windows is not on the PATH.
+      const { status, stdout } = spawnSync('git', ['-c', `alias.po-sync-trial=!${command}`, 'po-sync-trial'], {
+        cwd: top,
+      });
+      return status === 0 ? stdout.toString() : undefined;
+    });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function checkMerge(top: string): Finding[] {
+  const command = configValue([DRIVER_KEY], top);
+  if (!command)
+    return [
+      checkAttribute(top, 'merge'),
+      fault('merge driver', `${DRIVER_KEY} is not set, so git merges catalogs line by line`),
+    ];
+  const merges = inTrial(top, ({ base, ours, theirs }, run) => {
+    const words: Record<string, string> = { O: base, A: ours, B: theirs, L: '7', P: 'trial.po' };
+    const filled = command.replace(/%([%OABLP])/g, (_, letter: string) =>
+      letter === '%' ? '%' : shellQuote(words[letter] ?? ''),
+    );
+    return run(filled) !== undefined && /"theirs"\n\nmsgid "b"/.test(readFileSync(ours, 'utf8'));
+  });
+  const trial = merges
+    ? ok('trial merge', 'merged what a line merge cannot')
+    : fault('trial merge', 'the driver did not merge two compatible catalogs');
+  return [checkAttribute(top, 'merge'), checkPaths(top, 'merge driver', command.replaceAll('%%', '%')), trial];
+}
+
+function checkDiff(top: string): Finding[] {
+  const command = configValue([TEXTCONV_KEY], top);
+  if (!command) {
+    const reason = whyViewIsUnsafe();
+    return [
+      reason
+        ? off('diff view', `left out: ${reason}`, `${INSTALL} --diff`)
+        : off('diff view', `${TEXTCONV_KEY} is not set`),
+    ];
+  }
+  const findings = [checkAttribute(top, 'diff'), checkPaths(top, 'diff view', command)];
+  if (configValue(['diff.po.command'], top))
+    findings.push(fault('diff view', 'diff.po.command overrides it', 'git config --unset diff.po.command'));
+  if (configValue(['--bool', CACHE_KEY], top) === 'true')
+    findings.push(fault('diff cache', 'git caches views, and would put them into patches'));
+  const danger = whyViewIsUnsafe();
+  if (danger) findings.push(fault('diff view', danger, `${INSTALL} --no-diff`));
+  const view = inTrial(top, ({ ours }, run) => run(`${command} ${shellQuote(ours)}`));
+  return [
+    ...findings,
+    view?.includes('charset=UTF-8')
+      ? ok('trial diff', 'printed the view')
+      : fault('trial diff', 'the command did not print the view'),
+  ];
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function checkHook(top: string): Finding {
+  const check = 'pre-commit hook';
+  const path = hookPath(top);
+  const text = readHook(path) ?? '';
+  const command = configValue([HOOK_KEY], top);
+  const manager = text.includes('po-sync') ? undefined : hookManager(top);
+  const listedIn = manager?.file ?? (text.includes('pre_commit') ? '.pre-commit-config.yaml' : undefined);
+  if (listedIn && readHook(join(top, listedIn))?.includes('po-sync')) {
+    return text
+      ? ok(check, `named in ${listedIn}`)
+      : fault(
+          check,
+          `${listedIn} names it, but git has no hook`,
+          manager?.name === 'husky' ? 'npx husky' : 'lefthook install',
+        );
+  }
+  if (manager)
+    return off(check, `${manager.name} manages the hooks, and ${manager.file} does not name po-sync`, manager.fix);
+  if (!text.includes('po-sync')) return command ? fault(check, `${path} does not run it`) : off(check, 'not installed');
+  if (!isExecutable(path)) return fault(check, `${path} is not executable`, `chmod +x ${shellQuote(path)}`);
+  if (!text.includes(HOOK_LINE)) return ok(check, 'set by hand');
+  return command ? checkPaths(top, check, command) : fault(check, `${HOOK_KEY} is not set, so the hook does nothing`);
+}
+
+/** Whether git will really use the drivers and the hook in this work tree. */
+export function examine(top: string): Finding[] {
+  return [...checkMerge(top), ...checkDiff(top), checkHook(top)];
+}

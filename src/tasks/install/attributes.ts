@@ -1,0 +1,64 @@
+import { rmSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { splitLines } from '../../common/collections';
+import { configValue } from '../../git/plumbing';
+import { readIfExists, writeAtomically, writeCreatingFolders } from '../../system/files';
+
+const PATTERNS = ['*.po', '*.pot'];
+const OUR_LINE = /^\*\.pot? merge=po(?: diff=po)?\s*$/;
+/** A user's rule for some catalogs only, which must stay below ours to keep its force. */
+const EXCEPTION = /^(?!#|\*\.pot?\s)\S*\.pot?\s.*(?:merge|diff|binary)/;
+
+export function globalAttributesFile(cwd: string): string {
+  const configured = configValue(['--global', '--includes', '--type=path', 'core.attributesFile'], cwd);
+  return configured || join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', 'attributes');
+}
+
+// Latin-1 carries any bytes through unchanged.
+function readLines(path: string): string[] {
+  return splitLines(readIfExists(path)?.toString('latin1') ?? '');
+}
+
+function gives(lines: readonly string[], pattern: string, name: string): boolean {
+  const words = lines.map((line) => line.trim().split(/\s+/)).filter(([first]) => first === pattern || first === '*');
+  const setting = new RegExp(`^(?:[-!]?${name}(?:=|$)|binary$)`);
+  return words.flat().findLast((word) => setting.test(word)) === `${name}=po`;
+}
+
+/** Returns the lines that it added. */
+export function addAttributes(path: string, names: readonly string[]): string[] {
+  let lines = readLines(path);
+  const eol = lines[0]?.endsWith('\r\n') ? '\r\n' : '\n';
+  const added: string[] = [];
+  for (const pattern of PATTERNS) {
+    if (names.every((name) => gives(lines, pattern, name))) continue;
+    const line = `${pattern} ${names.map((name) => `${name}=po`).join(' ')}`;
+    lines = lines
+      .filter((old) => !(old.startsWith(`${pattern} `) && OUR_LINE.test(old)))
+      .map((old) => (old.endsWith('\n') ? old : old + eol));
+    const early = lines.toSpliced(
+      Math.max(
+        0,
+        lines.findIndex((old) => EXCEPTION.test(old)),
+      ),
+      0,
+      line + eol,
+    );
+    const fitsEarly = lines.some((old) => EXCEPTION.test(old)) && names.every((name) => gives(early, pattern, name));
+    lines = fitsEarly ? early : [...lines, line + eol];
+    added.push(line);
+  }
+  if (added.length > 0) writeCreatingFolders(path, Buffer.from(lines.join(''), 'latin1'));
+  return added;
+}
+
+/** Returns the lines that it removed. */
+export function removeAttributes(path: string): string[] {
+  const lines = readLines(path);
+  const kept = lines.filter((line) => !OUR_LINE.test(line));
+  if (kept.length === lines.length) return [];
+  if (kept.length === 0) rmSync(path);
+  else writeAtomically(path, Buffer.from(kept.join(''), 'latin1'));
+  return lines.filter((line) => OUR_LINE.test(line)).map((line) => line.trim());
+}

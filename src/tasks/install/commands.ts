@@ -1,0 +1,87 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { unique } from '../../common/collections';
+import { PoSyncError } from '../../common/errors';
+import { mainWorkTreeOf } from '../../git/repository';
+import { CACHE_KEY, TEXTCONV_KEY } from '../../git/view-cache';
+import { packageRoot } from '../../system/package';
+import { ancestorsOf, isInside, portablePath } from '../../system/paths';
+
+export const DRIVER_KEY = 'merge.po.driver';
+export const HOOK_KEY = 'po-sync.hook';
+export const MERGE_KEYS = [DRIVER_KEY, 'merge.po.name'];
+export const DIFF_KEYS = [TEXTCONV_KEY, 'diff.po.xfuncname', CACHE_KEY];
+
+export function shellQuote(word: string): string {
+  return `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/**
+ * The folders in which git's commands look for po-sync. A path relative to the work tree comes first, as it
+ * survives a move; a global install gets none, as it must never run what a stranger's repository contains.
+ */
+export function packageLocations(top: string | undefined, cwd: string, earlier: readonly string[]): string[] {
+  const real = realpathSync(packageRoot());
+  // Package managers that link packages keep the link's name across upgrades, but not its target's.
+  const links = ancestorsOf(cwd).map((folder) => join(folder, 'node_modules', 'po-sync'));
+  const root = links.find((link) => existsSync(link) && realpathSync(link) === real) ?? real;
+  if (/\.zip[\\/]/.test(root)) {
+    const remedy = 'run `yarn unplug po-sync`, then `yarn po-sync install` again';
+    throw new PoSyncError('usage', `git cannot run po-sync from inside Yarn's zip archive; ${remedy}`);
+  }
+  const portable = (path: string): string => path.replaceAll('\\', process.platform === 'win32' ? '/' : '\\');
+  if (!top || !isInside(top, root)) return [portable(root)];
+  const inTree = `./${portablePath(top, root)}`;
+  const main = mainWorkTreeOf(top);
+  if (main === top) return [inTree, portable(root)];
+  // All worktrees share the config, and a linked one may be gone soon.
+  const lasting = [...earlier.filter((folder) => existsSync(resolve(main, folder))), portable(join(main, inTree))];
+  const isCovered = lasting.some((folder) => existsSync(resolve(main, folder)));
+  return [...unique([inTree, ...lasting, ...(isCovered ? [] : [portable(root)])])];
+}
+
+/** A shell function that runs a script from hooks/, or else `fallback`. The fallback is inline as the package may be gone. */
+function launching(locations: readonly string[], script: string, args: string, fallback: string): string {
+  const node = `PO_SYNC_NODE=${shellQuote(process.execPath)}`;
+  const run = `if test -f "$d/hooks/${script}"; then ${node} exec sh "$d/hooks/${script}"${args}; fi`;
+  return `po_sync() { for d in ${locations.map(shellQuote).join(' ')}; do ${run}; done; ${fallback}; }; po_sync`;
+}
+
+function missing(consequence: string): string {
+  return `echo 'po-sync is missing; ${consequence}. Install it and run: po-sync install' >&2`;
+}
+
+export function mergeSettings(locations: readonly string[]): Map<string, string> {
+  const fallback = `${missing('merging line by line with git merge-file')}; git merge-file --marker-size="$4" -L ours -L base -L theirs "$2" "$1" "$3" || exit 1`;
+  const command = launching(locations, 'launcher.sh', ' merge-driver "$@"', fallback);
+  // The driver comes first: a name without a driver makes every merge fail.
+  return new Map([
+    [DRIVER_KEY, `${command.replaceAll('%', '%%')} %O %A %B %L %P %S %X %Y`],
+    ['merge.po.name', 'po-sync: merges gettext catalogs by message'],
+  ]);
+}
+
+/** @param cachedElsewhere Whether a config file that we do not write turns git's cache of views on. */
+export function diffSettings(locations: readonly string[], cachedElsewhere: boolean): Map<string, string> {
+  const fallback = `${missing('showing the file as it is')}; for f do :; done; cat <"$f"`;
+  const settings = new Map([
+    [TEXTCONV_KEY, launching(locations, 'launcher.sh', ' textconv "$@"', fallback)],
+    ['diff.po.xfuncname', '^msgid .*'],
+  ]);
+  return cachedElsewhere ? settings.set(CACHE_KEY, 'false') : settings;
+}
+
+export function hookSettings(locations: readonly string[]): Map<string, string> {
+  return new Map([[HOOK_KEY, launching(locations, 'pre-commit', '', missing('catalogs were not checked'))]]);
+}
+
+/** The package folders and the node that an installed command names. */
+export function readCommand(command: string): { locations: string[]; node: string } | undefined {
+  const word = String.raw`(?:'[^']*'|\\')+`;
+  const [, list, node] =
+    new RegExp(`for d in ((?:${word} ?)+); do .*? PO_SYNC_NODE=(${word})`, 's').exec(command) ?? [];
+  const unquote = (quoted: string): string => quoted.slice(1, -1).replaceAll(`'\\''`, "'");
+  return list && node
+    ? { locations: (list.match(new RegExp(word, 'g')) ?? []).map(unquote), node: unquote(node) }
+    : undefined;
+}

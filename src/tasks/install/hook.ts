@@ -1,0 +1,98 @@
+import { chmodSync, existsSync, lstatSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { PoSyncError } from '../../common/errors';
+import { gitPath } from '../../git/repository';
+import { readIfExists, writeAtomically, writeCreatingFolders } from '../../system/files';
+import { portablePath } from '../../system/paths';
+import { HOOK_KEY, shellQuote } from './commands';
+
+/** Names no path of this machine, so a hooks folder under version control can hold it. */
+export const HOOK_LINE = `sh -c "$(git config ${HOOK_KEY})" || exit 1`;
+
+const BLOCK = `# Added by \`po-sync install\`: checks the staged gettext catalogs.\n${HOOK_LINE}\n`;
+const SET_ASIDE = '.before-po-sync';
+const OWN_HOOK = `#!/bin/sh\n${BLOCK}`;
+const CHAINING_HOOK = `${OWN_HOOK}if test -x "$0${SET_ASIDE}"; then exec "$0${SET_ASIDE}" "$@"; fi\n`;
+const SHELL_SCRIPT = /^#!\s*\S*\/(?:env\s+)?(?:ba|da|k|z)?sh\b[^\r\n]*\n/;
+const LEFTHOOK_FILES = ['lefthook', '.lefthook', '.config/lefthook'].flatMap((name) =>
+  ['yml', 'yaml', 'toml', 'json'].map((type) => `${name}.${type}`),
+);
+
+export interface HookManager {
+  readonly name: string;
+  /** The file in which the user names their hooks, and what to put there. */
+  readonly file: string;
+  readonly lines: readonly string[];
+  /** A command that adds those lines, or else prints them. */
+  readonly fix: string;
+}
+
+export function hookPath(top: string): string {
+  return join(gitPath(top, 'hooks'), 'pre-commit');
+}
+
+/** The tool that owns the hooks here and would overwrite ours. */
+export function hookManager(top: string): HookManager | undefined {
+  if (/[\\/]\.husky[\\/]/.test(hookPath(top)) || existsSync(join(top, '.husky'))) {
+    const [file, line] = ['.husky/pre-commit', 'npx --no -- po-sync check --staged'];
+    const fix = `printf '\\n%s\\n' '${line}' >> ${shellQuote(portablePath(process.cwd(), join(top, file)))}`;
+    return { name: 'husky', file, lines: [line], fix };
+  }
+  const file = LEFTHOOK_FILES.find((name) => existsSync(join(top, name)));
+  const lines = [
+    'pre-commit:',
+    '  commands:',
+    '    po-sync:',
+    '      glob: "*.{po,pot}"',
+    '      run: npx --no -- po-sync check --staged',
+  ];
+  return file
+    ? { name: 'lefthook', file, lines, fix: `po-sync install # prints the lines to add to ${file}` }
+    : undefined;
+}
+
+export function readHook(path: string): string | undefined {
+  return readIfExists(path)?.toString('latin1');
+}
+
+/** Returns what it did, or undefined if the hook was there. */
+export function addHook(path: string): string | undefined {
+  const text = readHook(path);
+  const old = lstatSync(path, { throwIfNoEntry: false });
+  const runs = old && (process.platform === 'win32' || (old.mode & 0o100) !== 0);
+  if (text?.includes(HOOK_LINE)) {
+    if (runs) return undefined;
+    chmodSync(path, 0o755);
+    return 'made it executable';
+  }
+  const shebang = old?.isFile() && runs ? SHELL_SCRIPT.exec(text ?? '')?.[0] : undefined;
+  if (text && shebang) {
+    // First, as the script may end in `exec` or `exit`.
+    writeAtomically(path, Buffer.from(shebang + BLOCK + text.slice(shebang.length), 'latin1'));
+    return 'added the catalog check to it';
+  }
+  if (old) {
+    if (existsSync(path + SET_ASIDE))
+      throw new PoSyncError('io', `it is in the way; remove it, or use --no-hook`, { file: path + SET_ASIDE });
+    renameSync(path, path + SET_ASIDE);
+  }
+  writeCreatingFolders(path, old ? CHAINING_HOOK : OWN_HOOK);
+  chmodSync(path, 0o755);
+  return old ? `created it; it goes on to run the earlier hook, now pre-commit${SET_ASIDE}` : 'created it';
+}
+
+/** Returns what it did, or undefined if the hook was not ours. */
+export function removeHook(path: string): string | undefined {
+  const text = readHook(path);
+  if (!text?.includes(BLOCK)) return undefined;
+  if (text === CHAINING_HOOK && lstatSync(path + SET_ASIDE, { throwIfNoEntry: false })) {
+    renameSync(path + SET_ASIDE, path);
+    return 'put the earlier hook back';
+  }
+  if (text === OWN_HOOK || text === CHAINING_HOOK) {
+    rmSync(path);
+    return 'removed it';
+  }
+  writeAtomically(path, Buffer.from(text.replace(BLOCK, ''), 'latin1'));
+  return 'removed the catalog check from it';
+}

@@ -1,0 +1,168 @@
+import { join, relative } from 'node:path';
+import { whyViewIsUnsafe } from '../../git/patch-request';
+import { configValue, spawnGit } from '../../git/plumbing';
+import { commonFolderOf, gitPath, isRepository, workTreeOf } from '../../git/repository';
+import { CACHE_KEY, removeCachedViews } from '../../git/view-cache';
+import { withFile } from '../../system/files';
+import { isInside } from '../../system/paths';
+import { addAttributes, globalAttributesFile, removeAttributes } from './attributes';
+import {
+  DIFF_KEYS,
+  DRIVER_KEY,
+  diffSettings,
+  HOOK_KEY,
+  hookSettings,
+  MERGE_KEYS,
+  mergeSettings,
+  packageLocations,
+  readCommand,
+} from './commands';
+import { GitConfig } from './config';
+import { addHook, HOOK_LINE, hookManager, hookPath, readHook, removeHook } from './hook';
+
+export interface InstallOptions {
+  readonly cwd: string;
+  readonly global: boolean;
+  readonly hook: boolean;
+  /** By default, wherever it is safe. */
+  readonly diff: boolean | undefined;
+  readonly infoAttributes: boolean;
+}
+
+export interface Outcome {
+  readonly changes: string[];
+  /** What is left for the user to do. */
+  readonly advice: string[];
+}
+
+class Installation {
+  readonly outcome: Outcome = { changes: [], advice: [] };
+  /** Undefined for a global install and in a bare repository. */
+  readonly top: string | undefined;
+
+  constructor(
+    readonly cwd: string,
+    readonly global: boolean,
+    readonly config: GitConfig,
+  ) {
+    this.top = global ? undefined : workTreeOf(cwd);
+  }
+
+  static async open(cwd: string, global: boolean): Promise<Installation | undefined> {
+    if (!global && !isRepository(cwd)) return undefined;
+    return new Installation(cwd, global, await GitConfig.open(cwd, global ? '--global' : '--local'));
+  }
+
+  /** The shared file first, where there is one. */
+  attributeFiles(): string[] {
+    if (this.global) return [globalAttributesFile(this.cwd)];
+    return [...(this.top ? [join(this.top, '.gitattributes')] : []), gitPath(this.cwd, 'info/attributes')];
+  }
+
+  editFile(path: string, edit: () => string | readonly string[] | undefined): void {
+    const name = this.top && isInside(this.top, path) ? relative(this.cwd, path) : path;
+    for (const change of [withFile('write', name, edit) ?? []].flat()) this.outcome.changes.push(`${name}: ${change}`);
+  }
+
+  noteConfig(changes: readonly string[]): void {
+    for (const change of changes) this.outcome.changes.push(`${this.global ? 'global ' : ''}git config: ${change}`);
+  }
+
+  noteDiffConfig(changes: readonly string[]): void {
+    this.noteConfig(changes);
+    if (changes.length > 0 && !this.global) removeCachedViews(this.cwd);
+  }
+
+  /** Returns whether the view is set up now. */
+  async setUpView(locations: readonly string[], wanted: boolean | undefined): Promise<boolean> {
+    const { config, outcome } = this;
+    const danger = wanted === undefined ? whyViewIsUnsafe() : undefined;
+    if (danger) outcome.advice.push(`The diff view is left out: ${danger}. If you use neither, add it with --diff.`);
+    if (danger || wanted === false) {
+      this.noteDiffConfig(await config.uninstall(DIFF_KEYS));
+      return false;
+    }
+    const scopes = this.global ? ['--system'] : ['--system', '--global'];
+    const cached = scopes.some((scope) => configValue([scope, '--includes', '--bool', CACHE_KEY], this.cwd) === 'true');
+    const changes = await config.install(DIFF_KEYS, diffSettings(locations, cached));
+    this.noteDiffConfig(changes);
+    if (changes.length > 0)
+      outcome.advice.push(
+        '`git diff` now shows a view of catalogs. For a patch, use `git diff --no-textconv` or `git format-patch`.',
+      );
+    return true;
+  }
+
+  async removeHook(): Promise<void> {
+    const { top, cwd } = this;
+    const path = top && hookPath(top);
+    if (path && [top, commonFolderOf(cwd)].some((folder) => isInside(folder, path)))
+      this.editFile(path, () => removeHook(path));
+    else if (path && this.config.owns(HOOK_KEY) && readHook(path)?.includes(HOOK_LINE))
+      this.outcome.advice.push(`${path} stays, as other repositories may share it. It does nothing in this one now.`);
+    this.noteConfig(await this.config.uninstall([HOOK_KEY]));
+  }
+
+  async addHook(top: string, locations: readonly string[]): Promise<void> {
+    const manager = hookManager(top);
+    if (!manager) {
+      this.noteConfig(await this.config.install([HOOK_KEY], hookSettings(locations)));
+      const path = hookPath(top);
+      this.editFile(path, () => addHook(path));
+    } else if (!readHook(join(top, manager.file))?.includes('po-sync')) {
+      this.outcome.advice.push(
+        `${manager.name} manages the hooks here. To check catalogs, add to ${manager.file}:`,
+        ...manager.lines.map((line) => `  ${line}`),
+      );
+    }
+  }
+}
+
+/** Sets git up for po-sync; undefined outside a repository. */
+export async function install(options: InstallOptions): Promise<Outcome | undefined> {
+  const { cwd, global } = options;
+  const installation = await Installation.open(cwd, global);
+  if (!installation) return undefined;
+  const { config, top, outcome } = installation;
+  const locations = packageLocations(
+    top,
+    cwd,
+    readCommand(config.get(DRIVER_KEY)?.replaceAll('%%', '%') ?? '')?.locations ?? [],
+  );
+  installation.noteConfig(await config.install(MERGE_KEYS, mergeSettings(locations)));
+  const hasView = await installation.setUpView(locations, options.diff);
+
+  const path = installation.attributeFiles().at(options.infoAttributes ? -1 : 0) as string;
+  installation.editFile(path, () =>
+    addAttributes(path, hasView ? ['merge', 'diff'] : ['merge']).map((line) => `added "${line}"`),
+  );
+  if (
+    top &&
+    !options.infoAttributes &&
+    spawnGit(['status', '--porcelain', '--', '.gitattributes'], top).stdout.length > 0
+  ) {
+    outcome.advice.push(
+      'Commit .gitattributes. Each clone then needs one `po-sync install`, as git does not share its config.',
+    );
+  }
+
+  if (top && options.hook) await installation.addHook(top, locations);
+  else if (global && options.hook)
+    outcome.advice.push('The pre-commit hook belongs to a repository: run `po-sync install` there to add it.');
+  return outcome;
+}
+
+/** Takes out what `install` put in; undefined outside a repository. */
+export async function uninstall(cwd: string, global: boolean): Promise<Outcome | undefined> {
+  const installation = await Installation.open(cwd, global);
+  if (!installation) return undefined;
+  const { config } = installation;
+  installation.noteConfig(await config.uninstall(MERGE_KEYS));
+  installation.noteDiffConfig(await config.uninstall(DIFF_KEYS));
+  // A driver that we replaced is back, and needs the attributes.
+  for (const path of config.get(MERGE_KEYS[0] ?? '') === undefined ? installation.attributeFiles() : []) {
+    installation.editFile(path, () => removeAttributes(path).map((line) => `removed "${line}"`));
+  }
+  await installation.removeHook();
+  return installation.outcome;
+}

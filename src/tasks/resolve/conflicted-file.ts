@@ -1,0 +1,147 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { messagesOf, refuseDuplicates } from '../../catalog/po-file';
+import { parsePo } from '../../catalog/syntax/parse';
+import { attempt, PoSyncError } from '../../common/errors';
+import { withTwinsApart } from '../../dialects/twins';
+import { conflictStyle, mergeByLine } from '../../git/plumbing';
+import { blobId, readCheckedOut } from '../../git/repository';
+import { isTracked, markerSizeOf, type Stages, stage } from '../../git/unmerged';
+import type { Guessing } from '../../merge/context';
+import { readMarked, readVersions, splitMarked } from '../../merge/marked-file';
+import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../../merge/markers';
+import { type MergeResult, mergeCatalogs } from '../../merge/merge';
+import { mapVersions, VERSION_NAMES, type Versions } from '../../merge/three-way';
+import type { Project } from '../../project/project';
+import { stateFolder } from '../../project/state-folder';
+import { readBytes, replaceUnchanged, writeCreatingFolders } from '../../system/files';
+import { portablePath } from '../../system/paths';
+import { digest, readState } from '../../system/state';
+
+export interface ResolveOptions {
+  /** Merge from the index even if that drops hand edits. */
+  readonly force?: boolean;
+  /** Merge from the markers in the file, which keeps hand edits. */
+  readonly fromMarkers?: boolean;
+}
+
+/** What a text says, whatever its line ends, marker labels and marker style. */
+function essence(bytes: Buffer): string {
+  const text = bytes.toString('latin1').replaceAll('\r\n', '\n');
+  const sides = attempt(() => splitMarked(text, undefined));
+  return sides && !(sides instanceof PoSyncError) ? `${sides.ours}\0${sides.theirs}` : text;
+}
+
+function lineMerges(inputs: Versions<Buffer>): Buffer[] {
+  const folder = mkdtempSync(join(tmpdir(), 'po-sync-'));
+  try {
+    const paths = mapVersions(VERSION_NAMES, (side) => {
+      writeFileSync(join(folder, side), inputs[side]);
+      return join(folder, side);
+    });
+    return (['merge', 'diff3'] as const).flatMap(
+      (style) => mergeByLine(paths, { ...DEFAULT_MARKERS, style })?.bytes ?? [],
+    );
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** A catalog that a merge left conflicted. */
+export class ConflictedFile {
+  readonly name: string;
+  private readonly current: Buffer;
+
+  constructor(
+    private readonly project: Project,
+    private readonly path: string,
+    private readonly stages: Stages | undefined,
+  ) {
+    this.name = project.nameOf(path);
+    this.current = readBytes(path, this.name);
+  }
+
+  /** Merges the file again; undefined if there is nothing to merge. A file that was mended by hand is its own result. */
+  merge(options: ResolveOptions, warn: (fault: PoSyncError) => void): MergeResult | undefined {
+    const { stages, name } = this;
+    const { top } = this.project;
+    const guessing = (): Guessing => this.project.describe(this.path).settings;
+    const hasMarkers = /^\0?<\0?<\0?</m.test(this.current.toString('latin1'));
+    if (!top || !stages || (hasMarkers && (options.fromMarkers || (!options.force && this.holdsEarlierDecisions())))) {
+      const marked = hasMarkers ? readMarked(this.current, name) : undefined;
+      return marked && mergeCatalogs(marked, guessing);
+    }
+    const inRepository = portablePath(top, this.path);
+    const inputs = mapVersions(VERSION_NAMES, (side) =>
+      stages[side] ? readCheckedOut(top, stages[side], inRepository) : Buffer.alloc(0),
+    );
+    const result = attempt(() => mergeCatalogs(readVersions(inputs, name, warn), guessing));
+    const isError = result instanceof PoSyncError;
+    if (options.force || this.isAsGitLeftIt(top, inputs, isError ? undefined : result)) {
+      if (isError) throw result;
+      return result;
+    }
+    if (!hasMarkers) return this.mendedByHand();
+    throw this.refusal(
+      'it was edited since the conflict; use --from-markers to keep the edits, or --force to drop them',
+    );
+  }
+
+  private mendedByHand(): MergeResult {
+    const [file] = withTwinsApart([parsePo(this.current, this.name, { onFlaw() {} })]);
+    if (messagesOf(file).length === 0) throw this.refusal('it has no messages now; use --force to merge it again');
+    refuseDuplicates(file.entries);
+    return { file, conflicts: [], notes: ['it was mended by hand, and is taken as it is'] };
+  }
+
+  /** Writes the result, and returns whether it was staged. */
+  save(result: MergeResult): boolean {
+    const bytes = writeMerged(result, () => this.markers());
+    if (!bytes.equals(this.current)) replaceUnchanged(this.path, this.current, bytes, this.name);
+    const { top } = this.project;
+    if (!top) return false;
+    if (result.conflicts.length > 0) {
+      writeCreatingFolders(this.recordPath(), JSON.stringify({ written: digest(bytes) }));
+      return false;
+    }
+    rmSync(this.recordPath(), { force: true });
+    const tracked = portablePath(top, this.path).split('/')[0] !== '..' && isTracked(top, this.path);
+    if (tracked) stage(top, this.path);
+    return tracked;
+  }
+
+  private refusal(reason: string): PoSyncError {
+    return new PoSyncError('git', reason, { file: this.name });
+  }
+
+  private markers(): MarkerOptions {
+    const { top, cwd } = this.project;
+    return {
+      ...DEFAULT_MARKERS,
+      style: conflictStyle(cwd),
+      size: (top && this.stages && markerSizeOf(top, this.path)) || DEFAULT_MARKERS.size,
+    };
+  }
+
+  private recordPath(): string {
+    return join(stateFolder(this.project.cwd), 'resolve', digest(this.path));
+  }
+
+  /** After a run that settled some conflicts, the index no longer tells the whole story. */
+  private holdsEarlierDecisions(): boolean {
+    return readState<{ written: string }>(this.recordPath())?.written === digest(this.current);
+  }
+
+  private isAsGitLeftIt(top: string, inputs: Versions<Buffer>, result: MergeResult | undefined): boolean {
+    const inRepository = portablePath(top, this.path);
+    const recorded = blobId(top, 'AUTO_MERGE', inRepository);
+    const candidates = [
+      () => (recorded ? [readCheckedOut(top, recorded, inRepository)] : []),
+      () => [inputs.ours, ...(result ? [writeMerged(result, () => DEFAULT_MARKERS)] : [])],
+      () => lineMerges(inputs),
+    ];
+    const current = essence(this.current);
+    return candidates.some((versions) => versions().some((bytes) => essence(bytes) === current));
+  }
+}
