@@ -1,23 +1,11 @@
 import { NONE, sameList } from '../common/collections';
 import type { Place } from '../common/errors';
-import type { EntrySource } from './syntax/entry-source';
-import { unquoteRegular } from './syntax/escapes';
-import {
-  NO_NOTES,
-  type NoteLine,
-  type Notes,
-  type Previous,
-  parseNotes,
-  plainFlags,
-  plainFlagsStart,
-  plainNotes,
-  samePrevious,
-  splitNotes,
-} from './syntax/notes';
+import type { Content } from './content';
+import { formsOf, GivenContent, type Notes, type Previous, samePrevious } from './content';
+import type { NoteLine } from './syntax/notes';
+import { ParsedContent } from './syntax/parsed-content';
 
 export const DEFAULT_DOMAIN = 'messages';
-/** A reference such as `a : 01`, which is read as `a:1`. */
-const RESPELLED_REFERENCE = /[ \t]:|[^#]:[ \t0]/;
 
 export interface EntryFields extends Notes {
   readonly domain: string;
@@ -39,112 +27,67 @@ export function keyOf(context: string | undefined, id: string, domain = DEFAULT_
   return domain === DEFAULT_DOMAIN ? key : `${domain}\x04\x04${key}`;
 }
 
-/** One message. Immutable, and decoded only as far as it is read. */
+/** One message of a catalog. Immutable: `with` gives an edited copy, which remembers the entries that it came from. */
 export class Entry implements EntryFields {
   readonly key: string;
-  /** Set while the entry is as it was read. */
-  source: EntrySource | undefined = undefined;
-  /** Entries as they were read, whose lines an edited entry may reuse; the first is the one it came from. */
-  models: readonly Entry[] = NONE;
-  private decodedNotes: Notes | undefined = undefined;
-  private decodedFlags: readonly string[] | undefined = undefined;
-  private knownFlagsStart: number | undefined = undefined;
+  /** The entry's lines in its file, for as long as it is as it was read. */
+  readonly source: ParsedContent | undefined;
 
   constructor(
     readonly domain: string,
     readonly context: string | undefined,
     readonly id: string,
     readonly plural: string | undefined,
-    private decodedForms: readonly string[] | undefined,
     readonly obsolete: boolean,
+    private readonly content: Content,
     readonly variant: string | undefined = undefined,
+    /** Entries as they were read, whose lines an edited entry may reuse; the first is the one it came from. */
+    readonly models: readonly Entry[] = NONE,
   ) {
     this.key = keyOf(context, id, domain) + (variant ? SEPARATOR.repeat(3) + variant : '');
-  }
-
-  /** The same entry, lines and all, under a key of its own. */
-  asVariant(variant: string): Entry {
-    const copy = new Entry(this.domain, this.context, this.id, this.plural, this.decodedForms, this.obsolete, variant);
-    copy.source = this.source;
-    copy.models = this.models;
-    copy.decodedNotes = this.decodedNotes;
-    return copy;
+    this.source = content instanceof ParsedContent ? content : undefined;
   }
 
   static of(fields: Partial<EntryFields> & { id: string }): Entry {
-    const blank = new Entry(DEFAULT_DOMAIN, undefined, fields.id, undefined, [''], false);
-    return blank.with(fields);
-  }
-
-  get noteLines(): readonly NoteLine[] {
-    return this.source?.head ? splitNotes(this.source.head, this.source.shape === 'regular') : NONE;
-  }
-
-  /** For an entry read with only references and flags above it, where in its head the flags start; otherwise -1. */
-  get flagsStart(): number {
-    this.knownFlagsStart ??= this.source?.shape === 'regular' ? plainFlagsStart(this.source.head) : -1;
-    return this.knownFlagsStart;
-  }
-
-  private get notes(): Notes {
-    if (!this.decodedNotes) {
-      const { source, flagsStart } = this;
-      if (!source?.head) return NO_NOTES;
-      this.decodedNotes =
-        flagsStart < 0 ? parseNotes(this.noteLines, source.text.charset) : plainNotes(source.head, flagsStart);
-    }
-    return this.decodedNotes;
-  }
-
-  get comments(): readonly string[] {
-    return this.flagsStart < 0 ? this.notes.comments : NONE;
-  }
-
-  get extracted(): readonly string[] {
-    return this.flagsStart < 0 ? this.notes.extracted : NONE;
-  }
-
-  get references(): readonly string[] {
-    return this.notes.references;
-  }
-
-  get flags(): readonly string[] {
-    this.decodedFlags ??=
-      this.source && this.flagsStart >= 0 ? plainFlags(this.source.head, this.flagsStart) : this.notes.flags;
-    return this.decodedFlags;
-  }
-
-  get previous(): Previous | undefined {
-    return this.flagsStart < 0 ? this.notes.previous : undefined;
+    return new Entry(DEFAULT_DOMAIN, undefined, fields.id, undefined, false, new GivenContent(formsOf(['']))).with(
+      fields,
+    );
   }
 
   get translations(): readonly string[] {
-    if (this.decodedForms) return this.decodedForms;
-    this.decodedForms = this.source
-      ? [unquoteRegular(this.source.text.text, this.source.formStart(0), this.source.end)]
-      : (this.models[0] as Entry).translations;
-    return this.decodedForms;
+    return this.content.forms.translations;
+  }
+
+  get comments(): readonly string[] {
+    return this.content.comments;
+  }
+
+  get extracted(): readonly string[] {
+    return this.content.extracted;
+  }
+
+  get references(): readonly string[] {
+    return this.content.references;
+  }
+
+  get flags(): readonly string[] {
+    return this.content.flags;
+  }
+
+  get previous(): Previous | undefined {
+    return this.content.previous;
   }
 
   get fuzzy(): boolean {
-    if (!this.decodedFlags && this.source && !this.source.head.includes('fuzzy')) return false;
-    return this.flags.includes('fuzzy');
+    return this.content.fuzzy;
   }
 
   get isHeader(): boolean {
     return this.id === '' && this.context === undefined && !this.obsolete;
   }
 
-  /** Whether the first form is translated, which is all that GNU's tools look at. */
   get startsTranslated(): boolean {
-    if (this.decodedForms) return this.decodedForms[0] !== '';
-    if (!this.source) return (this.models[0] as Entry).startsTranslated;
-    // The text is not decoded yet, so it is regular, and its first two pieces nearly always tell.
-    const { text } = this.source.text;
-    const quote = this.source.formStart(0) + (this.obsolete ? 10 : 7);
-    return (
-      text[quote + 1] !== '"' || (text[quote + 3] === '"' && text[quote + 4] !== '"') || this.translations[0] !== ''
-    );
+    return this.content.forms.startsTranslated;
   }
 
   /** Whether any form is translated. */
@@ -170,46 +113,49 @@ export class Entry implements EntryFields {
 
   /** A copy with some fields changed, or this very entry if that changes nothing. */
   with(changes: Partial<EntryFields>, donors: readonly Entry[] = NONE): Entry {
+    const own = this.source ? [this] : this.models;
     const next = new Entry(
       changes.domain ?? this.domain,
       'context' in changes ? changes.context : this.context,
       changes.id ?? this.id,
       'plural' in changes ? changes.plural : this.plural,
-      // Left undecoded, the translation is read from the first model when it is needed.
-      changes.translations ?? this.decodedForms,
       changes.obsolete ?? this.obsolete,
+      new GivenContent(
+        changes.translations ? formsOf(changes.translations) : this.content.forms,
+        changes.comments ?? this.comments,
+        changes.extracted ?? this.extracted,
+        changes.references ?? this.references,
+        changes.flags ?? this.flags,
+        'previous' in changes ? changes.previous : this.previous,
+      ),
       'variant' in changes ? changes.variant : this.variant,
+      donors.length > 0 ? [...own, ...donors.flatMap((donor) => (donor.source ? donor : donor.models))] : own,
     );
-    next.decodedNotes = {
-      comments: changes.comments ?? this.comments,
-      extracted: changes.extracted ?? this.extracted,
-      references: changes.references ?? this.references,
-      flags: changes.flags ?? this.flags,
-      previous: 'previous' in changes ? changes.previous : this.previous,
-    };
-    const own = this.source ? [this] : this.models;
-    next.models =
-      donors.length > 0 ? [...own, ...donors.flatMap((donor) => (donor.source ? donor : donor.models))] : own;
     if (next.equals(this)) return this;
     return own[0] && own[0] !== this && next.equals(own[0]) ? own[0] : next;
   }
 
-  /** Most updates move most references, and this tells so without reading the old ones. */
-  private surelyLacks(reference: string | undefined): boolean {
-    if (reference === undefined || this.decodedNotes || !this.source || this.flagsStart < 0) return false;
-    const { head } = this.source;
-    return !head.includes(reference) && !RESPELLED_REFERENCE.test(head);
+  /** The same entry, lines and all, under a key of its own. */
+  asVariant(variant: string): Entry {
+    return new Entry(
+      this.domain,
+      this.context,
+      this.id,
+      this.plural,
+      this.obsolete,
+      this.content,
+      variant,
+      this.models,
+    );
   }
 
   hasTranslationsOf(other: Entry): boolean {
-    if (this === other || (!this.decodedForms && this.models[0] === other)) return true;
-    return sameList(this.translations, other.translations);
+    return this.content.forms === other.content.forms || sameList(this.translations, other.translations);
   }
 
   equals(other: Entry): boolean {
     return (
-      !other.surelyLacks(this.references[0]) &&
-      sameList(this.references, other.references) &&
+      other.content.hasReferences(this.references) &&
       this.key === other.key &&
       this.obsolete === other.obsolete &&
       this.plural === other.plural &&
@@ -220,6 +166,10 @@ export class Entry implements EntryFields {
       samePrevious(this.previous, other.previous)
     );
   }
+}
+
+export function noteLinesOf({ source }: Entry): readonly NoteLine[] {
+  return source?.noteLines ?? NONE;
 }
 
 /** The entry's values without its lines, so that it takes the style of the file it goes into. */

@@ -1,8 +1,9 @@
 import { unique } from '../common/collections';
 import { PoSyncError } from '../common/errors';
+import type { Previous } from './content';
 import { DEFAULT_DOMAIN, type Entry, type EntryFields, withFuzzy } from './entry';
 import { joinReference, type Reference, splitReference } from './references';
-import { type Previous, parseFlags } from './syntax/notes';
+import { parseFlags } from './syntax/notes';
 
 /** A message as a plain object. */
 export interface MessageData {

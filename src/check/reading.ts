@@ -1,6 +1,6 @@
 import { asBuffer, charsetNamed } from '../catalog/encoding/charset';
 import type { Entry } from '../catalog/entry';
-import { describeEntry, holdsSeparator } from '../catalog/entry';
+import { describeEntry, holdsSeparator, noteLinesOf } from '../catalog/entry';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
 import type { PoFile } from '../catalog/po-file';
 import { parsePo } from '../catalog/syntax/parse';
@@ -46,7 +46,7 @@ export function readForCheck(input: Uint8Array | string, name: string | undefine
 
 /** We read past faults in `#|` lines, but msgfmt does not. */
 function previousFault(entry: Entry): string | undefined {
-  const lines = entry.noteLines.filter(({ kind }) => kind !== undefined);
+  const lines = noteLinesOf(entry).filter(({ kind }) => kind !== undefined);
   const first = lines.findIndex(({ kind }) => kind === 'previous');
   const tail = first < 0 ? [] : lines.slice(first);
   if (tail.some(({ kind }) => kind !== 'previous')) return 'a comment stands after the #| lines';

@@ -1,9 +1,9 @@
+import { samePrevious } from '../catalog/content';
 import { Entry, withFuzzy } from '../catalog/entry';
 import { findHeader, meaningfulFields } from '../catalog/header';
 import { dataOf, type MessageData } from '../catalog/message-data';
 import { messagesOf, type PoFile, trailingComments } from '../catalog/po-file';
 import { type Statistics, statisticsOf } from '../catalog/statistics';
-import { samePrevious } from '../catalog/syntax/notes';
 import { groupBy, sameList, sameSet } from '../common/collections';
 import { withTwinsApart } from '../dialects/twins';
 import { type Pair, pairMessages } from './pairs';

@@ -41,8 +41,9 @@ const UNLIKE_VIEW = /\\\\|\\n(?:[^"]|"\n"")/;
 
 /** Most entries need only lose their references and their wrapping, which is quicker than decoding them. */
 function quickView(entry: Entry): string | undefined {
-  const { source, flagsStart } = entry;
-  if (!source || flagsStart < 0 || entry.obsolete) return undefined;
+  const { source } = entry;
+  if (!source || source.flagsStart < 0 || entry.obsolete) return undefined;
+  const { flagsStart } = source;
   const lines = source.raw.slice(flagsStart);
   if (UNLIKE_VIEW.test(lines) || (flagsStart < source.head.length && !ONE_FLAG.test(lines))) return undefined;
   return lines.includes('\n"') ? lines.replace(WRAP, '') : lines;

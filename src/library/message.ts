@@ -1,8 +1,8 @@
+import type { Previous } from '../catalog/content';
 import type { Entry } from '../catalog/entry';
 import { dataOf, type MessageChanges, type MessageData } from '../catalog/message-data';
 import { type Reference, splitReference } from '../catalog/references';
 import { type MessageState, stateOf } from '../catalog/statistics';
-import type { Previous } from '../catalog/syntax/notes';
 import { NONE } from '../common/collections';
 
 /** Freezing is slow, and most lists are empty. */

@@ -1,5 +1,5 @@
+import { samePrevious } from '../catalog/content';
 import { type Entry, sourceAsPrevious, withFuzzy } from '../catalog/entry';
-import { samePrevious } from '../catalog/syntax/notes';
 import { reshapeForms } from '../update/carry-over';
 import { mergeAnnotations, type Triple, withSpareText } from './annotations';
 import type { MergeContext } from './context';

@@ -1,9 +1,11 @@
 import { sameList, splitLines } from '../../common/collections';
+import { samePrevious } from '../content';
 import type { Entry } from '../entry';
+import { noteLinesOf } from '../entry';
 import type { PoFile } from '../po-file';
 import type { EntrySource } from '../syntax/entry-source';
 import { unquoteLines } from '../syntax/escapes';
-import { type NoteKind, parseFlags, samePrevious } from '../syntax/notes';
+import { type NoteKind, parseFlags } from '../syntax/notes';
 import { type SourceText, withLfEnds } from '../syntax/source-text';
 import { commentLine, flagLine, formKeyword, referenceLines, sourceFields } from './note-lines';
 import { layOutString, type StringField } from './wrap';
@@ -41,18 +43,9 @@ export class EntryWriter {
     const { source } = entry;
     if (source && this.keepsMeaning(source)) return this.kept(source.raw, source.text);
     const origin = entry.models[0];
-    if (
-      origin?.source &&
-      origin.flagsStart >= 0 &&
-      this.keepsMeaning(origin.source) &&
-      entry.models.length === 1 &&
-      onlyMoved(entry, origin)
-    ) {
-      return (
-        this.references(entry) +
-        this.kept(origin.source.slice(origin.source.start + origin.flagsStart, origin.source.end), origin.source.text)
-      );
-    }
+    const old = origin?.source;
+    if (old && old.flagsStart >= 0 && this.keepsMeaning(old) && entry.models.length === 1 && onlyMoved(entry, origin))
+      return this.references(entry) + this.kept(old.slice(old.start + old.flagsStart, old.end), old.text);
     const models = (source ? [entry] : entry.models).filter((model) => this.isReusable(model.source));
     return this.notes(entry, models) + this.strings(entry, models);
   }
@@ -96,7 +89,7 @@ export class EntryWriter {
   /** Unchanged kinds stay line for line where they stood; a changed kind takes the place of its first line. */
   private notes(entry: Entry, models: readonly Entry[]): string {
     const origin = models[0];
-    const lines = origin?.noteLines ?? [];
+    const lines = origin?.source?.noteLines ?? [];
     const changed = NOTE_ORDER.filter((kind) => !origin || !sameNote(entry, origin, kind));
     const pending = new Set(changed);
     const added = changed.filter((kind) => !lines.some((line) => line.kind === kind));
@@ -117,7 +110,13 @@ export class EntryWriter {
 
   private note(entry: Entry, models: readonly Entry[], kind: NoteKind): string {
     const model = models.find((candidate) => sameNote(entry, candidate, kind));
-    if (model) return this.from(model, model.noteLines.map((line) => (line.kind === kind ? line.raw : '')).join(''));
+    if (model)
+      return this.from(
+        model,
+        noteLinesOf(model)
+          .map((line) => (line.kind === kind ? line.raw : ''))
+          .join(''),
+      );
     if (kind === 'references') return this.references(entry);
     if (kind === 'flags') return this.fresh(this.flags(entry, models));
     if (kind === 'previous') {
@@ -126,7 +125,7 @@ export class EntryWriter {
     }
     const known = new Map<string, string>();
     for (const donor of models.toReversed()) {
-      for (const line of donor.noteLines) if (line.kind === kind) known.set(line.text, this.from(donor, line.raw));
+      for (const line of noteLinesOf(donor)) if (line.kind === kind) known.set(line.text, this.from(donor, line.raw));
     }
     const marker = kind === 'comments' ? '#' : '#.';
     return entry[kind].map((text) => known.get(text) ?? this.fresh(commentLine(marker, text))).join('');
@@ -138,7 +137,7 @@ export class EntryWriter {
 
   /** Flags that stood on a `#=` line stay on one. */
   private flags(entry: Entry, models: readonly Entry[]): string {
-    const lines = models.flatMap((model) => model.noteLines).filter(({ raw }) => raw.startsWith('#='));
+    const lines = models.flatMap((model) => noteLinesOf(model)).filter(({ raw }) => raw.startsWith('#='));
     const apart = new Set(lines.flatMap(({ text }) => parseFlags(text)));
     const usual = entry.flags.filter((flag) => !apart.has(flag));
     return (

@@ -1,5 +1,5 @@
+import type { Previous } from '../content';
 import { hasLineNumber } from '../references';
-import type { Previous } from '../syntax/notes';
 import type { StringField } from './wrap';
 
 export function commentLine(marker: '#' | '#.', text: string): string {

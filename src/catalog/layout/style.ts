@@ -1,5 +1,6 @@
 import { once } from '../../common/collections';
 import type { Entry } from '../entry';
+import { noteLinesOf } from '../entry';
 import { hasLineNumber, type ReferenceDetail } from '../references';
 import { withLfEnds } from '../syntax/source-text';
 import { GNU_WRAPPING, layOutString, NO_WRAPPING, type StringField, type Wrapping } from './wrap';
@@ -112,7 +113,9 @@ function detectReferenceWidth(entries: readonly Entry[], wrapping: () => Wrappin
   let single = 0;
   let widest = 0;
   for (const entry of spread(several, SAMPLE_SIZE)) {
-    const lines = entry.noteLines.filter(({ kind }) => kind === 'references').map(({ text }) => text);
+    const lines = noteLinesOf(entry)
+      .filter(({ kind }) => kind === 'references')
+      .map(({ text }) => text);
     const shared = lines.filter((line) => /:\d+ \S/.test(line) || (line.includes(' ') && !/:\d+$/.test(line)));
     for (const line of shared) widest = Math.max(widest, line.length + 3);
     if (shared.length > 0) packed++;

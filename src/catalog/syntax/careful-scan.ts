@@ -1,7 +1,7 @@
 import type { PoSyncError } from '../../common/errors';
 import { Entry } from '../entry';
-import { EntrySource } from './entry-source';
 import { unescapePieces } from './escapes';
+import { ParsedContent } from './parsed-content';
 import type { SourceText } from './source-text';
 import { type Token, Tokenizer } from './tokenizer';
 
@@ -58,12 +58,10 @@ class EntryScanner {
     const end = pastLineEnd(text, forms.at(-1)?.end ?? offset);
     const tangled =
       fields.some(({ keyword }) => keyword.lineStart === undefined) || !/[\r\n]/.test(text[end - 1] ?? '');
-    const translations = forms.map(({ value }) => value);
-    const entry = new Entry(domain, context?.value, id.value, plural?.value, translations, this.obsolete);
     const formStarts = forms.map(({ keyword }) => startOf(keyword));
     const pluralStart = plural ? startOf(plural.keyword) : (formStarts[0] as number);
     const [contextStart, idStart] = [startOf((context ?? id).keyword), startOf(id.keyword)];
-    entry.source = new EntrySource(
+    const content = new ParsedContent(
       this.source,
       tangled ? 'tangled' : 'loose',
       gapStart,
@@ -74,7 +72,8 @@ class EntryScanner {
       formStarts,
       end,
     );
-    return { entry };
+    content.decodedForms = forms.map(({ value }) => value);
+    return { entry: new Entry(domain, context?.value, id.value, plural?.value, this.obsolete, content) };
   }
 
   private optional(name: string): Field | undefined {

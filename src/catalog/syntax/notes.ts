@@ -1,22 +1,7 @@
 import { NONE, unique } from '../../common/collections';
+import type { Notes, Previous } from '../content';
 import { parseReferences } from '../references';
 import { unquoteLines } from './escapes';
-
-/** The source that a fuzzy translation was made for: the `#|` lines. */
-export interface Previous {
-  readonly context?: string;
-  readonly id?: string;
-  readonly plural?: string;
-}
-
-/** All that stands in the comment lines above a message. */
-export interface Notes {
-  readonly comments: readonly string[];
-  readonly extracted: readonly string[];
-  readonly references: readonly string[];
-  readonly flags: readonly string[];
-  readonly previous: Previous | undefined;
-}
 
 export type NoteKind = keyof Notes;
 
@@ -162,8 +147,4 @@ export function parseNotes(lines: readonly NoteLine[], charset: string): Notes {
     flags: flags ? unique(flags) : NONE,
     previous: previous ? parsePrevious(previous, charset) : undefined,
   };
-}
-
-export function samePrevious(a: Previous | undefined, b: Previous | undefined): boolean {
-  return a === b || (a?.id === b?.id && a?.context === b?.context && a?.plural === b?.plural);
 }

@@ -1,6 +1,6 @@
 import { Entry } from '../entry';
-import { EntrySource } from './entry-source';
 import { unquoteRegular } from './escapes';
+import { ParsedContent } from './parsed-content';
 import type { SourceText } from './source-text';
 
 const PIECE = String.raw`"[^"\\\0-\x1f]*(?:\\[nt"\\][^"\\\0-\x1f]*)*"\n`;
@@ -62,8 +62,7 @@ function scan(source: SourceText, gapStart: number, domain: string): Entry | und
     }
     if (forms.length === 0 || past(MORE, text, end) > end) return undefined;
   }
-  const entry = new Entry(domain, context, id, plural, forms, obsolete);
-  entry.source = new EntrySource(
+  const content = new ParsedContent(
     source,
     'regular',
     gapStart,
@@ -74,7 +73,8 @@ function scan(source: SourceText, gapStart: number, domain: string): Entry | und
     formStarts,
     end,
   );
-  return entry;
+  content.decodedForms = forms;
+  return new Entry(domain, context, id, plural, obsolete, content);
 }
 
 /** The entry after `at`, or undefined if it needs the careful scanner. */
