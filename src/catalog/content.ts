@@ -33,7 +33,7 @@ export interface Content extends Notes {
   hasReferences(references: readonly string[]): boolean;
 }
 
-export function formsOf(translations: readonly string[]): Forms {
+export function givenForms(translations: readonly string[]): Forms {
   return { translations, startsTranslated: translations[0] !== '' };
 }
 

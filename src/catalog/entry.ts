@@ -1,7 +1,7 @@
 import { NONE, sameList } from '../common/collections';
 import type { Place } from '../common/errors';
 import type { Content } from './content';
-import { formsOf, GivenContent, type Notes, type Previous, samePrevious } from './content';
+import { GivenContent, givenForms, type Notes, type Previous, samePrevious } from './content';
 import type { NoteLine } from './syntax/notes';
 import { ParsedContent } from './syntax/parsed-content';
 
@@ -49,7 +49,7 @@ export class Entry implements EntryFields {
   }
 
   static of(fields: Partial<EntryFields> & { id: string }): Entry {
-    return new Entry(DEFAULT_DOMAIN, undefined, fields.id, undefined, false, new GivenContent(formsOf(['']))).with(
+    return new Entry(DEFAULT_DOMAIN, undefined, fields.id, undefined, false, new GivenContent(givenForms(['']))).with(
       fields,
     );
   }
@@ -121,7 +121,7 @@ export class Entry implements EntryFields {
       'plural' in changes ? changes.plural : this.plural,
       changes.obsolete ?? this.obsolete,
       new GivenContent(
-        changes.translations ? formsOf(changes.translations) : this.content.forms,
+        changes.translations ? givenForms(changes.translations) : this.content.forms,
         changes.comments ?? this.comments,
         changes.extracted ?? this.extracted,
         changes.references ?? this.references,

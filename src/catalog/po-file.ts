@@ -1,4 +1,6 @@
 import { PoSyncError } from '../common/errors';
+import type { Dialect } from './dialect';
+import { PLAIN_GETTEXT } from './dialect';
 import { UTF8 } from './encoding/charset';
 import type { Encoding } from './encoding/encoding';
 import { describeEntry, Entry } from './entry';
@@ -18,6 +20,7 @@ export interface PoFile {
   readonly encoding: Encoding;
   readonly lineEnds: LineEnds;
   readonly style: Style;
+  readonly dialect: () => Dialect;
 }
 
 export function createPoFile(entries: readonly Entry[] = []): PoFile {
@@ -29,7 +32,8 @@ export function createPoFile(entries: readonly Entry[] = []): PoFile {
     trailer: '',
     encoding,
     lineEnds: UNIX_LINE_ENDS,
-    style: detectStyle([]),
+    style: detectStyle([], () => PLAIN_GETTEXT),
+    dialect: () => PLAIN_GETTEXT,
   };
 }
 

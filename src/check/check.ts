@@ -1,7 +1,6 @@
 import type { Entry } from '../catalog/entry';
 import { withFuzzy } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
-import { isFromElixir, isFromLingui } from '../catalog/layout/style';
 import { parseLocale } from '../catalog/locales';
 import { messagesOf, type PoFile } from '../catalog/po-file';
 import { withTwinsApart } from '../dialects/twins';
@@ -45,12 +44,12 @@ function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
   const { entries } = file;
   const header = findHeader(file);
   const isTemplate = file.name?.endsWith('.pot') === true;
-  const isLingui = isFromLingui(entries);
-  const faults = [checkReading(file, isTemplate), checkEntries(entries), checkPlaceholders(entries, header, isLingui)];
+  const dialect = file.dialect();
+  const faults = [checkReading(file, isTemplate), checkEntries(entries), checkPlaceholders(entries, header, dialect)];
   if (isTemplate) return faults.flat();
 
   const locale = [headerValue(header, 'Language'), settings.locale].find((name) => name && parseLocale(name));
-  faults.push(checkPlurals(entries, { header, locale, formulaIsOptional: isLingui || isFromElixir(entries) }));
+  faults.push(checkPlurals(entries, { header, locale, formulaIsOptional: dialect.pluralRuleFromLocale === true }));
   const messages = messagesOf(file);
   for (const state of ['fuzzy', 'untranslated'] as const)
     faults.push(checkState(messages, state, severityOf(state, settings) === 'error'));
@@ -63,7 +62,7 @@ function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
 /** The errors that a translation would be, once finished, in this catalog. */
 export function entryErrors(entry: Entry, file: PoFile): Fault[] {
   const entries = [entry.with({ obsolete: false, flags: withFuzzy(entry.flags, false) })];
-  return [...checkEntries(entries), ...checkPlaceholders(entries, findHeader(file), isFromLingui(file.entries))].filter(
+  return [...checkEntries(entries), ...checkPlaceholders(entries, findHeader(file), file.dialect())].filter(
     ({ rule }) => RULES[rule] === 'error',
   );
 }

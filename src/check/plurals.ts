@@ -51,7 +51,7 @@ function languageFault(forms: PluralForms, header: Entry | undefined, locale: st
 export interface PluralContext {
   readonly header: Entry | undefined;
   readonly locale: string | undefined;
-  /** Elixir and Lingui take the formula from the locale, not from the header. */
+  /** Some runtimes take the formula from the locale, not from the header. */
   readonly formulaIsOptional: boolean;
 }
 

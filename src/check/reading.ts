@@ -3,9 +3,9 @@ import type { Entry } from '../catalog/entry';
 import { describeEntry, holdsSeparator, noteLinesOf } from '../catalog/entry';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
 import type { PoFile } from '../catalog/po-file';
-import { parsePo } from '../catalog/syntax/parse';
 import { once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
+import { parseCatalog } from '../dialects';
 import { entryFault, type Fault, fileFault } from './rules';
 
 const PREVIOUS_LINE = /^\s*(?:(?:msgctxt|msgid|msgid_plural)\s*)?(?:"[^"\\]*(?:\\.[^"\\]*){0,10000}"\s*){0,1000}$/;
@@ -23,12 +23,12 @@ export function readForCheck(input: Uint8Array | string, name: string | undefine
   const lines = once(() => raw().split(/\r\n?|\n/));
   const errors: PoSyncError[] = [];
   const options = { onError: (error: PoSyncError) => errors.push(error) };
-  let file = attempt(() => parsePo(input, name, options));
+  let file = attempt(() => parseCatalog(input, name, options));
   if (file instanceof PoSyncError) {
     if (file.code !== 'encoding') throw file;
     // Read byte for byte, the rest of the file can still be checked.
     errors.push(file);
-    file = raw().includes('\0') ? file : parsePo(raw().replace(/^\xef\xbb\xbf/, ''), name, options);
+    file = raw().includes('\0') ? file : parseCatalog(raw().replace(/^\xef\xbb\xbf/, ''), name, options);
   }
   const opened =
     errors.length === 0 ? [] : lines().flatMap((line, index) => (/^<{7,}(?: |$)/.test(line) ? [index + 1] : []));

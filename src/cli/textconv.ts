@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { parsePo } from '../catalog/syntax/parse';
 import { PoSyncError } from '../common/errors';
+import { parseCatalog } from '../dialects';
 import { canonicalView, type ViewOptions } from '../diff/view';
 import { gitWantsPatch, storedForm } from '../git/patch-request';
 import { dropViewCache } from '../git/view-cache';
@@ -49,7 +49,7 @@ export function main(args: readonly string[]): void {
     let view: string;
     try {
       const bytes = readBytes(path);
-      view = canonicalView(parsePo(bytes, path, { onFlaw: warnOf }), options);
+      view = canonicalView(parseCatalog(bytes, path, { onFlaw: warnOf }), options);
     } catch (error) {
       if (error instanceof PoSyncError && error.code === 'io') throw error;
       warnOf(error);

@@ -1,18 +1,6 @@
 import type { Entry } from '../catalog/entry';
-import { isFromElixir, isFromLingui } from '../catalog/layout/style';
 import type { PoFile } from '../catalog/po-file';
 import { duplicatesIn } from '../catalog/po-file';
-
-const LINGUI_ID = /^js-lingui-(?:explicit|generated)-id$/;
-
-/** Lingui keeps explicit and generated ids apart, and Elixir singular and plural messages. */
-function variantReader(files: readonly PoFile[]): ((entry: Entry) => string | undefined) | undefined {
-  if (files.some(({ entries }) => isFromElixir(entries)))
-    return ({ plural }) => (plural === undefined ? undefined : 'plural');
-  if (!files.some(({ entries }) => isFromLingui(entries))) return undefined;
-  return ({ extracted, flags }) =>
-    extracted.find((line) => LINGUI_ID.test(line)) ?? flags.find((flag) => flag === 'explicit-id');
-}
 
 /** An entry always gives the same copy, as merges and updates compare entries by identity. */
 const copies = new WeakMap<Entry, Entry>();
@@ -26,7 +14,7 @@ export function withTwinsApart<const Files extends readonly PoFile[]>(
   files: Files,
   together?: () => readonly Entry[],
 ): Files {
-  const variantOf = variantReader(files);
+  const variantOf = files.map((file) => file.dialect().variantOf).find(Boolean);
   if (!variantOf) return files;
   const shared = [...files.map(({ entries }) => entries), together?.() ?? []]
     .flatMap(duplicatesIn)

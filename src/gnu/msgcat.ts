@@ -3,7 +3,7 @@ import { charsetNamed, UTF8 } from '../catalog/encoding/charset';
 import { encodeCatalog } from '../catalog/encoding/encoding';
 import { describeEntry, type Entry } from '../catalog/entry';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
-import { DIALECTS } from '../catalog/layout/line-breaks';
+import { BREAK_RULES } from '../catalog/layout/line-breaks';
 import { restyled, type WriteOptions } from '../catalog/layout/restyle';
 import { pageWidth } from '../catalog/layout/style';
 import { GNU_WRAPPING } from '../catalog/layout/wrap';
@@ -18,7 +18,7 @@ export interface MsgcatOptions extends WriteOptions {
   readonly charset?: string;
   readonly removeDuplicates?: boolean;
   /** Keep an entry that another gettext release would have wrapped as it is. */
-  readonly acceptDialects?: boolean;
+  readonly acceptOtherReleases?: boolean;
 }
 
 function withoutDuplicates(file: PoFile): PoFile {
@@ -41,10 +41,10 @@ function inCharset(file: PoFile, label: string | undefined): PoFile {
   return charsetNamed(declaredCharsetOf(findHeader(file)) ?? UTF8) === UTF8 ? plain : withCharset(plain, UTF8);
 }
 
-function inAnyDialect(entry: Entry, layout: GnuLayout): string {
+function inAnyRelease(entry: Entry, layout: GnuLayout): string {
   const raw = entry.source?.raw;
-  const fits = DIALECTS.some(
-    (dialect) => gnuEntry(entry, { ...layout, wrapping: { ...layout.wrapping, dialect } }) === raw,
+  const fits = BREAK_RULES.some(
+    (breakRules) => gnuEntry(entry, { ...layout, wrapping: { ...layout.wrapping, breakRules } }) === raw,
   );
   return fits && raw ? raw : gnuEntry(entry, layout);
 }
@@ -66,7 +66,10 @@ export function formatAsMsgcat(given: PoFile, options: MsgcatOptions): Buffer {
     charset: encoding.charset,
   };
   const trailing = withLfEnds(trailer).trim();
-  const text = [gnuText(entries, layout, options.acceptDialects ? inAnyDialect : gnuEntry), trailing && `${trailing}\n`]
+  const text = [
+    gnuText(entries, layout, options.acceptOtherReleases ? inAnyRelease : gnuEntry),
+    trailing && `${trailing}\n`,
+  ]
     .filter(Boolean)
     .join('\n');
   const bytes = encodeCatalog(lineEnds.eol === '\r\n' ? text.replaceAll('\n', '\r\n') : text, encoding);

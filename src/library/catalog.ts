@@ -9,8 +9,8 @@ import { type MoOptions, writeMo } from '../catalog/mo/write';
 import { pluralCountOf, pluralFormsOf } from '../catalog/plurals/plural-forms';
 import { createPoFile, messagesOf, type PoFile } from '../catalog/po-file';
 import { type MessageState, type Statistics, statisticsOf } from '../catalog/statistics';
-import { parsePo } from '../catalog/syntax/parse';
 import { PoSyncError } from '../common/errors';
+import { parseCatalog } from '../dialects';
 import { readBytes, writeAtomically } from '../system/files';
 import { isMoPath } from '../system/paths';
 import { Header } from './header';
@@ -84,7 +84,10 @@ export class Catalog implements Iterable<Message> {
     if (typeof input !== 'string' && !ArrayBuffer.isView(input))
       throw new PoSyncError('usage', 'a catalog is parsed from a string or bytes');
     const errors: PoSyncError[] = [];
-    return new Catalog(parsePo(input, file, { onError: lenient ? (error) => errors.push(error) : undefined }), errors);
+    return new Catalog(
+      parseCatalog(input, file, { onError: lenient ? (error) => errors.push(error) : undefined }),
+      errors,
+    );
   }
 
   static parseMo(bytes: Uint8Array, { file }: Pick<ParseOptions, 'file'> = {}): Catalog {

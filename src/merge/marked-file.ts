@@ -2,8 +2,9 @@ import { decodeCatalog } from '../catalog/encoding/encoding';
 import type { Entry } from '../catalog/entry';
 import { headerFields, headerValue, withFields } from '../catalog/header';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
-import { type ParseOptions, parsePo } from '../catalog/syntax/parse';
+import type { ParseOptions } from '../catalog/syntax/parse';
 import { attempt, PoSyncError } from '../common/errors';
+import { parseCatalog } from '../dialects';
 import type { Side, Versions } from './three-way';
 import { sameTranslation } from './translation';
 
@@ -69,7 +70,7 @@ export function readMarked(
   const { text, encoding } = decodeCatalog(input, name, () => {});
   const texts = splitMarked(text, name);
   if (!texts) return undefined;
-  const read = (version: string): PoFile => ({ ...parsePo(version, name, { onFlaw: () => {} }), encoding });
+  const read = (version: string): PoFile => ({ ...parseCatalog(version, name, { onFlaw: () => {} }), encoding });
   const [ours, theirs] = [read(texts.ours), read(texts.theirs)];
   const others = indexByKey(theirs.entries);
   const shared = ours.entries.filter(({ key }) => others.has(key));
@@ -87,7 +88,7 @@ export function readVersions(
 ): Versions<PoFile> {
   let isMarked = false;
   const read = (side: Section, options: ParseOptions): PoFile => {
-    const file = attempt(() => parsePo(inputs[side], name, options));
+    const file = attempt(() => parseCatalog(inputs[side], name, options));
     if (!(file instanceof PoSyncError)) return file;
     const marked = side === 'base' && file.code === 'conflict-markers' ? readMarked(inputs.base, name) : undefined;
     if (!marked) throw new PoSyncError(file.code, `${file.reason} (in ${side === 'base' ? 'the base' : side})`, file);

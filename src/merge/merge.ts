@@ -71,6 +71,7 @@ function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile
   const files =
     given.base.entries.length > 0 ? given : { ...given, base: { ...given.theirs, trailer: given.base.trailer } };
   const ends = mapVersions(files, ({ lineEnds }) => lineEnds);
+  const model = files.ours.entries.length > 1 ? files.ours : files.theirs;
   const file: PoFile = {
     name: files.ours.name,
     entries,
@@ -81,7 +82,8 @@ function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile
       ...pick(ends, (a, b) => a.eol === b.eol && a.mixed === b.mixed),
       finalNewline: pick(mapVersions(ends, ({ finalNewline }) => finalNewline)),
     },
-    style: (files.ours.entries.length > 1 ? files.ours : files.theirs).style,
+    style: model.style,
+    dialect: model.dialect,
   };
   const { charset, bom } = file.encoding;
   const declared = charsetNamed(declaredCharsetOf(findHeader(file)) ?? UTF8) ?? UTF8;

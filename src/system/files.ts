@@ -16,9 +16,9 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import type { PoFile } from '../catalog/po-file';
 import type { ParseOptions } from '../catalog/syntax/parse';
-import { parsePo } from '../catalog/syntax/parse';
 import { messageOf, PoSyncError } from '../common/errors';
 import { refuseOversized } from '../common/limits';
+import { parseCatalog } from '../dialects';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'no such file or folder',
@@ -58,7 +58,7 @@ export function readIfExists(path: string, name = path): Buffer | undefined {
 }
 
 export function readCatalog(path: string, name = path, options?: ParseOptions): PoFile {
-  return parsePo(readBytes(path, name), name, options);
+  return parseCatalog(readBytes(path, name), name, options);
 }
 
 /** The file that a path leads to, even through a symbolic link to a file that does not exist yet. */

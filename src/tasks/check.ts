@@ -1,9 +1,9 @@
 import { join, resolve } from 'node:path';
 import type { PoFile } from '../catalog/po-file';
-import { parsePo } from '../catalog/syntax/parse';
 import { checkCatalog, type Finding, newFindings, severityOf } from '../check/check';
 import { once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
+import { parseCatalog } from '../dialects';
 import { changedCatalogs } from '../git/changed-files';
 import { blobId, parentRevisions, readCheckedOut, requireWorkTree } from '../git/repository';
 import type { Project, ProjectFile } from '../project/project';
@@ -33,7 +33,7 @@ export class ProjectChecker {
     if (path instanceof PoSyncError) return undefined;
     if (!this.templates.has(path)) {
       const parse = (bytes: Buffer | undefined): PoFile | undefined =>
-        bytes && parsePo(bytes, this.project.nameOf(path));
+        bytes && parseCatalog(bytes, this.project.nameOf(path));
       this.templates.set(
         path,
         attempt(() => parse(this.readTemplate(path))),

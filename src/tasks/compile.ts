@@ -2,9 +2,9 @@ import { join, sep } from 'node:path';
 import { withFuzzy } from '../catalog/entry';
 import { writePo } from '../catalog/layout/write';
 import { writeMo } from '../catalog/mo/write';
-import { parsePo } from '../catalog/syntax/parse';
 import { checkCatalog } from '../check/check';
 import { PoSyncError } from '../common/errors';
+import { parseCatalog } from '../dialects';
 import { domainOf, type ProjectFile } from '../project/project';
 import { readBytes, readIfExists, writeCreatingFolders } from '../system/files';
 
@@ -27,14 +27,14 @@ export function compiledBytes({ path, name, settings }: ProjectFile, useFuzzy: b
   const errors = errorsIn(bytes);
   if (errors.length === 0 && useFuzzy) {
     // Fuzzy entries are about to reach users, so they must pass too. Each keeps its flag line, and so its line number.
-    const file = parsePo(bytes, name);
+    const file = parseCatalog(bytes, name);
     const entries = file.entries.map((entry) =>
       entry.fuzzy ? entry.with({ flags: ['was-fuzzy', ...withFuzzy(entry.flags, false)] }) : entry,
     );
     errors.push(...errorsIn(writePo({ ...file, entries })).slice(0, 1000));
   }
   const [first, ...others] = errors;
-  if (!first) return writeMo(parsePo(bytes, name), { useFuzzy });
+  if (!first) return writeMo(parseCatalog(bytes, name), { useFuzzy });
   const more = others.length > 0 ? ` (and ${others.length} more errors)` : '';
   throw new PoSyncError('syntax', `not compiled: ${first.message}${more}; ${first.remedy}`, first);
 }

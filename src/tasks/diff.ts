@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { createPoFile, type PoFile } from '../catalog/po-file';
-import { parsePo } from '../catalog/syntax/parse';
+import { parseCatalog } from '../dialects';
 import { diffCatalogs } from '../diff/changes';
 import type { FileDiff } from '../diff/report';
 import { changedCatalogs, type FileVersion } from '../git/changed-files';
@@ -18,7 +18,7 @@ export interface Comparison {
 
 /** A report reads past an unknown escape or a stray byte, which `check` is there to tell. */
 function read(bytes: Buffer, name: string): PoFile {
-  return parsePo(bytes, name, { onFlaw: () => {} });
+  return parseCatalog(bytes, name, { onFlaw: () => {} });
 }
 
 export function compareFiles(oldPath: string, newPath: string): Comparison {

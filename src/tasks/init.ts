@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { isFromLingui } from '../catalog/layout/style';
 import { writePo } from '../catalog/layout/write';
 import { sameLocale } from '../catalog/locales';
 import { pluralRuleFor } from '../catalog/plurals/language-plurals';
 import type { PoFile } from '../catalog/po-file';
 import { PoSyncError } from '../common/errors';
+import { ecosystemOf } from '../dialects';
 import { LAYOUTS, type Layout } from '../project/layout';
 import type { Project, ProjectFile } from '../project/project';
 import { withFile } from '../system/files';
@@ -38,16 +38,16 @@ export function catalogSets(project: Project, only: string | undefined): Catalog
 /** Where the first catalog of a template goes. */
 function firstLayout(path: string, template: PoFile): Layout {
   const [folder, domain] = [dirname(path), basename(path, '.pot')];
-  if (isFromLingui(template.entries)) return LAYOUTS.folder(folder, '', domain);
+  if (ecosystemOf(template).plainLocaleFolders) return LAYOUTS.folder(folder, '', domain);
   if (basename(folder) === 'po') return LAYOUTS.flat(folder, '');
   if (/^lang(?:uages)?$/.test(basename(folder))) return LAYOUTS.suffix(folder, '', domain);
   const root = ['translations', 'locale', 'locales'].map((name) => join(folder, name)).find((each) => existsSync(each));
   return LAYOUTS.tree(root ?? (/^(?:templates|pot)$/.test(basename(folder)) ? dirname(folder) : folder), '', domain);
 }
 
-/** gettext looks for pt_BR, and Lingui for pt-BR; the project's other catalogs know best. */
-function spelled(locale: string, siblings: readonly ProjectFile[], isLingui: boolean): string {
-  const joint = siblings.map(({ layout }) => /[-_]/.exec(layout.locale)?.[0]).find(Boolean) ?? (isLingui ? '-' : '_');
+/** Some tools look for pt_BR and some for pt-BR; the project's other catalogs know best. */
+function spelled(locale: string, siblings: readonly ProjectFile[], usualJoint = '_'): string {
+  const joint = siblings.map(({ layout }) => /[-_]/.exec(layout.locale)?.[0]).find(Boolean) ?? usualJoint;
   return locale.replace(/[-_]/g, joint).replace(/(?<=[-_])[a-z]{2}(?=$|[.@])/, (region) => region.toUpperCase());
 }
 
@@ -68,7 +68,7 @@ export function startLocale(
   const rule = pluralRule ?? pluralRuleFor(locale);
   if (!rule) throw new PoSyncError('usage', `no plural rule is known for ${locale}; give one with --plural-forms`);
   const template = new ProjectUpdater(project).readTemplate(path);
-  const name = spelled(locale, siblings, isFromLingui(template.entries));
+  const name = spelled(locale, siblings, ecosystemOf(template).localeJoint);
   const target = project.describe((siblings[0]?.layout ?? firstLayout(path, template)).pathFor(name));
   if (existsSync(target.path)) return { file: target.name, created: false };
   const now = `${new Date().toISOString().slice(0, 16).replace('T', ' ')}+0000`;

@@ -4,8 +4,8 @@ import { writePo } from '../catalog/layout/write';
 import { parseLocale } from '../catalog/locales';
 import type { PoFile } from '../catalog/po-file';
 import { type Statistics, statisticsOf } from '../catalog/statistics';
-import { parsePo } from '../catalog/syntax/parse';
 import { attempt, PoSyncError } from '../common/errors';
+import { parseCatalog } from '../dialects';
 import { withTwinsApart } from '../dialects/twins';
 import { Compendium } from '../match/compendium';
 import { TextPool } from '../match/text-pool';
@@ -84,7 +84,7 @@ export class ProjectUpdater {
 
   update(catalog: ProjectFile, write: boolean): UpdateResult {
     const bytes = readBytes(catalog.path, catalog.name);
-    const result = this.compute(catalog, parsePo(bytes, catalog.name));
+    const result = this.compute(catalog, parseCatalog(bytes, catalog.name));
     if (write && result.changed) replaceUnchanged(catalog.path, bytes, writePo(result.file), catalog.name);
     return result;
   }
@@ -92,7 +92,7 @@ export class ProjectUpdater {
   readTemplate(path: string): PoFile {
     const { force } = this.options;
     const name = this.project.nameOf(path);
-    const template = parsePo(readBytes(path, name), name, { onError: force ? () => {} : undefined });
+    const template = parseCatalog(readBytes(path, name), name, { onError: force ? () => {} : undefined });
     if (domainsOf(withTwinsApart([template])[0]).size === 0 && !force) {
       throw new PoSyncError(
         'usage',

@@ -31,7 +31,7 @@ function rangeGrew(from: Entry, message: Entry): boolean {
 function failsNewFormat(from: Entry, message: Entry, translations: readonly string[], { isRare }: Plurals): boolean {
   if (message.flags.every((flag) => from.flags.includes(flag))) return false;
   const known = formatsOf(from.flags);
-  const added = formatsOf(message.flags).filter((name) => !known.includes(name) && name !== 'elixir');
+  const added = formatsOf(message.flags).filter((name) => !known.includes(name));
   return added.some((name) => misfitsOf(message.with({ translations }), name, isRare).length > 0);
 }
 

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { type Entry, sameBytes } from '../catalog/entry';
 import { writePo } from '../catalog/layout/write';
 import { indexByKey, messagesOf, type PoFile, refuseDuplicates } from '../catalog/po-file';
-import { parsePo } from '../catalog/syntax/parse';
 import { once } from '../common/collections';
+import { parseCatalog } from '../dialects';
 import { withTwinsApart } from '../dialects/twins';
 import type { ProjectFile } from '../project/project';
 import { readIfExists, writeAtomically, writeCreatingFolders } from '../system/files';
@@ -48,7 +48,7 @@ class Origin {
     readonly spent = new Set<string>(),
     readonly handiwork = new Handiwork(),
   ) {
-    this.file = parsePo(bytes, name);
+    this.file = parseCatalog(bytes, name);
   }
 }
 
@@ -129,7 +129,7 @@ export class TrackedCatalog {
   }
 
   private rebased(old: Origin, known: Buffer, bytes: Buffer, name: string): Origin {
-    const [before, written, saved] = withTwinsApart([old.file, parsePo(known, name), parsePo(bytes, name)]);
+    const [before, written, saved] = withTwinsApart([old.file, parseCatalog(known, name), parseCatalog(bytes, name)]);
     refuseDuplicates(messagesOf(saved));
     const spent = new Set(old.spent);
     const file = rebaseOrigin({ origin: before, written, saved, guessedFrom: this.guessedFrom }, old.handiwork, spent);

@@ -4,7 +4,7 @@ import { formatsOf, GNU_FORMATS, rangeOf } from '../flags';
 import type { RareForms } from '../plurals/plural-forms';
 import { csharp, gnuPythonBrace, java, pythonBrace } from './braces';
 import type { Format, Span } from './format';
-import { elixir, kde, perlBrace, qt, qtPlural, sh, ycp } from './named';
+import { kde, perlBrace, qt, qtPlural, sh, ycp } from './named';
 import { c, genericPrintf, javaPrintf, javascript, objc, php, python, ruby } from './printf';
 
 /** The formats whose placeholders are checked, by the name in their flag. */
@@ -22,7 +22,6 @@ const CHECKED = new Map<string, Format>([
   ['qt', qt],
   ['qt-plural', qtPlural],
   ['sh', sh],
-  ['elixir', elixir],
 ]);
 
 /** The formats that are read only so that no line breaks inside a directive. */

@@ -1,7 +1,7 @@
 import { ANY, compareArguments, type Format, Placeholders, scanDirectives } from './format';
 
 /** A format whose placeholders are whatever `pattern` finds, and in which nothing is invalid. */
-function tokens(pattern: RegExp, compare: Format['compare'] = compareArguments): Format {
+export function tokenFormat(pattern: RegExp, compare: Format['compare'] = compareArguments): Format {
   return {
     parse(text) {
       const found = new Placeholders();
@@ -16,7 +16,7 @@ function tokens(pattern: RegExp, compare: Format['compare'] = compareArguments):
 }
 
 /** Qt fills its markers from the lowest number up, so even a rare form needs them all. */
-export const qt = tokens(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) => {
+export const qt = tokenFormat(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) => {
   // QString::arg with several arguments knows only %1 to %9, and a source with only those may go to it.
   const elaborate = ({ spellings }: Placeholders): string | undefined =>
     [...spellings.values()].find((spelling) => spelling.length > 2);
@@ -25,11 +25,10 @@ export const qt = tokens(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) => {
     compareArguments(source, translation, true) ?? (added && `${added} stands where the source has only plain markers`)
   );
 });
-export const qtPlural = tokens(/%L?(n)/g);
-export const kde = tokens(/%([1-9]\d*)/g);
-export const ycp = tokens(/%([1-9])/g);
-export const perlBrace = tokens(/\{([A-Za-z_]\w*)\}/g);
-export const elixir = tokens(/%\{([^{}]{0,1000})\}/g);
+export const qtPlural = tokenFormat(/%L?(n)/g);
+export const kde = tokenFormat(/%([1-9]\d*)/g);
+export const ycp = tokenFormat(/%([1-9])/g);
+export const perlBrace = tokenFormat(/\{([A-Za-z_]\w*)\}/g);
 
 const DOLLAR = /\$/g;
 const VARIABLE = /\$(?:(?<bare>[A-Za-z_]\w*)|\{(?<braced>[A-Za-z_]\w*)\})/y;

@@ -4,8 +4,8 @@ import { BREAK_CLASSES, RUNS } from './unicode-table';
 type BreakClass = (typeof BREAK_CLASSES)[number];
 
 /** Line-break rules differ between gettext builds. `0.21` is Debian 12's, and the one that we write. */
-export const DIALECTS = ['0.21', '0.21-stock', '0.22', '0.23'] as const;
-export type Dialect = (typeof DIALECTS)[number];
+export const BREAK_RULES = ['0.21', '0.21-stock', '0.22', '0.23'] as const;
+export type BreakRules = (typeof BREAK_RULES)[number];
 
 export const MAY_BREAK = 1;
 /** A separator such as U+2028: the column count starts again, but no new line does. */
@@ -67,7 +67,7 @@ const JOINED: readonly PairRule[] = [
   ['B2', 'B2', NEVER],
 ];
 const SINCE_0_22: readonly PairRule[] = [['QU', 'OP OW', AFTER_SPACES]];
-const DIALECT_RULES: Record<Dialect, readonly PairRule[]> = {
+const RELEASE_RULES: Record<BreakRules, readonly PairRule[]> = {
   '0.21': [],
   '0.21-stock': [
     ['AL HL', 'PO PR', ALWAYS],
@@ -83,19 +83,19 @@ const DIALECT_RULES: Record<Dialect, readonly PairRule[]> = {
   ],
 };
 
-const pairTables = new Map<Dialect, Uint8Array>();
+const pairTables = new Map<BreakRules, Uint8Array>();
 
-function pairTable(dialect: Dialect): Uint8Array {
-  let table = pairTables.get(dialect);
+function pairTable(breakRules: BreakRules): Uint8Array {
+  let table = pairTables.get(breakRules);
   if (table) return table;
   table = new Uint8Array(CLASS_COUNT * CLASS_COUNT).fill(ALWAYS);
   const ids = (names: string): number[] =>
     (names === '*' ? BREAK_CLASSES : (names.split(' ') as BreakClass[])).map(classId);
-  for (const [before, after, rule] of [...JOINED, ...DIALECT_RULES[dialect]]) {
+  for (const [before, after, rule] of [...JOINED, ...RELEASE_RULES[breakRules]]) {
     const columns = ids(after);
     for (const row of ids(before)) for (const column of columns) table[row * CLASS_COUNT + column] = rule;
   }
-  pairTables.set(dialect, table);
+  pairTables.set(breakRules, table);
   return table;
 }
 
@@ -118,9 +118,9 @@ export function displayWidth(text: string): number {
 }
 
 /** For each UTF-16 offset, whether a line may break before it. */
-export function breakOpportunities(text: string, wide: boolean, dialect: Dialect): Uint8Array {
+export function breakOpportunities(text: string, wide: boolean, breakRules: BreakRules): Uint8Array {
   const table = properties();
-  const pairs = pairTable(dialect);
+  const pairs = pairTable(breakRules);
   const breaks = new Uint8Array(text.length);
   let base = BK;
   let adjacent = BK;
@@ -156,18 +156,18 @@ export function breakOpportunities(text: string, wide: boolean, dialect: Dialect
     adjacent = kind;
     if (point > 0xffff) at++;
   }
-  if (dialect === '0.22' || dialect === '0.23') applyContextRules(text, breaks, dialect);
+  if (breakRules === '0.22' || breakRules === '0.23') applyContextRules(text, breaks, breakRules);
   return breaks;
 }
 
 /** Unicode 15.1 and 16 added rules that look further than one pair. */
-function applyContextRules(text: string, breaks: Uint8Array, dialect: Dialect): void {
+function applyContextRules(text: string, breaks: Uint8Array, breakRules: BreakRules): void {
   const set = (pattern: RegExp, value: number): void => {
     for (const match of text.matchAll(pattern)) breaks[match.index + match[0].length] = value;
   };
   set(/(?<=^|[\s([{"'])\p{Pi} +/gu, 0);
   set(/ (?=\p{Pf}(?:$|[\s)\]}!?,.:;/"'\\]))/gu, 0);
-  if (dialect !== '0.23') return;
+  if (breakRules !== '0.23') return;
   set(/(?<=^| )[-‐](?=\p{L})/gu, 0);
   set(/ (?=[.,:;]\d)/g, MAY_BREAK);
   set(/[\u2e80-\u9fff\uff00-\uff60](?=\p{Pi}[\u2e80-\u9fff])/gu, MAY_BREAK);

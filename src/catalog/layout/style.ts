@@ -1,9 +1,10 @@
 import { once } from '../../common/collections';
+import type { Dialect } from '../dialect';
 import type { Entry } from '../entry';
 import { noteLinesOf } from '../entry';
 import { hasLineNumber, type ReferenceDetail } from '../references';
 import { withLfEnds } from '../syntax/source-text';
-import { GNU_WRAPPING, layOutString, NO_WRAPPING, type StringField, type Wrapping } from './wrap';
+import { BABEL_WRAPPING, GNU_WRAPPING, layOutString, NO_WRAPPING, type StringField, type Wrapping } from './wrap';
 
 /** The habits that new text follows. Each is worked out from the file on first use. */
 export interface Style {
@@ -24,7 +25,6 @@ const TELLING_LENGTH = 60;
 const LONGEST_SAMPLE = 5000;
 /** A small catalog without references may have them nowhere by chance. */
 const ENTRIES_THAT_SHOW_A_HABIT = 20;
-const BABEL_WRAPPING: Wrapping = { method: 'babel', width: 76 };
 
 interface Sample {
   readonly field: StringField;
@@ -56,30 +56,9 @@ function stringSamples(entries: readonly Entry[]): Sample[] {
   });
 }
 
-function headerText(entries: readonly Entry[]): string {
-  return entries.find((entry) => entry.isHeader)?.translations[0] ?? '';
-}
-
-export function isFromLingui(entries: readonly Entry[]): boolean {
-  return (
-    /X-Generator: @lingui/i.test(headerText(entries)) ||
-    entries.slice(0, SAMPLE_SIZE).some(({ source }) => source?.head.includes('js-lingui'))
-  );
-}
-
-/** Elixir flags the messages that it extracts, and starts its own comments with two hashes. */
-export function isFromElixir(entries: readonly Entry[]): boolean {
-  return entries.slice(0, SAMPLE_SIZE).some(({ source }) => /elixir-|^## /m.test(source?.head ?? ''));
-}
-
-function detectWrapping(entries: readonly Entry[]): Wrapping {
+function detectWrapping(entries: readonly Entry[], byTool: Wrapping): Wrapping {
   const samples = stringSamples(entries);
-  const unwrapped = isFromLingui(entries) || isFromElixir(entries);
-  const byTool = unwrapped
-    ? NO_WRAPPING
-    : /Generated-By: Babel/i.test(headerText(entries))
-      ? BABEL_WRAPPING
-      : GNU_WRAPPING;
+
   const wrappedLines = samples.flatMap(({ lines }) => lines.match(/^".*(?<!\\n)"(?=\n")/gm) ?? []);
   const widest = Math.max(20, ...wrappedLines.map((line) => line.length));
   const candidates: Wrapping[] = [
@@ -136,7 +115,6 @@ function detectReferenceDetail(entries: readonly Entry[]): ReferenceDetail {
 }
 
 function detectObsoleteLast(entries: readonly Entry[]): boolean {
-  if (isFromLingui(entries)) return false;
   const first = entries.findIndex((entry) => entry.obsolete);
   const rest = first < 0 ? [] : entries.slice(first);
   const blocks = rest.filter((entry, index) => entry.obsolete && rest[index + 1]?.obsolete === false).length;
@@ -149,13 +127,13 @@ function detectSeparator(entries: readonly Entry[]): string {
   return gaps.length > 0 && gaps.every((gap) => gap === '') ? '' : '\n';
 }
 
-export function detectStyle(entries: readonly Entry[]): Style {
-  const wrapping = once(() => detectWrapping(entries));
+export function detectStyle(entries: readonly Entry[], dialect: () => Dialect): Style {
+  const wrapping = once(() => detectWrapping(entries, dialect().wrapping));
   return {
     wrapping,
     referenceWidth: once(() => detectReferenceWidth(entries, wrapping)),
     referenceDetail: once(() => detectReferenceDetail(entries)),
-    obsoleteLast: once(() => detectObsoleteLast(entries)),
+    obsoleteLast: once(() => !dialect().obsoleteInPlace && detectObsoleteLast(entries)),
     separator: once(() => detectSeparator(entries)),
   };
 }

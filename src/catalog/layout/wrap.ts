@@ -2,7 +2,7 @@ import { splitLines } from '../../common/collections';
 import { protectedSpans } from '../formats';
 import type { Span } from '../formats/format';
 import { escapeNonAscii, escapeText } from '../syntax/escapes';
-import { breakOpportunities, columnsOf, type Dialect, isWideCharset, MAY_BREAK, RESETS } from './line-breaks';
+import { type BreakRules, breakOpportunities, columnsOf, isWideCharset, MAY_BREAK, RESETS } from './line-breaks';
 
 /** How a file lays out its strings. */
 export interface Wrapping {
@@ -10,7 +10,7 @@ export interface Wrapping {
   readonly method: 'gnu' | 'babel' | 'single';
   /** Infinity breaks after `\n` only. */
   readonly width: number;
-  readonly dialect?: Dialect;
+  readonly breakRules?: BreakRules;
   /** msgcat's --indent and --escape. */
   readonly indent?: boolean;
   readonly asciiOnly?: boolean;
@@ -28,6 +28,7 @@ export interface StringField {
 }
 
 export const GNU_WRAPPING: Wrapping = { method: 'gnu', width: 79 };
+export const BABEL_WRAPPING: Wrapping = { method: 'babel', width: 76 };
 export const NO_WRAPPING: Wrapping = { method: 'gnu', width: Number.POSITIVE_INFINITY };
 
 const TAB_STOP = 8;
@@ -113,7 +114,7 @@ function gnuPieces(field: StringField, wrapping: Wrapping, charset: string, lead
       pieces.push(text);
     } else {
       const wide = isWideCharset(charset);
-      const breaks = breakOpportunities(text, wide, wrapping.dialect ?? '0.21');
+      const breaks = breakOpportunities(text, wide, wrapping.breakRules ?? '0.21');
       if (mask === null) mask = directiveMask(value.length, protectedSpans(value, flags, keyword.startsWith('msgstr')));
       if (mask || text !== paragraph) forbidBreaks(breaks, paragraph, start, mask, spell);
       let lines = fill(text, breaks, room, column, wide);

@@ -1,4 +1,7 @@
+import { once } from '../../common/collections';
 import { PoSyncError } from '../../common/errors';
+import type { Dialect } from '../dialect';
+import { PLAIN_GETTEXT } from '../dialect';
 import { decodeCatalog } from '../encoding/encoding';
 import { DEFAULT_DOMAIN, type Entry } from '../entry';
 import { detectStyle } from '../layout/style';
@@ -17,6 +20,7 @@ export interface ParseOptions {
   readonly onFlaw?: OnError;
   /** A version of the same catalog, as it was read. Entries that the two share keep their places in that one. */
   readonly twin?: PoFile;
+  readonly recognise?: (entries: readonly Entry[]) => Dialect;
 }
 
 const MAX_ERRORS = 1000;
@@ -70,6 +74,7 @@ export function parsePo(input: Uint8Array | string, name?: string, options: Pars
   const source = new SourceText(text, encoding.charset, name);
   const { entries, end } = scanEntries(source, options);
   const firstGap = entries[0]?.source?.gap ?? '';
+  const dialect = once(() => options.recognise?.(entries) ?? PLAIN_GETTEXT);
   return {
     name,
     entries,
@@ -77,6 +82,7 @@ export function parsePo(input: Uint8Array | string, name?: string, options: Pars
     trailer: source.text.slice(end),
     encoding,
     lineEnds: source.lineEnds,
-    style: detectStyle(entries),
+    style: detectStyle(entries, dialect),
+    dialect,
   };
 }

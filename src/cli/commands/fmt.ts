@@ -1,5 +1,5 @@
-import { parsePo } from '../../catalog/syntax/parse';
 import { inert } from '../../common/inert';
+import { parseCatalog } from '../../dialects';
 import { withTwinsApart } from '../../dialects/twins';
 import { formatAsMsgcat } from '../../gnu/msgcat';
 import { requireSome } from '../../project/project';
@@ -33,14 +33,14 @@ export const fmt = defineCommand({
         omitHeader: flags.header === false,
       };
       const before = readBytes(path, name);
-      const after = formatAsMsgcat(withTwinsApart([parsePo(before, name)])[0], {
+      const after = formatAsMsgcat(withTwinsApart([parseCatalog(before, name)])[0], {
         width,
         references,
         sort,
         ...dropped,
         charset,
         removeDuplicates,
-        acceptDialects: check,
+        acceptOtherReleases: check,
       });
       if (after.equals(before)) return false;
       if (!check) replaceUnchanged(path, before, after, name);

@@ -3,7 +3,7 @@ import { isAbsolute, join } from 'node:path';
 import type { PoFile } from '../../catalog/po-file';
 import { refuseDuplicates } from '../../catalog/po-file';
 import { sortEntries } from '../../catalog/sort';
-import { parsePo } from '../../catalog/syntax/parse';
+import { parseCatalog } from '../../dialects';
 import { usageError } from '../../gnu/arguments';
 import { gnuMerge } from '../../gnu/msgmerge';
 import { gnuBytes, sameForUpdate } from '../../gnu/output';
@@ -24,7 +24,7 @@ function locate(name: string, directories: readonly string[]): string {
 function read(name: string, directories: readonly string[]): PoFile {
   const fromStdin = name === '-' || name === '/dev/stdin';
   const path = fromStdin ? '<stdin>' : locate(name, directories);
-  const file = parsePo(readBytes(fromStdin ? 0 : path, path), path);
+  const file = parseCatalog(readBytes(fromStdin ? 0 : path, path), path);
   refuseDuplicates(file.entries);
   return file;
 }

@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messagesOf, refuseDuplicates } from '../../catalog/po-file';
-import { parsePo } from '../../catalog/syntax/parse';
 import { attempt, PoSyncError } from '../../common/errors';
+import { parseCatalog } from '../../dialects';
 import { withTwinsApart } from '../../dialects/twins';
 import { conflictStyle, mergeByLine } from '../../git/plumbing';
 import { blobId, readCheckedOut } from '../../git/repository';
@@ -89,7 +89,7 @@ export class ConflictedFile {
   }
 
   private mendedByHand(): MergeResult {
-    const [file] = withTwinsApart([parsePo(this.current, this.name, { onFlaw() {} })]);
+    const [file] = withTwinsApart([parseCatalog(this.current, this.name, { onFlaw() {} })]);
     if (messagesOf(file).length === 0) throw this.refusal('it has no messages now; use --force to merge it again');
     refuseDuplicates(file.entries);
     return { file, conflicts: [], notes: ['it was mended by hand, and is taken as it is'] };

@@ -4,8 +4,8 @@ import { findHeader, headerValue } from '../../catalog/header';
 import { areOtherLanguages, parseLocale } from '../../catalog/locales';
 import type { PoFile } from '../../catalog/po-file';
 import { indexByKey, messagesOf } from '../../catalog/po-file';
-import { parsePo } from '../../catalog/syntax/parse';
 import { attempt, PoSyncError } from '../../common/errors';
+import { parseCatalog } from '../../dialects';
 import { gitLine } from '../../git/plumbing';
 import { parentRevisions, readCheckedOut } from '../../git/repository';
 import type { Stages } from '../../git/unmerged';
@@ -75,7 +75,7 @@ export function followRename(
   const read = (blob: string, at: string): Buffer => readCheckedOut(top, blob, portablePath(top, at));
   const candidates =
     base && edited
-      ? candidatesFor(path, parsePo(read(base, path), project.nameOf(path), { onFlaw() {} }), remover, top)
+      ? candidatesFor(path, parseCatalog(read(base, path), project.nameOf(path), { onFlaw() {} }), remover, top)
       : [];
   if (!base || !edited || candidates.length === 0)
     throw refusal(
