@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 
@@ -16,22 +16,29 @@ const COMMANDS = {
 };
 
 function bundle() {
-  const shared = {
-    outdir: 'dist',
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    target: 'node20.19',
-    logLevel: 'warning',
-  };
-  buildSync({ ...shared, entryPoints: { index: 'src/index.ts' } });
-  buildSync({
+  const shared = { outdir: 'dist', bundle: true, platform: 'node', target: 'node20.19', logLevel: 'warning' };
+  const external = Object.keys(require('../package.json').dependencies);
+  buildSync({ ...shared, external, entryPoints: { index: 'src/index.ts' } });
+  return buildSync({
     ...shared,
+    external,
     entryPoints: COMMANDS,
-
+    alias: { 'string-width': './scripts/ascii-width.mjs' },
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
     minify: !process.env.READABLE_BUILD,
     lineLimit: 200,
+    metafile: true,
+  }).metafile;
+}
+
+function writeNotices({ inputs }) {
+  const folders = new Set(Object.keys(inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []));
+  const notices = [...folders].map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `== ${basename(folder)} ==\n\n${readFileSync(join(folder, licence), 'utf8')}`;
   });
+  writeFileSync('dist/THIRD-PARTY.txt', `The bundles hold code of these packages.\n\n${notices.join('\n')}`);
 }
 
 /** `import` and `require` share one copy of the library, so that instanceof holds across them. */
@@ -44,5 +51,5 @@ function writeLibraryFacades() {
 }
 
 rmSync('dist', { recursive: true, force: true });
-bundle();
+writeNotices(bundle());
 writeLibraryFacades();

@@ -1,9 +1,10 @@
+import yargs from 'yargs';
 import { PoSyncError } from '../common/errors';
 import { packageVersion } from '../system/package';
 import type { AnyCommand } from './command';
 import { EXIT, setExitCode } from './output';
 
-export async function execute(
+async function execute(
   { name, operands, run }: AnyCommand,
   flags: Record<string, unknown>,
   before: string[],
@@ -15,8 +16,7 @@ export async function execute(
   setExitCode(await run({ _: [], $0: 'po-sync', ...flags }, { words, before, after }));
 }
 
-export async function runWithYargs(commands: readonly AnyCommand[], args: readonly string[]): Promise<void> {
-  const { default: yargs } = await import('yargs');
+export async function dispatch(commands: readonly AnyCommand[], args: readonly string[]): Promise<void> {
   const parser = yargs()
     .scriptName('po-sync')
     .usage('po-sync COMMAND [OPTIONS]\n\nMerge, diff, update and check gettext catalogs in git.')

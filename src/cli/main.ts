@@ -12,9 +12,8 @@ import { resolve } from './commands/resolve';
 import { stats } from './commands/stats';
 import { update } from './commands/update';
 import { watch } from './commands/watch';
-import { execute, runWithYargs } from './dispatch';
+import { dispatch } from './dispatch';
 import { EXIT, setExitCode, warn, warnOf } from './output';
-import { readPlainly } from './plain-arguments';
 
 const COMMANDS = [
   install,
@@ -35,17 +34,13 @@ const COMMANDS = [
   msgmerge,
 ];
 
-async function run(args: readonly string[]): Promise<void> {
-  leaveHookEnvironment();
-  const command = COMMANDS.find(({ name }) => name === args[0]);
-  const plain = command && readPlainly(args.slice(1), command.options);
-  await (plain ? execute(command, plain.flags, plain.words) : runWithYargs(COMMANDS, args));
-}
-
-export function main(args: readonly string[]): void {
-  run(args).catch((error) => {
+export async function main(args: readonly string[]): Promise<void> {
+  try {
+    leaveHookEnvironment();
+    await dispatch(COMMANDS, args);
+  } catch (error) {
     if (error instanceof ExtractorError) for (const line of error.output.split(/\r?\n/).filter(Boolean)) warn(line);
     warnOf(error);
     setExitCode(EXIT.failed);
-  });
+  }
 }

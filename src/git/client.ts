@@ -1,7 +1,7 @@
 import { messageOf } from '../common/errors';
 import { gitFailure } from './plumbing';
 
-/** Runs git and gives its output. A failure without a message, as of `git config` for a missing key, gives ''. */
+/** Runs git without blocking. Not for quick commands: simple-git waits 50 ms after each one that prints nothing. */
 export async function git(cwd: string, args: readonly string[]): Promise<string> {
   const { simpleGit }: typeof import('simple-git') = require('simple-git');
   try {
@@ -9,7 +9,6 @@ export async function git(cwd: string, args: readonly string[]): Promise<string>
       baseDir: cwd,
       // We act for the user in their own environment: a hook's GIT_INDEX_FILE, say, must reach git.
       allowEnvironment: Object.keys(process.env),
-      allowConfig: ['merge.po.*', 'diff.po.*', 'po-sync.*'],
       unsafe: { allowUnsafeConfigEnvCount: true },
     });
     return await client.raw([...args]);

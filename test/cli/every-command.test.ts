@@ -35,7 +35,7 @@ it.each([
   });
 });
 
-it('reads options alike with and without yargs', () => {
+it('reads a value after a blank or an equals sign', () => {
   const box = new Sandbox({ 'de.po': po(entry('Open the gate', 'x')), 'a.pot': pot('Open the door') });
   const plainly = box.poSync('update', '--dry-run', '--threshold', '0.9', '--no-wrap', 'de.po');
   expect(plainly.stdout).toContain('obsolete "Open the gate"');

@@ -21,11 +21,11 @@ export const install = defineCommand({
     diff: flag('With --no-diff, leave `git diff` as it is'),
     'info-attributes': flag("Write the attributes to git's info/attributes and not to .gitattributes"),
   },
-  async run(flags) {
+  run(flags) {
     refuseTogether(flags, ['global', 'info-attributes']);
     const { global = false, hook = true, diff, infoAttributes = false } = flags;
     return tell(
-      await installInto({ cwd: process.cwd(), global, hook, diff, infoAttributes }),
+      installInto({ cwd: process.cwd(), global, hook, diff, infoAttributes }),
       'Already set up; nothing changed.',
     );
   },
@@ -36,6 +36,5 @@ export const uninstall = defineCommand({
   summary: 'Take out what `install` put in',
   example: '--global',
   options: { global: flag('Undo a global install') },
-  run: async ({ global = false }) =>
-    tell(await uninstallFrom(process.cwd(), global), 'Not installed; nothing changed.'),
+  run: ({ global = false }) => tell(uninstallFrom(process.cwd(), global), 'Not installed; nothing changed.'),
 });

@@ -1,4 +1,4 @@
-import { git } from '../../git/client';
+import { configValue, gitBytes } from '../../git/plumbing';
 
 /** One of git's config files. A value of the user's that `install` replaces is kept aside, and comes back on `uninstall`. */
 export class GitConfig {
@@ -8,8 +8,8 @@ export class GitConfig {
     private readonly values: Map<string, string>,
   ) {}
 
-  static async open(cwd: string, scope: '--local' | '--global'): Promise<GitConfig> {
-    const listing = await git(cwd, ['config', scope, '-z', '--get-regexp', '^(merge\\.po|diff\\.po|po-sync)\\.']);
+  static open(cwd: string, scope: '--local' | '--global'): GitConfig {
+    const listing = configValue([scope, '-z', '--get-regexp', '^(merge\\.po|diff\\.po|po-sync)\\.'], cwd) ?? '';
     const values = Array.from(
       listing.matchAll(/([^\n\0]+)\n?([^\0]*)\0/g),
       ([, key = '', value = '']) => [key, value] as const,
@@ -27,14 +27,14 @@ export class GitConfig {
   }
 
   /** Sets a group of keys, of which the first holds the command. Returns a line for each change. */
-  async install(keys: readonly string[], wanted: ReadonlyMap<string, string>): Promise<string[]> {
+  install(keys: readonly string[], wanted: ReadonlyMap<string, string>): string[] {
     const foreign = !this.owns(keys[0] ?? '');
     const changes: string[] = [];
     for (const key of keys) {
       const old = this.get(key);
-      if (foreign && old !== undefined) await this.write(asideKey(key), old);
+      if (foreign && old !== undefined) this.write(asideKey(key), old);
       if (old === wanted.get(key)) continue;
-      await this.write(key, wanted.get(key));
+      this.write(key, wanted.get(key));
       changes.push(
         `${wanted.has(key) ? 'set' : 'unset'} ${key}${foreign && old !== undefined ? ' (uninstall brings back your earlier value)' : ''}`,
       );
@@ -42,25 +42,24 @@ export class GitConfig {
     return changes;
   }
 
-  async uninstall(keys: readonly string[]): Promise<string[]> {
+  uninstall(keys: readonly string[]): string[] {
     if (!this.owns(keys[0] ?? '')) return [];
     const changes: string[] = [];
     for (const key of keys.toReversed()) {
       const earlier = this.get(asideKey(key));
       if (this.get(key) !== earlier) changes.push(`${earlier === undefined ? 'unset' : 'restored'} ${key}`);
-      await this.write(key, earlier);
-      await this.write(asideKey(key), undefined);
+      this.write(key, earlier);
+      this.write(asideKey(key), undefined);
     }
     return changes;
   }
 
-  private async write(key: string, value: string | undefined): Promise<void> {
+  private write(key: string, value: string | undefined): void {
     if (this.get(key) === value) return;
-    await git(this.cwd, [
-      'config',
-      this.scope,
-      ...(value === undefined ? ['--unset-all', key] : ['--replace-all', key, value]),
-    ]);
+    gitBytes(
+      ['config', this.scope, ...(value === undefined ? ['--unset-all', key] : ['--replace-all', key, value])],
+      this.cwd,
+    );
     if (value === undefined) this.values.delete(key);
     else this.values.set(key, value);
   }

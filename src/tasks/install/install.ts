@@ -48,9 +48,9 @@ class Installation {
     this.top = global ? undefined : workTreeOf(cwd);
   }
 
-  static async open(cwd: string, global: boolean): Promise<Installation | undefined> {
+  static open(cwd: string, global: boolean): Installation | undefined {
     if (!global && !isRepository(cwd)) return undefined;
-    return new Installation(cwd, global, await GitConfig.open(cwd, global ? '--global' : '--local'));
+    return new Installation(cwd, global, GitConfig.open(cwd, global ? '--global' : '--local'));
   }
 
   /** The shared file first, where there is one. */
@@ -74,17 +74,17 @@ class Installation {
   }
 
   /** Returns whether the view is set up now. */
-  async setUpView(locations: readonly string[], wanted: boolean | undefined): Promise<boolean> {
+  setUpView(locations: readonly string[], wanted: boolean | undefined): boolean {
     const { config, outcome } = this;
     const danger = wanted === undefined ? whyViewIsUnsafe() : undefined;
     if (danger) outcome.advice.push(`The diff view is left out: ${danger}. If you use neither, add it with --diff.`);
     if (danger || wanted === false) {
-      this.noteDiffConfig(await config.uninstall(DIFF_KEYS));
+      this.noteDiffConfig(config.uninstall(DIFF_KEYS));
       return false;
     }
     const scopes = this.global ? ['--system'] : ['--system', '--global'];
     const cached = scopes.some((scope) => configValue([scope, '--includes', '--bool', CACHE_KEY], this.cwd) === 'true');
-    const changes = await config.install(DIFF_KEYS, diffSettings(locations, cached));
+    const changes = config.install(DIFF_KEYS, diffSettings(locations, cached));
     this.noteDiffConfig(changes);
     if (changes.length > 0)
       outcome.advice.push(
@@ -93,20 +93,20 @@ class Installation {
     return true;
   }
 
-  async removeHook(): Promise<void> {
+  removeHook(): void {
     const { top, cwd } = this;
     const path = top && hookPath(top);
     if (path && [top, commonFolderOf(cwd)].some((folder) => isInside(folder, path)))
       this.editFile(path, () => removeHook(path));
     else if (path && this.config.owns(HOOK_KEY) && readHook(path)?.includes(HOOK_LINE))
       this.outcome.advice.push(`${path} stays, as other repositories may share it. It does nothing in this one now.`);
-    this.noteConfig(await this.config.uninstall([HOOK_KEY]));
+    this.noteConfig(this.config.uninstall([HOOK_KEY]));
   }
 
-  async addHook(top: string, locations: readonly string[]): Promise<void> {
+  addHook(top: string, locations: readonly string[]): void {
     const manager = hookManager(top);
     if (!manager) {
-      this.noteConfig(await this.config.install([HOOK_KEY], hookSettings(locations)));
+      this.noteConfig(this.config.install([HOOK_KEY], hookSettings(locations)));
       const path = hookPath(top);
       this.editFile(path, () => addHook(path));
     } else if (!readHook(join(top, manager.file))?.includes('po-sync')) {
@@ -119,9 +119,9 @@ class Installation {
 }
 
 /** Sets git up for po-sync; undefined outside a repository. */
-export async function install(options: InstallOptions): Promise<Outcome | undefined> {
+export function install(options: InstallOptions): Outcome | undefined {
   const { cwd, global } = options;
-  const installation = await Installation.open(cwd, global);
+  const installation = Installation.open(cwd, global);
   if (!installation) return undefined;
   const { config, top, outcome } = installation;
   const locations = packageLocations(
@@ -129,8 +129,8 @@ export async function install(options: InstallOptions): Promise<Outcome | undefi
     cwd,
     readCommand(config.get(DRIVER_KEY)?.replaceAll('%%', '%') ?? '')?.locations ?? [],
   );
-  installation.noteConfig(await config.install(MERGE_KEYS, mergeSettings(locations)));
-  const hasView = await installation.setUpView(locations, options.diff);
+  installation.noteConfig(config.install(MERGE_KEYS, mergeSettings(locations)));
+  const hasView = installation.setUpView(locations, options.diff);
 
   const path = installation.attributeFiles().at(options.infoAttributes ? -1 : 0) as string;
   installation.editFile(path, () =>
@@ -146,23 +146,23 @@ export async function install(options: InstallOptions): Promise<Outcome | undefi
     );
   }
 
-  if (top && options.hook) await installation.addHook(top, locations);
+  if (top && options.hook) installation.addHook(top, locations);
   else if (global && options.hook)
     outcome.advice.push('The pre-commit hook belongs to a repository: run `po-sync install` there to add it.');
   return outcome;
 }
 
 /** Takes out what `install` put in; undefined outside a repository. */
-export async function uninstall(cwd: string, global: boolean): Promise<Outcome | undefined> {
-  const installation = await Installation.open(cwd, global);
+export function uninstall(cwd: string, global: boolean): Outcome | undefined {
+  const installation = Installation.open(cwd, global);
   if (!installation) return undefined;
   const { config } = installation;
-  installation.noteConfig(await config.uninstall(MERGE_KEYS));
-  installation.noteDiffConfig(await config.uninstall(DIFF_KEYS));
+  installation.noteConfig(config.uninstall(MERGE_KEYS));
+  installation.noteDiffConfig(config.uninstall(DIFF_KEYS));
   // A driver that we replaced is back, and needs the attributes.
   for (const path of config.get(MERGE_KEYS[0] ?? '') === undefined ? installation.attributeFiles() : []) {
     installation.editFile(path, () => removeAttributes(path).map((line) => `removed "${line}"`));
   }
-  await installation.removeHook();
+  installation.removeHook();
   return installation.outcome;
 }
