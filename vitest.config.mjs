@@ -1,12 +1,20 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** These install packages, run other people's tools or wait on a watcher. */
+const SLOW = ['test/installed', 'test/watch/watch.test.ts', '**/*.soak.test.ts', 'test/upgrade.test.ts'];
+
+export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.ts'],
-    exclude: ['**/node_modules'],
+    exclude: ['**/node_modules', ...(mode === 'quick' ? SLOW : [])],
+    env: mode === 'quick' ? { QUICK: '1', FUZZ_SCALE: '0.1' } : {},
     setupFiles: ['test/support/setup.ts'],
+    // The tests mostly wait for the programs that they start, and share no state but the modules.
+    maxWorkers: availableParallelism(),
+    isolate: false,
     // Only a guard against hangs; no test measures time.
     testTimeout: 120_000 * Number(process.env.FUZZ_SCALE ?? 1),
     hookTimeout: 300_000,
   },
-});
+}));

@@ -1,51 +1,7 @@
 import { chmodSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
-import { entry, po } from '../support/po';
+import { expect, it } from 'vitest';
+import { partlyStaged, withHook } from '../support/partly-staged';
 import { BIN, Sandbox } from '../support/sandbox';
-import { tool, withTools } from '../support/tools';
-
-const version = (texts) =>
-  po(...['Save', 'Open', 'Delete', 'Cancel'].map((id) => entry(id, texts[id] ?? '', '#: ui.c:1')));
-const STAGED = version({ Open: 'Offen' });
-const UNSTAGED = version({ Open: 'Offen', Save: 'Speichern' });
-
-function partlyStaged(files = {}, eol = '\n') {
-  const box = Sandbox.repo({ 'po/de.po': version({}), ...files });
-  box.git('config', 'core.autocrlf', String(eol !== '\n'));
-  box.poSync('install', '--no-hook');
-  box
-    .commit()
-    .write({ 'po/de.po': STAGED.replaceAll('\n', eol) })
-    .git('add', '.');
-  return box.write({ 'po/de.po': UNSTAGED.replaceAll('\n', eol) });
-}
-
-function withHook(box, line) {
-  chmodSync(box.write({ '.git/hooks/pre-commit': `#!/bin/sh\n${line}\n` }).path('.git/hooks/pre-commit'), 0o755);
-  return box;
-}
-
-withTools('beside tools that save unstaged work as a patch', () => {
-  const check = `node ${BIN} check --staged`;
-  describe.each([
-    ['lint-staged', { '.lintstagedrc.json': JSON.stringify({ '*.po': `${check} --` }) }, tool('lint-staged')],
-    [
-      'lefthook',
-      { 'lefthook.yml': `pre-commit:\n  commands:\n    po:\n      run: ${check}\n` },
-      `${tool('lefthook')} run pre-commit --no-auto-install`,
-    ],
-  ])('%s', (_, files, line) => {
-    it.each(['\n', '\r\n'])('leaves that work byte for byte, in a hook and by hand, with %j', (eol) => {
-      const box = withHook(partlyStaged(files, eol), line);
-      expect([box.run('sh', ['-c', line]).status, box.read('po/de.po')]).toEqual([0, UNSTAGED.replaceAll('\n', eol)]);
-      box.git('commit', '-m', 'x');
-      expect([box.git('cat-file', 'blob', 'HEAD:po/de.po'), box.read('po/de.po')]).toEqual([
-        STAGED,
-        UNSTAGED.replaceAll('\n', eol),
-      ]);
-    });
-  });
-});
 
 it.each(['\n', '\r\n'])('a diff with --binary or in a commit hook is the real patch, with %j', (eol) => {
   const box = withHook(partlyStaged({}, eol), 'git diff > .git/seen');

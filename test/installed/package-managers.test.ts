@@ -20,6 +20,7 @@ withTools('the tarball as a devDependency', () => {
     const box = Sandbox.repo(files).diverge({ 'de.po': po(entry('a', '1')) }, { 'de.po': po(entry('b', '2')) });
     const registry = new Sandbox({}, ROOT).run('npm', ['config', 'get', 'registry']).stdout.trim();
     box.env = {
+      NODE_EXTRA_CA_CERTS: process.env.TEST_CA_CERTS,
       YARN_ENABLE_TELEMETRY: '0',
       YARN_ENABLE_IMMUTABLE_INSTALLS: '0',
       YARN_NPM_REGISTRY_SERVER: registry,

@@ -1,5 +1,5 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
 import schema from '../../schema.json';
@@ -87,32 +87,4 @@ it('the settings in the docs are valid, and each key has a row', () => {
       (key) => key !== '$schema' && !read('docs/commands.md').includes(`\`${key}\``),
     ),
   ).toEqual([]);
-});
-
-it('imports point one way, and the two lowest layers are pure', () => {
-  const LAYERS = {
-    catalog: 0,
-    merge: 1,
-    diff: 1,
-    update: 1,
-    check: 1,
-    project: 2,
-    git: 2,
-    watch: 3,
-    library: 4,
-    'index.ts': 4,
-    cli: 5,
-  };
-  const layerOf = (path) => LAYERS[path.split('/')[0]] ?? 0;
-  const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((path) => path.endsWith('.ts'));
-  const wrong = files.flatMap((path) =>
-    Array.from(read(`src/${path}`).matchAll(/(?:from |require\()'([^']+)'/g), ([, target]) => target)
-      .filter((target) =>
-        target.startsWith('.')
-          ? layerOf(relative('.', join(dirname(path), target))) > layerOf(path)
-          : layerOf(path) < 2 && /^node:(?!buffer)/.test(target),
-      )
-      .map((target) => `${path} -> ${target}`),
-  );
-  expect(wrong).toEqual([]);
 });

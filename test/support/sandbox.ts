@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { runResident } from './resident';
 
 export const ROOT = resolve(__dirname, '../..');
 export const BIN = join(ROOT, 'bin/po-sync.js');
@@ -64,6 +65,8 @@ export class Sandbox {
   }
 
   poSync(...args) {
+    const isOwnProcess = /^(?:watch|completion|-)/.test(args[0] ?? '-') || this.env.NODE_OPTIONS;
+    if (process.env.QUICK && !isOwnProcess) return runResident(args, this.dir, { ...process.env, ...this.env });
     return this.run(process.execPath, [BIN, ...args]);
   }
 

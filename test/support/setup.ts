@@ -4,7 +4,11 @@ import { join } from 'node:path';
 import { afterAll } from 'vitest';
 
 // Each test file gets its own home and temporary folder, so the developer's git settings play no part.
-const home = realpathSync(mkdtempSync(join(tmpdir(), 'po-sync-test-')));
+process.env.TEST_TMPDIR ??= tmpdir();
+const home = realpathSync(mkdtempSync(join(process.env.TEST_TMPDIR, 'po-sync-test-')));
+// Node reads that file on every start, and only the tests that reach a registry need it.
+process.env.TEST_CA_CERTS ??= process.env.NODE_EXTRA_CA_CERTS ?? '';
+delete process.env.NODE_EXTRA_CA_CERTS;
 for (const name of Object.keys(process.env))
   if (/^(GIT_|XDG_|VERSION_CONTROL|SIMPLE_BACKUP)/.test(name)) delete process.env[name];
 Object.assign(process.env, {
@@ -17,7 +21,7 @@ Object.assign(process.env, {
 });
 writeFileSync(
   join(home, '.gitconfig'),
-  '[user]\nname = Test\nemail = test@example.org\n[init]\ndefaultBranch = main\n',
+  '[user]\nname = Test\nemail = test@example.org\n[init]\ndefaultBranch = main\n[maintenance]\nauto = false\n',
 );
 
 afterAll(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
