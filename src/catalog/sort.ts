@@ -1,3 +1,4 @@
+import { once } from '../common/collections';
 import type { Entry } from './entry';
 import { splitReference } from './references';
 
@@ -17,6 +18,14 @@ export function compareMessages(a: Entry, b: Entry): number {
   if (a.context === b.context) return 0;
   if (a.context === undefined || b.context === undefined) return a.context === undefined ? -1 : 1;
   return compareBytes(a.context, b.context);
+}
+
+// A fixed locale gives the same order on every machine.
+const collator = once(() => new Intl.Collator('en'));
+
+/** Orders as a dictionary does, by some text of each entry and then by context. */
+export function collatedBy(text: (entry: Entry) => string): (a: Entry, b: Entry) => number {
+  return (a, b) => collator().compare(text(a), text(b)) || collator().compare(a.context ?? '', b.context ?? '');
 }
 
 function compareReferences(a: string | undefined, b: string | undefined): number {

@@ -3,6 +3,8 @@ import { withFuzzy } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
 import { parseLocale } from '../catalog/locales';
 import { messagesOf, type PoFile } from '../catalog/po-file';
+import type { DialectHint } from '../dialects';
+import { inDialect } from '../dialects';
 import { withTwinsApart } from '../dialects/twins';
 import { checkEntries } from './entries';
 import { checkPlaceholders } from './placeholders';
@@ -16,6 +18,7 @@ export interface CheckSettings {
   readonly minCompletion?: number;
   /** For a catalog whose header names no language. */
   readonly locale?: string;
+  readonly hint?: DialectHint;
   readonly template?: () => PoFile | undefined;
 }
 
@@ -71,7 +74,7 @@ export function entryErrors(entry: Entry, file: PoFile): Fault[] {
 export function checkCatalog(input: Uint8Array | string, name: string | undefined, settings: CheckSettings): Finding[] {
   const { file, faults } = readForCheck(input, name);
   const findings = faults
-    .concat(file ? catalogFaults(file, settings) : [])
+    .concat(file ? catalogFaults(settings.hint ? inDialect(file, settings.hint) : file, settings) : [])
     .flatMap(({ rule, place, message, remedy, identity }) => {
       const severity = severityOf(rule, settings);
       if (severity === 'off') return [];

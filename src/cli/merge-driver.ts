@@ -12,6 +12,7 @@ import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../merge/marke
 import { mergeCatalogs } from '../merge/merge';
 import { mapVersions, type Versions } from '../merge/three-way';
 import { scopeFinder } from '../project/settings';
+import { Surroundings } from '../project/surroundings';
 import { readBytes, withFile, writeAtomically } from '../system/files';
 import { EXIT, runCommand, warn, warnOf } from './output';
 
@@ -54,10 +55,19 @@ function parseArguments(args: readonly string[]): Job {
 /** Git runs a driver at the top of the work tree. Settings that cannot be read may have forbidden guesses. */
 function guessingFor({ name }: Job): Guessing {
   const cwd = process.cwd();
-  const scope = attempt(() => scopeFinder(cwd, workTreeOf(cwd))(dirname(resolve(name))));
-  if (!(scope instanceof PoSyncError)) return scope.settings;
-  warnOf(scope);
-  return { fuzzyMatching: false };
+  const [top, folder] = [workTreeOf(cwd), dirname(resolve(name))];
+  const scope = attempt(() => scopeFinder(cwd, top)(folder));
+  if (scope instanceof PoSyncError) {
+    warnOf(scope);
+    return { fuzzyMatching: false };
+  }
+  const place = {
+    root: folder,
+    kind: folder.includes('LC_MESSAGES') ? 'tree' : 'flat',
+    domain: basename(name, '.po'),
+  } as const;
+  const likely = () => new Surroundings(top ?? cwd).likelyFor(place);
+  return { ...scope.settings, hint: { chosen: scope.settings.dialect, likely } };
 }
 
 /** In a criss-cross merge git first merges the bases, with longer markers. Nobody sees or edits that result. */

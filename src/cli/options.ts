@@ -25,7 +25,7 @@ export const format = <const C extends string>(...choices: C[]) =>
   choice('The form of the report', ['text', ...choices]);
 
 export const SELECTION = { locale: texts('Work on this locale only; repeat it or separate by commas') };
-export const TEMPLATE = { template: text('Use this template for every catalog') };
+export const TEMPLATE = { template: texts('Use this template for every catalog; repeat it for several') };
 
 export const LAYOUT = {
   references: choice('How much of each reference to write', ['full', 'file', 'none']),
@@ -39,6 +39,7 @@ export const UPDATING = {
   ...TEMPLATE,
   ...SELECTION,
   'fuzzy-matching': flag('With --no-fuzzy-matching, make no guesses'),
+  previous: flag('With --no-previous, write no #| lines'),
   threshold: number('threshold', 'The similarity that a guess must pass (0.6)', 1),
   'match-placeholders': flag('Accept only guesses whose placeholders agree'),
   compendium: texts('Take translations from this catalog too; {locale} stands for the locale'),
@@ -53,6 +54,7 @@ export function overridesOf(flags: Partial<Flags<typeof UPDATING>>): Settings {
   const locales = flags.locale?.flatMap((list) => list.split(','));
   return {
     fuzzyMatching,
+    previous: flags.previous,
     threshold,
     matchPlaceholders,
     compendia: compendium,
@@ -72,7 +74,7 @@ export function openProject(
   return new Project({
     cwd: process.cwd(),
     files,
-    template: flags.template,
+    templates: flags.template,
     overrides: { ...overridesOf(flags), ...more },
   });
 }

@@ -53,3 +53,27 @@ export function firstWhere(count: number, passes: (index: number) => boolean): n
   }
   return low;
 }
+
+/** Merges two runs that are each in order; ties go to the first. */
+export function mergeRuns<T>(first: readonly T[], second: readonly T[], compare: (a: T, b: T) => number): T[] {
+  const merged: T[] = [];
+  let taken = 0;
+  for (const item of first) {
+    while (taken < second.length && compare(second[taken] as T, item) < 0) merged.push(second[taken++] as T);
+    merged.push(item);
+  }
+  return merged.concat(second.slice(taken));
+}
+
+export function isSorted<T>(items: readonly T[], compare: (a: T, b: T) => number): boolean {
+  return items.every((item, index) => index === 0 || compare(items[index - 1] as T, item) <= 0);
+}
+
+/** Computes a value once for each key. */
+export function cached<K, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as V;
+  };
+}

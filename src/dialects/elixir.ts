@@ -2,6 +2,7 @@ import { formatsOf } from '../catalog/flags';
 import { tokenFormat } from '../catalog/formats/named';
 import { NO_WRAPPING } from '../catalog/layout/wrap';
 import type { Ecosystem } from './ecosystem';
+import { looksLikeKey } from './keys';
 
 export const ELIXIR: Ecosystem = {
   name: 'elixir',
@@ -9,6 +10,14 @@ export const ELIXIR: Ecosystem = {
   marks: { notes: /elixir-|^## /m },
   wrapping: NO_WRAPPING,
   pluralRuleFromLocale: true,
+  markers: /^mix\.exs$/,
+  layouts: ['tree'],
+  leaves: ['empty-fuzzy', 'bug-address'],
+  privateComment: /^#/,
+  settings: { previous: false, obsolete: 'drop' },
+  isKey: ({ id }) => looksLikeKey(id),
+  // Its templates also hold messages that were added by hand, so they belong in git.
+  recipe: () => ({ commands: ['mix gettext.extract'], sources: ['**/*.{ex,eex,heex}'] }),
   variantOf: ({ plural }) => (plural === undefined ? undefined : 'plural'),
   syntax: {
     name: 'elixir-format',

@@ -1,40 +1,65 @@
 import type { Dialect } from '../catalog/dialect';
 import type { Entry } from '../catalog/entry';
 import { findHeader } from '../catalog/header';
+import { detectStyle } from '../catalog/layout/style';
 import type { PoFile } from '../catalog/po-file';
 import type { ParseOptions } from '../catalog/syntax/parse';
 import { parsePo } from '../catalog/syntax/parse';
+import { once } from '../common/collections';
 import { BABEL } from './babel';
-import type { Ecosystem, MessageSyntax } from './ecosystem';
+import { DJANGO } from './django';
+import type { DialectName, Ecosystem, MessageSyntax } from './ecosystem';
 import { ELIXIR } from './elixir';
 import { GNU } from './gnu';
+import { hasMostlyKeys, KEYS } from './keys';
 import { LINGUI } from './lingui';
+import { ODOO } from './odoo';
+import { SPHINX } from './sphinx';
+import { WORDPRESS } from './wordpress';
 
 /** The first that fits is taken. */
-const ECOSYSTEMS: readonly Ecosystem[] = [LINGUI, ELIXIR, BABEL, GNU];
+export const ECOSYSTEMS: readonly Ecosystem[] = [LINGUI, ELIXIR, ODOO, WORDPRESS, KEYS, GNU, SPHINX, DJANGO, BABEL];
 const ENTRIES_THAT_TELL = 80;
 
-function recognise(entries: readonly Entry[]): Ecosystem {
-  const header = findHeader({ entries })?.translations[0] ?? '';
-  const notes = entries
-    .slice(0, ENTRIES_THAT_TELL)
-    .map(({ source }) => source?.head ?? '')
-    .join('');
-  return ECOSYSTEMS.find(({ marks }) => marks?.header?.test(header) || marks?.notes?.test(notes)) ?? GNU;
+/** What the project says of a catalog's dialect. */
+export interface DialectHint {
+  /** The setting, which outranks all else. */
+  readonly chosen?: DialectName;
+  /** What the files around it suggest. Marks in the catalog itself outrank that. */
+  readonly likely?: () => Ecosystem | undefined;
 }
 
-/** Parses a catalog, which from then on knows its dialect. */
+export const ecosystemNamed = (name: string): Ecosystem => ECOSYSTEMS.find((each) => each.name === name) ?? GNU;
+
+function recognise(entries: readonly Entry[], { chosen, likely }: DialectHint = {}): Dialect {
+  if (chosen) return ecosystemNamed(chosen);
+  const sample = entries.slice(0, ENTRIES_THAT_TELL);
+  const header = findHeader({ entries: sample })?.translations[0] ?? '';
+  const notes = sample.map(({ source }) => source?.head ?? '').join('');
+  const marked = ECOSYSTEMS.find(({ marks }) => marks?.header?.test(header) || marks?.notes?.test(notes));
+  const found = (marked?.marks?.areWeak ? undefined : marked) ?? likely?.() ?? marked ?? GNU;
+  // Sphinx's catalogs are wrapped by Babel or by GNU's tools.
+  const dialect = marked?.marks?.areWeak ? { ...found, wrapping: marked.wrapping } : found;
+  if (found.isKey || !hasMostlyKeys(sample.filter(({ isHeader }) => !isHeader))) return dialect;
+  return found === GNU ? KEYS : { ...dialect, isKey: KEYS.isKey };
+}
+
+/** Parses a catalog, which from then on knows the dialect that it shows by itself. */
 export function parseCatalog(input: Uint8Array | string, name?: string, options: ParseOptions = {}): PoFile {
   return parsePo(input, name, { recognise, ...options });
 }
 
-export function ecosystemOf(file: PoFile): Ecosystem {
-  return ECOSYSTEMS.find((each) => each === file.dialect()) ?? GNU;
+/** The catalog in the dialect that its project suggests or sets. */
+export function inDialect(file: PoFile, hint: DialectHint): PoFile {
+  const dialect = once(() => recognise(file.entries, hint));
+  return { ...file, dialect, style: detectStyle(file.entries, dialect) };
 }
+
+export const ecosystemOf = (file: PoFile): Ecosystem => ecosystemNamed(file.dialect().name);
 
 const WITH_SYNTAX = ECOSYSTEMS.filter(({ syntax }) => syntax);
 
 /** A flag or an unmistakable source can bring an ecosystem's syntax into any catalog. */
 export function syntaxOf(entry: Entry, dialect: Dialect): MessageSyntax | undefined {
-  return WITH_SYNTAX.find((each) => each.syntax?.appliesTo(entry, each === dialect))?.syntax;
+  return WITH_SYNTAX.find((each) => each.syntax?.appliesTo(entry, each.name === dialect.name))?.syntax;
 }

@@ -2,15 +2,23 @@ import type { Entry } from '../catalog/entry';
 import { formatsOf } from '../catalog/flags';
 import { icu } from '../catalog/formats/icu';
 import { NO_WRAPPING } from '../catalog/layout/wrap';
-import type { Ecosystem } from './ecosystem';
+import { collatedBy, compareFiles } from '../catalog/sort';
+import { commandLine } from '../common/shell';
+import type { Ecosystem, Home } from './ecosystem';
+import { looksLikeKey } from './keys';
 
 const ID_KIND = /^js-lingui-(?:explicit|generated)-id$/;
 const ICU_CHOICE = /\{\s*\w+\s*,\s*(?:plural|select|selectordinal)\s*,/;
-/** An id such as "cart.title" says nothing about the message's placeholders. */
-const LOOKS_LIKE_ID = /^[\w-]+(?:[.:_][\w-]+)+$/;
 
-function hasExplicitId({ id, extracted, flags }: Entry): boolean {
-  return extracted.includes('js-lingui-explicit-id') || flags.includes('explicit-id') || LOOKS_LIKE_ID.test(id);
+function isExplicit({ extracted, flags }: Entry): boolean {
+  return extracted.includes('js-lingui-explicit-id') || flags.includes('explicit-id');
+}
+
+/** Before version 4, nothing marks an explicit id but its looks. */
+const isKey = (entry: Entry): boolean => isExplicit(entry) || looksLikeKey(entry.id);
+
+function sourceLocaleIn({ marker, read }: Home): string | undefined {
+  return /sourceLocale["']?\s*:\s*["']?([\w-]+)["'\s]/.exec(read(marker ?? 'package.json') ?? '')?.[1];
 }
 
 export const LINGUI: Ecosystem = {
@@ -19,7 +27,33 @@ export const LINGUI: Ecosystem = {
   wrapping: NO_WRAPPING,
   obsoleteInPlace: true,
   pluralRuleFromLocale: true,
-  plainLocaleFolders: true,
+  markers: /^(?:lingui\.config\.\w+|\.linguirc(?:\.\w+)?)$/,
+  layouts: ['folder', 'flat', 'suffix'],
+  showsFuzzy: true,
+  fillsSourceLocale: true,
+  leaves: ['empty-fuzzy', 'bug-address', 'format-flags', 'repeated-references'],
+  isKey,
+  // It sorts by the source text, which it no longer knows for an obsolete explicit id.
+  sortOrders: (sourceText) => [
+    collatedBy((entry) => (isExplicit(entry) ? sourceText(entry) : entry.id)),
+    collatedBy(({ id }) => id),
+    compareFiles,
+  ],
+  sourceLocaleIn,
+  recipe(home, sets) {
+    const sources = ['**/*.{js,jsx,ts,tsx}', ...sets.map(({ root }) => `!${root}/**/{messages,??,??-??}.{js,ts}`)];
+    // Its template may lack the text of explicit ids, and there is one for each folder, whatever domains it has.
+    const needsText =
+      sourceLocaleIn(home) !== undefined && sets.some((set) => !set.template && set.entries().some(isExplicit));
+    if (!needsText && new Set(sets.map(({ root }) => root)).size === sets.length)
+      return {
+        commands: ['npx --no -- lingui extract-template'],
+        sources,
+        generated: sets.map(({ root }) => `${root}/messages.pot`),
+      };
+    const extract = commandLine('npx', '--no', '--', 'lingui', 'extract', '--locale', sourceLocaleIn(home) ?? 'en');
+    return { commands: [extract], sources, sourceCatalogIsTemplate: true };
+  },
   localeJoint: '-',
   variantOf: ({ extracted, flags }) =>
     extracted.find((line) => ID_KIND.test(line)) ?? flags.find((flag) => flag === 'explicit-id'),
@@ -31,6 +65,6 @@ export const LINGUI: Ecosystem = {
       if (formats.length > 0) return formats.some((name) => name.startsWith('icu'));
       return plural === undefined && (isAtHome || ICU_CHOICE.test(id));
     },
-    sourceOf: (entry) => (hasExplicitId(entry) ? undefined : entry.id),
+    sourceOf: (entry) => (isKey(entry) ? undefined : entry.id),
   },
 };

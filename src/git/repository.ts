@@ -80,6 +80,10 @@ export function listFiles(cwd: string, patterns: readonly string[]): string[] {
   return [...new Set(gitFields(args, cwd))].map((path) => join(cwd, path));
 }
 
+export function isIgnoredByGit(top: string, path: string): boolean {
+  return spawnGit(['check-ignore', '--quiet', '--', path], top).status === 0;
+}
+
 export function ignoredFolders(cwd: string): string[] {
   const ignored = gitFields(['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'], cwd);
   return ignored.filter((path) => path.endsWith('/')).map((path) => resolve(cwd, path));

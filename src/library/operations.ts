@@ -1,6 +1,8 @@
 import { dataOf, type MessageData } from '../catalog/message-data';
 import type { PoFile } from '../catalog/po-file';
 import { checkCatalog, type Diagnostic } from '../check/check';
+import { inDialect } from '../dialects';
+import type { DialectName } from '../dialects/ecosystem';
 import { type CatalogDiff, diffCatalogs } from '../diff/changes';
 import { Compendium } from '../match/compendium';
 import { type ConflictStyle, DEFAULT_MARKERS, writeMerged } from '../merge/markers';
@@ -14,8 +16,9 @@ import { Catalog } from './catalog';
 /** A catalog, or the text or bytes of a PO file. */
 export type CatalogInput = Catalog | string | Uint8Array;
 
-function fileOf(input: CatalogInput): PoFile {
-  return (input instanceof Catalog ? input : Catalog.parse(input)).file;
+function fileOf(input: CatalogInput, dialect?: DialectName): PoFile {
+  const { file } = input instanceof Catalog ? input : Catalog.parse(input);
+  return dialect ? inDialect(file, { chosen: dialect }) : file;
 }
 
 function checked<T extends Settings>(settings: T): T {
@@ -68,7 +71,16 @@ export function diff(before: CatalogInput, after: CatalogInput): CatalogDiff {
 export interface UpdateOptions
   extends Pick<
     Settings,
-    'fuzzyMatching' | 'threshold' | 'matchPlaceholders' | 'obsolete' | 'references' | 'width' | 'sort'
+    | 'dialect'
+    | 'sourceLocale'
+    | 'previous'
+    | 'fuzzyMatching'
+    | 'threshold'
+    | 'matchPlaceholders'
+    | 'obsolete'
+    | 'references'
+    | 'width'
+    | 'sort'
   > {
   compendia?: readonly CatalogInput[];
 }
@@ -90,10 +102,14 @@ export function update(
   { compendia, ...settings }: UpdateOptions = {},
 ): UpdateResult {
   const compendium = compendia && new Compendium(compendia.flatMap((input) => fileOf(input).entries));
-  const { file, changed, added, fuzzied, obsoleted, unsearched } = updateCatalog(fileOf(catalog), fileOf(template), {
-    ...checked(settings),
-    compendium,
-  });
+  const { file, changed, added, fuzzied, obsoleted, unsearched } = updateCatalog(
+    fileOf(catalog, settings.dialect),
+    fileOf(template),
+    {
+      ...checked(settings),
+      compendium,
+    },
+  );
   return {
     catalog: new Catalog(file),
     changed,
@@ -104,7 +120,7 @@ export function update(
   };
 }
 
-export interface CheckOptions extends Pick<Settings, 'rules' | 'minCompletion'> {
+export interface CheckOptions extends Pick<Settings, 'rules' | 'minCompletion' | 'dialect' | 'sourceLocale'> {
   /** The name that diagnostics carry. One that ends in .pot is checked as a template. */
   file?: string;
   template?: CatalogInput;
@@ -114,6 +130,7 @@ export function check(catalog: CatalogInput, { file, template, ...settings }: Ch
   const input = catalog instanceof Catalog ? catalog.toBytes() : catalog;
   const findings = checkCatalog(input, file, {
     ...checked(settings),
+    hint: { chosen: settings.dialect },
     template: () => (template === undefined ? undefined : fileOf(template)),
   });
   return findings.map(({ diagnostic }) => diagnostic);
@@ -137,8 +154,12 @@ export async function watch({
   cwd = process.cwd(),
   settings = {},
   onEvent = () => {},
+  template,
   ...options
 }: WatchOptions = {}): Promise<{ close(): Promise<void> }> {
-  const watcher = await Watcher.start({ ...options, cwd, overrides: checked(settings) }, onEvent);
+  const watcher = await Watcher.start(
+    { ...options, cwd, templates: template === undefined ? [] : [template], overrides: checked(settings) },
+    onEvent,
+  );
   return { close: () => watcher.close() };
 }

@@ -12,6 +12,8 @@ export interface PairingOptions {
   readonly threshold?: number;
   /** Accept only guesses whose source has the same placeholders. */
   readonly matchPlaceholders?: boolean;
+  /** Keys get no guess, and give none. */
+  readonly isKey?: (entry: Entry) => boolean;
   readonly compendium?: Compendium;
   readonly pool?: TextPool;
 }
@@ -25,16 +27,22 @@ export interface Pairing {
   readonly replaces: Entry | undefined;
 }
 
-export function matchOptionsFor(message: Entry, { threshold, matchPlaceholders }: PairingOptions): MatchOptions<Entry> {
-  if (!matchPlaceholders) return { threshold };
+export function matchOptionsFor(
+  message: Entry,
+  { threshold, matchPlaceholders, isKey }: PairingOptions,
+): MatchOptions<Entry> {
+  if (!matchPlaceholders && !isKey) return { threshold };
   const signature = placeholderSignature(message);
-  return { threshold, accept: (candidate) => placeholderSignature(candidate) === signature };
+  const accept = (candidate: Entry): boolean =>
+    !isKey?.(message) && !isKey?.(candidate) && (!matchPlaceholders || placeholderSignature(candidate) === signature);
+  return { threshold, accept };
 }
 
 /** Finds for each template message the entry whose translation it takes. */
 export class Pairer {
   private readonly index: Map<string, Entry>;
   private readonly matcher: () => FuzzyMatcher<Entry>;
+  private readonly obsoleteCopies: Map<string, Entry>;
   private searched = false;
   readonly hasDuplicates: boolean;
 
@@ -46,6 +54,9 @@ export class Pairer {
   ) {
     this.index = indexByKey(entries);
     this.hasDuplicates = this.index.size < entries.length;
+    this.obsoleteCopies = indexByKey(
+      this.hasDuplicates ? entries.filter((entry) => entry.obsolete && entry.hasText) : [],
+    );
     this.matcher = once(
       () =>
         new FuzzyMatcher(
@@ -65,6 +76,8 @@ export class Pairer {
     const own = this.index.get(
       message.domain === this.domain ? message.key : keyOf(message.context, message.id, this.domain),
     );
+    const copy = own && this.hasDuplicates && !own.hasText ? this.obsoleteCopies.get(own.key) : undefined;
+    if (copy) return { from: copy, exact: true, foreign: false, replaces: own };
     const shared = compendium?.exact(keyOf(message.context, message.id));
     const from = shared && (!own || (!countsAsTranslated(own) && countsAsTranslated(shared))) ? shared : own;
     if (from) return { from, exact: true, foreign: from !== own, replaces: own };

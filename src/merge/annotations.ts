@@ -3,8 +3,8 @@ import { flagName } from '../catalog/flags';
 import { referenceFile } from '../catalog/references';
 import { compareBytes } from '../catalog/sort';
 import { escapeText } from '../catalog/syntax/escapes';
-import { groupBy, NONE, sameList, unique } from '../common/collections';
-import { isSorted, mapVersions, mergeLines, mergeRuns, pick, type Versions, weave } from './three-way';
+import { groupBy, isSorted, mergeRuns, NONE, sameList, unique } from '../common/collections';
+import { mapVersions, mergeLines, pick, type Versions, weave } from './three-way';
 
 /** Both sides have the entry; the base may not. */
 export interface Triple {

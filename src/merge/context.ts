@@ -6,12 +6,17 @@ import type { PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
 import { entryErrors } from '../check/check';
 import { groupBy, once } from '../common/collections';
+import type { DialectHint } from '../dialects';
+import { inDialect } from '../dialects';
+import type { LocaleFacts } from '../dialects/source-locale';
+import { guessesIn } from '../dialects/source-locale';
 import type { PairingOptions } from '../match/pairing';
 import { Report } from './report';
 import type { Versions } from './three-way';
 
 /** The settings by which `update` guesses, which a merge follows. */
-export type Guessing = Pick<PairingOptions, 'fuzzyMatching' | 'threshold' | 'matchPlaceholders'>;
+export type Guessing = Pick<PairingOptions, 'fuzzyMatching' | 'threshold' | 'matchPlaceholders' | 'isKey'> &
+  LocaleFacts & { readonly hint?: DialectHint };
 
 /** What the rules for one entry may ask about the merge as a whole. Each answer is worked out on first use. */
 export class MergeContext {
@@ -28,8 +33,14 @@ export class MergeContext {
 
   constructor(
     readonly files: Versions<PoFile>,
-    readonly guessing: () => Guessing,
+    private readonly settings: () => Guessing,
   ) {}
+
+  guessing(): Guessing {
+    const settings = this.settings();
+    const file = settings.hint ? inDialect(this.files.ours, settings.hint) : this.files.ours;
+    return { ...settings, fuzzyMatching: guessesIn(file, settings), isKey: file.dialect().isKey };
+  }
 
   /** Whether a draft is no one's work: just the base's text of the message that its `#|` lines name. */
   isMereGuess(draft: Entry): boolean {

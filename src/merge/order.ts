@@ -1,7 +1,7 @@
 import type { Entry } from '../catalog/entry';
-import { compareFiles, compareMessages } from '../catalog/sort';
-import { once } from '../common/collections';
-import { type Interleave, isSorted, mergeRuns, otherSide, type Side, type Versions, weave } from './three-way';
+import { collatedBy, compareFiles, compareMessages } from '../catalog/sort';
+import { isSorted, mergeRuns, once } from '../common/collections';
+import { type Interleave, otherSide, type Side, type Versions, weave } from './three-way';
 
 type Index = ReadonlyMap<string, Entry>;
 
@@ -14,13 +14,11 @@ interface Material {
 
 type Compare = (a: Entry, b: Entry) => number;
 
-// A fixed locale keeps the merge the same on every machine; Lingui sorts this way.
-const collator = once(() => new Intl.Collator('en'));
 const SORT_ORDERS: readonly Compare[] = [
   compareMessages,
   (a, b) => (a.id.toLowerCase() < b.id.toLowerCase() ? -1 : Number(a.id.toLowerCase() > b.id.toLowerCase())),
   compareFiles,
-  (a, b) => collator().compare(a.id, b.id) || collator().compare(a.context ?? '', b.context ?? ''),
+  collatedBy(({ id }) => id),
 ];
 
 function reordered(base: Index, side: Index): boolean {

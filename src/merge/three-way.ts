@@ -63,21 +63,6 @@ export function weave<T>(
   return woven;
 }
 
-/** Merges two runs that are each in order; ties go to the first. */
-export function mergeRuns<T>(first: readonly T[], second: readonly T[], compare: (a: T, b: T) => number): T[] {
-  const merged: T[] = [];
-  let taken = 0;
-  for (const item of first) {
-    while (taken < second.length && compare(second[taken] as T, item) < 0) merged.push(second[taken++] as T);
-    merged.push(item);
-  }
-  return merged.concat(second.slice(taken));
-}
-
-export function isSorted<T>(items: readonly T[], compare: (a: T, b: T) => number): boolean {
-  return items.every((item, index) => index === 0 || compare(items[index - 1] as T, item) <= 0);
-}
-
 /** Tells repeats of a line apart by counting them. */
 function numbered(lines: readonly string[]): string[] {
   const seen = new Map<string, number>();

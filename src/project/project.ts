@@ -1,22 +1,30 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { sameLocale } from '../catalog/locales';
-import { once } from '../common/collections';
+import type { PoFile } from '../catalog/po-file';
+import type { ParseOptions } from '../catalog/syntax/parse';
+import { once, unique } from '../common/collections';
 import { PoSyncError } from '../common/errors';
+import type { DialectHint } from '../dialects';
+import { ecosystemOf, inDialect, parseCatalog } from '../dialects';
+import type { Ecosystem, Home } from '../dialects/ecosystem';
 import { workTreeOf } from '../git/repository';
 import { withFile } from '../system/files';
 import { globMatcher, isInside, isTemplatePath, portablePath } from '../system/paths';
-import { type Layout, layoutOf } from './layout';
+import type { Layout } from './layout';
+import { LAYOUTS } from './layout';
+import { LayoutFinder } from './layout-finder';
 import { entriesOf, kindOf, listCatalogFiles } from './listing';
 import { type Scope, SETTINGS_FILE, type Settings, scopeFinder } from './settings';
+import { Surroundings } from './surroundings';
 import { TemplateSearch } from './template-search';
 
 export interface ProjectOptions {
   readonly cwd: string;
   /** Catalogs or folders to work on; by default, the whole project. */
   readonly files?: readonly string[];
-  /** The template of every catalog. */
-  readonly template?: string;
+  /** The templates of every catalog. */
+  readonly templates?: readonly string[];
   /** Settings that outrank the project's. Their paths start at `cwd`. */
   readonly overrides?: Settings;
 }
@@ -27,8 +35,13 @@ export interface ProjectFile {
   readonly name: string;
   readonly layout: Layout;
   readonly settings: Settings;
-  /** The template's path, or why there is none. */
-  readonly template: () => string | PoSyncError;
+  /** The paths of the templates that feed it, which may be none, or an error if it is unclear. */
+  readonly templates: () => readonly string[] | PoSyncError;
+  readonly hint: DialectHint;
+  /** Parses a version of it, in its dialect. */
+  parse(bytes: Uint8Array, options?: ParseOptions): PoFile;
+  /** The locale of the source texts, if the settings or the project's own files say. */
+  sourceLocale(file: PoFile): string | undefined;
 }
 
 /** Without git to list files, a command on named catalogs must not search a whole home folder for their templates. */
@@ -40,25 +53,24 @@ export class Project {
   /** The git work tree, if there is one. */
   readonly top: string | undefined;
   readonly scope: Scope;
-  private readonly scopeOf: (folder: string) => Scope;
+  readonly surroundings: Surroundings;
+  readonly scopeOf: (folder: string) => Scope;
   private readonly matchers = new Map<readonly string[], (path: string) => boolean>();
   private readonly listed = once(() =>
     this.list(this.scope.root, this.options.files?.length ? TEMPLATE_SEARCH_DEPTH : undefined),
   );
-  private readonly layouts = new Map<string, Layout>();
-  private readonly templateNames = once(
-    () =>
-      new Set(
-        this.listed()
-          .filter(isTemplatePath)
-          .map((path) => basename(path, '.pot')),
-      ),
+  private readonly catalogPaths = once(() =>
+    [...new Set([...this.listed(), ...this.named()])].filter((path) => !isTemplatePath(path)),
   );
+  private readonly layouts = once(() => {
+    const templateNames = this.listed()
+      .filter(isTemplatePath)
+      .map((path) => basename(path, '.pot'));
+    return new LayoutFinder(this.catalogPaths(), this.top ?? dirname(this.scope.root), new Set(templateNames));
+  });
   private readonly named = once(() => this.options.files?.flatMap((name) => this.expand(name)) ?? []);
   private readonly search = once(() => {
-    const layouts = [...this.listed(), ...this.named()]
-      .filter((path) => !isTemplatePath(path))
-      .map((path) => this.layoutOf(path));
+    const layouts = this.catalogPaths().map(this.layouts().layoutOf);
     // Git often ignores a generated template, and it may still lie beside its catalogs.
     const roots = [...new Set(layouts.map(({ root }) => root))];
     const beside = roots.flatMap((root) => entriesOf(root).map(({ name }) => join(root, name)));
@@ -73,10 +85,16 @@ export class Project {
     this.top = workTreeOf(this.cwd);
     this.scopeOf = scopeFinder(this.cwd, this.top);
     this.scope = this.scopeOf(this.cwd);
+    this.surroundings = new Surroundings(this.top ?? this.scope.root);
   }
 
   get settings(): Settings {
     return this.settingsIn(this.scope);
+  }
+
+  /** Whether no files or templates were named. */
+  get isWhole(): boolean {
+    return !this.options.files?.length && !this.options.templates?.length;
   }
 
   nameOf(path: string): string {
@@ -100,16 +118,41 @@ export class Project {
     return this.files().filter(({ path }) => !isTemplatePath(path));
   }
 
-  describe(path: string): ProjectFile {
+  /** The files, or an error that says why there are none. */
+  require(files: ProjectFile[]): ProjectFile[] {
+    if (files.length > 0) return files;
+    const others = this.allFiles().filter(({ path }) => !isTemplatePath(path));
+    const wanted = others[0]?.settings.locales;
+    if (!wanted)
+      throw new PoSyncError('usage', 'no catalogs found; name the files, or start one with `po-sync init LOCALE`');
+    const found = unique(others.map(({ layout }) => layout.locale));
+    throw new PoSyncError('usage', `no catalog has the locale ${wanted.join(' or ')}; there are ${found.join(', ')}`);
+  }
+
+  /** @param given The layout of a catalog that does not exist yet. */
+  describe(path: string, given?: Layout): ProjectFile {
+    const { surroundings } = this;
     const scope = this.scopeOf(dirname(path));
-    const layout = this.layoutOf(path);
+    const layout =
+      given ??
+      (isTemplatePath(path) ? LAYOUTS.flat(dirname(path), basename(path, '.pot')) : this.layouts().layoutOf(path));
+    const [name, settings] = [this.nameOf(path), this.settingsIn(scope)];
+    const hint = { chosen: settings.dialect, likely: once(() => surroundings.likelyFor(layout)) };
     return {
       path,
-      name: this.nameOf(path),
+      name,
       layout,
-      settings: this.settingsIn(scope),
-      template: once(() => this.templateOf(path, layout, scope)),
+      settings,
+      hint,
+      templates: once(() => this.templatesOf(path, layout, scope)),
+      parse: (bytes, options) => inDialect(parseCatalog(bytes, name, options), hint),
+      sourceLocale: (file) =>
+        settings.sourceLocale ?? ecosystemOf(file).sourceLocaleIn?.(this.homeOf(layout, ecosystemOf(file))),
     };
+  }
+
+  homeOf({ root }: Layout, ecosystem: Ecosystem): Home {
+    return this.surroundings.home(this.surroundings.homeFolderOf(root, ecosystem), ecosystem);
   }
 
   isIgnored(path: string): boolean {
@@ -136,12 +179,6 @@ export class Project {
     return matcher(path);
   }
 
-  private layoutOf(path: string): Layout {
-    const layout = this.layouts.get(path) ?? layoutOf(path, this.templateNames());
-    this.layouts.set(path, layout);
-    return layout;
-  }
-
   private settingsIn({ root, settings }: Scope): Settings {
     const overrides: Settings = Object.fromEntries(
       Object.entries(this.options.overrides ?? {}).filter(([, value]) => value !== undefined),
@@ -152,34 +189,29 @@ export class Project {
     return { ...settings, ...overrides, compendia, rules: { ...settings.rules, ...overrides.rules } };
   }
 
-  private templateOf(path: string, layout: Layout, scope: Scope): string | PoSyncError {
-    if (this.options.template !== undefined) return resolve(this.cwd, this.options.template);
-    const configured = scope.settings.catalogs?.find(({ files }) => this.matches(scope.root, files, path));
-    if (configured) return resolve(scope.root, configured.template);
-    const [first, ...others] = this.search().candidatesFor(layout);
-    if (first && others.length === 0) return first;
-    const template = portablePath(scope.root, first ?? join(layout.root, `${layout.domain ?? 'messages'}.pot`));
+  private templatesOf(path: string, layout: Layout, scope: Scope): readonly string[] | PoSyncError {
+    if (this.options.templates?.length) return unique(this.options.templates.map((name) => resolve(this.cwd, name)));
+    const configured = scope.settings.catalogs?.filter(({ files }) => this.matches(scope.root, files, path)) ?? [];
+    if (configured.length > 0) return unique(configured.map(({ template }) => resolve(scope.root, template)));
+    const found = this.search().candidatesFor(layout);
+    if (found.length < 2) return found;
+    const files = portablePath(scope.root, layout.pathFor('*'));
     const setting = JSON.stringify({
-      catalogs: [{ template, files: [portablePath(scope.root, layout.pathFor('*'))] }],
+      catalogs: [{ template: portablePath(scope.root, found[0] as string), files: [files] }],
     });
-    const problem = first
-      ? `several templates fit (${[first, ...others].map((each) => this.nameOf(each)).join(', ')})`
-      : 'no template found, and your extractor may have to write one';
-    return new PoSyncError('settings', `${problem}; name one with --template, or in ${SETTINGS_FILE}: ${setting}`, {
-      file: this.nameOf(path),
-    });
+    const problem = `several templates fit (${found.map((each) => this.nameOf(each)).join(', ')})`;
+    return new PoSyncError(
+      'settings',
+      `${problem}; name each that feeds them with --template, or in ${SETTINGS_FILE}: ${setting}`,
+      {
+        file: this.nameOf(layout.pathFor('*')),
+      },
+    );
   }
 }
 
-export function requireSome<T>(files: T[]): T[] {
-  if (files.length === 0)
-    throw new PoSyncError('usage', 'no catalogs found; name the files, or start one with `po-sync init LOCALE`');
-  return files;
-}
-
-/** A catalog named after its locale alone takes its domain from its template. */
-export function domainOf({ layout, template }: ProjectFile): string {
-  if (layout.domain !== undefined) return layout.domain;
-  const path = template();
-  return typeof path === 'string' ? basename(path, '.pot') : 'messages';
+/** The templates that are known to feed a catalog. */
+export function knownTemplatesOf(file: ProjectFile): readonly string[] {
+  const paths = file.templates();
+  return paths instanceof PoSyncError ? [] : paths;
 }

@@ -5,6 +5,7 @@ import type { SortOrder } from '../catalog/sort';
 import { SourceText } from '../catalog/syntax/source-text';
 import type { RuleSettings } from '../check/rules';
 import { messageOf, PoSyncError } from '../common/errors';
+import type { DialectName } from '../dialects/ecosystem';
 import { readIfExists } from '../system/files';
 import { portablePath } from '../system/paths';
 
@@ -15,7 +16,10 @@ export interface Settings {
   catalogs?: readonly { template: string; files: readonly string[] }[];
   ignore?: readonly string[];
   locales?: readonly string[];
+  dialect?: DialectName;
+  sourceLocale?: string;
   fuzzyMatching?: boolean;
+  previous?: boolean;
   threshold?: number;
   matchPlaceholders?: boolean;
   compendia?: readonly string[];

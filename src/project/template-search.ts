@@ -1,11 +1,14 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { cached } from '../common/collections';
 import { ancestorsOf, isInside } from '../system/paths';
 import type { Layout } from './layout';
 
 const PACKAGE_FILES = ['package.json', 'pyproject.toml', 'setup.py', 'mix.exs', 'composer.json', 'Cargo.toml'];
 /** Where Sphinx writes templates, seen from the folder above the catalogs. Git usually ignores it. */
 const BUILD_FOLDERS = ['_build/gettext', 'build/gettext', '../build/gettext', '_build/locale'];
+/** The same, seen from the catalogs' own folder. */
+const PAGE_FOLDERS = ['pot', 'locales/pot', '_build/gettext'];
 
 /** Pairs catalogs with templates by name and nearness. A wrong pair would retire a whole catalog, so doubt gives none. */
 export class TemplateSearch {
@@ -22,13 +25,27 @@ export class TemplateSearch {
   }
 
   /** One path is the answer; several are an ambiguity. */
-  candidatesFor({ root, domain }: Layout): string[] {
+  readonly candidatesFor = (layout: Layout): string[] =>
+    this.bySet(JSON.stringify([layout.root, layout.domain ?? null]));
+
+  private readonly bySet = cached((key: string) => {
+    const [root, domain] = JSON.parse(key) as [string, string | null];
+    return this.search(root, domain ?? undefined);
+  });
+
+  private search(root: string, domain: string | undefined): string[] {
     const named = domain === undefined ? [] : this.named(root, domain);
+    // R keeps R-de.po beside de.po, and R-package.pot beside package.pot.
+    const prefixed = (other: string | undefined): string[] =>
+      other === 'R' ? this.templates.filter((path) => path.startsWith(join(root, 'R-'))) : [];
+    if (prefixed(domain).length > 0) return prefixed(domain);
     if (named.length > 0 || ((this.domainsByRoot.get(root)?.size ?? 0) > 1 && domain !== undefined)) return named;
     const nearby = domain === undefined ? [root, join(root, 'templates'), dirname(root)] : [root];
     for (const folder of nearby.filter((each) => each === root || this.isOpenTo(root, each))) {
       const taken = (path: string): boolean =>
-        [...(this.domainsByRoot.get(root) ?? [])].some((other) => other && path === join(root, `${other}.pot`));
+        [...(this.domainsByRoot.get(root) ?? [])].some(
+          (other) => other && (path === join(root, `${other}.pot`) || prefixed(other).includes(path)),
+        );
       const found = this.templates.filter((path) => dirname(path) === folder && !taken(path));
       if (found.length > 0) return found;
     }
@@ -37,8 +54,10 @@ export class TemplateSearch {
 
   private named(root: string, domain: string): string[] {
     const ending = sep + join(`${domain}.pot`);
+    const longer = [...(this.domainsByRoot.get(root) ?? [])].filter((other) => other?.endsWith(`/${domain}`));
+    const isOthers = (path: string): boolean => longer.some((other) => path.endsWith(sep + join(`${other}.pot`)));
     const fitting = this.templates.filter(
-      (path) => path.endsWith(ending) && this.isOpenTo(root, path.slice(0, -ending.length)),
+      (path) => path.endsWith(ending) && !isOthers(path) && this.isOpenTo(root, path.slice(0, -ending.length)),
     );
     for (const folder of ancestorsOf(root, this.packageOf(root))) {
       const below = fitting.filter((path) => isInside(folder, path));
@@ -46,8 +65,12 @@ export class TemplateSearch {
       const top = below.find((path) => below.every((other) => isInside(path.slice(0, -ending.length), other)));
       if (below.length > 0) return top ? [top] : below;
     }
-    return BUILD_FOLDERS.map((build) => join(dirname(root), build, ending))
-      .filter((path) => existsSync(path))
+    return [
+      ...BUILD_FOLDERS.map((build) => join(dirname(root), build)),
+      ...PAGE_FOLDERS.map((name) => join(root, name)),
+    ]
+      .map((folder) => join(folder, ending))
+      .filter((path) => isInside(this.top, path) && existsSync(path))
       .slice(0, 1);
   }
 

@@ -1,11 +1,14 @@
 import {
   chmodSync,
   chownSync,
+  closeSync,
   existsSync,
   lstatSync,
   mkdirSync,
+  openSync,
   readFileSync,
   readlinkSync,
+  readSync,
   realpathSync,
   renameSync,
   type Stats,
@@ -55,6 +58,21 @@ export function readBytes(path: string | 0, name = String(path)): Buffer {
 
 export function readIfExists(path: string, name = path): Buffer | undefined {
   return existsSync(path) ? readBytes(path, name) : undefined;
+}
+
+/** The first bytes of a file; none if it cannot be read. */
+export function readStart(path: string, size: number): Buffer {
+  try {
+    const descriptor = openSync(path, 'r');
+    try {
+      const start = Buffer.allocUnsafe(size);
+      return start.subarray(0, readSync(descriptor, start));
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    return Buffer.alloc(0);
+  }
 }
 
 export function readCatalog(path: string, name = path, options?: ParseOptions): PoFile {
@@ -125,4 +143,12 @@ export function replaceUnchanged(path: string, read: Buffer, bytes: Uint8Array, 
 export function writeCreatingFolders(path: string, bytes: Uint8Array | string, name = path): void {
   withFile('write', name, () => mkdirSync(dirname(path), { recursive: true }));
   writeAtomically(path, bytes, { name });
+}
+
+/** Writes a new file, and never replaces one. */
+export function createFile(path: string, bytes: Uint8Array, name = path): void {
+  withFile('write', name, () => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, bytes, { flag: 'wx' });
+  });
 }

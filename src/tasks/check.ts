@@ -1,18 +1,29 @@
 import { join, resolve } from 'node:path';
 import type { PoFile } from '../catalog/po-file';
 import { checkCatalog, type Finding, newFindings, severityOf } from '../check/check';
-import { once } from '../common/collections';
+import { cached, once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
 import { changedCatalogs } from '../git/changed-files';
 import { blobId, parentRevisions, readCheckedOut, requireWorkTree } from '../git/repository';
 import type { Project, ProjectFile } from '../project/project';
+import { knownTemplatesOf } from '../project/project';
 import { readBytes, readIfExists } from '../system/files';
 import { isInside, portablePath } from '../system/paths';
+import { joinTemplates } from '../update/templates';
 
 /** Checks catalogs against their templates as one version of the project has them. */
 export class ProjectChecker {
-  private readonly templates = new Map<string, PoFile | PoSyncError | undefined>();
+  private readonly templates = cached((paths: string) =>
+    attempt(() => {
+      const files = paths
+        .split('\0')
+        .map((path) => ({ name: this.project.nameOf(path), bytes: this.readTemplate(path) }));
+      return files.every(({ bytes }) => bytes)
+        ? joinTemplates(files.map(({ name, bytes }) => parseCatalog(bytes ?? '', name)))
+        : undefined;
+    }),
+  );
 
   constructor(
     private readonly project: Project,
@@ -23,23 +34,15 @@ export class ProjectChecker {
     return checkCatalog(bytes, file.name, {
       ...file.settings,
       locale: file.layout.locale,
+      hint: file.hint,
       template: () => this.templateOf(file),
     });
   }
 
   /** Many projects keep no template, and a broken one gets its own report. */
   private templateOf(file: ProjectFile): PoFile | undefined {
-    const path = file.template();
-    if (path instanceof PoSyncError) return undefined;
-    if (!this.templates.has(path)) {
-      const parse = (bytes: Buffer | undefined): PoFile | undefined =>
-        bytes && parseCatalog(bytes, this.project.nameOf(path));
-      this.templates.set(
-        path,
-        attempt(() => parse(this.readTemplate(path))),
-      );
-    }
-    const template = this.templates.get(path);
+    const paths = knownTemplatesOf(file);
+    const template = paths.length > 0 ? this.templates(paths.join('\0')) : undefined;
     return template instanceof PoSyncError ? undefined : template;
   }
 }
@@ -64,8 +67,7 @@ export async function stagedChecks(project: Project, only: readonly string[]): P
   }
   // A staged template can put catalogs out of date that are not staged themselves.
   for (const file of severityOf('out-of-date', project.settings) === 'error' ? project.catalogs() : []) {
-    const template = file.template();
-    if (typeof template === 'string' && staged.has(template) && !staged.has(file.path))
+    if (knownTemplatesOf(file).some((template) => staged.has(template)) && !staged.has(file.path))
       staged.set(file.path, file.path);
   }
   const isChosen = (path: string): boolean =>

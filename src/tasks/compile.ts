@@ -5,23 +5,30 @@ import { writeMo } from '../catalog/mo/write';
 import { checkCatalog } from '../check/check';
 import { PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
-import { domainOf, type ProjectFile } from '../project/project';
+import type { ProjectFile } from '../project/project';
+import type { CatalogSet } from '../project/sets';
 import { readBytes, readIfExists, writeCreatingFolders } from '../system/files';
 
 /** Rules on how far the work has come do not make a catalog unfit to compile. */
 const PROGRESS_RULES = { fuzzy: 'off', untranslated: 'off', completion: 'off', 'out-of-date': 'off' } as const;
 
-/** Beside the catalog, or in a `<locale>/LC_MESSAGES` tree. The locale comes from the path, never from the header. */
-export function moPathOf(catalog: ProjectFile, tree?: string): string {
-  if (tree === undefined) return `${catalog.path.replace(/\.pot?$/, '')}.mo`;
-  return join(tree, catalog.layout.locale, 'LC_MESSAGES', `${domainOf(catalog)}.mo`);
+export function moPathOf(catalog: ProjectFile): string {
+  return `${catalog.path.replace(/\.pot?$/, '')}.mo`;
+}
+
+export function moPathInTree(tree: string, { layout, name }: ProjectFile, domain: string): string {
+  if (layout.locale === '')
+    throw new PoSyncError('usage', 'neither its path nor its header tells its locale; give it a Language field', {
+      file: name,
+    });
+  return join(tree, layout.locale, 'LC_MESSAGES', `${domain}.mo`);
 }
 
 /** Refuses a catalog with errors. */
-export function compiledBytes({ path, name, settings }: ProjectFile, useFuzzy: boolean): Buffer {
+export function compiledBytes({ path, name, settings, hint }: ProjectFile, useFuzzy: boolean): Buffer {
   const bytes = readBytes(path, name);
   const errorsIn = (input: Buffer) =>
-    checkCatalog(input, name, { rules: { ...settings.rules, ...PROGRESS_RULES } })
+    checkCatalog(input, name, { hint, rules: { ...settings.rules, ...PROGRESS_RULES } })
       .map(({ diagnostic }) => diagnostic)
       .filter(({ severity }) => severity === 'error');
   const errors = errorsIn(bytes);
@@ -48,8 +55,16 @@ export function compileTo(catalog: ProjectFile, target: string, useFuzzy: boolea
 }
 
 /** The catalog that an MO file is compiled from: the one beside it, or the only one of its locale and domain. */
-export function catalogOfMo(path: string, catalogs: readonly ProjectFile[]): ProjectFile | undefined {
+export function catalogOfMo(
+  path: string,
+  catalogs: readonly ProjectFile[],
+  setOf: (catalog: ProjectFile) => CatalogSet,
+): ProjectFile | undefined {
   const beside = catalogs.find((catalog) => catalog.path === path.replace(/\.g?mo$/, '.po'));
-  const fitting = catalogs.filter((catalog) => path.endsWith(moPathOf(catalog, sep)));
-  return beside ?? (fitting.length === 1 ? fitting[0] : undefined);
+  if (beside) return beside;
+  const isItsPath = (catalog: ProjectFile): boolean =>
+    catalog.layout.locale !== '' &&
+    path.endsWith(moPathInTree(sep, catalog, setOf(catalog).domainOf(catalog) ?? 'messages'));
+  const fitting = catalogs.filter(isItsPath);
+  return fitting.length === 1 ? fitting[0] : undefined;
 }

@@ -21,7 +21,7 @@ function read(bytes: Buffer, name: string): PoFile {
   return parseCatalog(bytes, name, { onFlaw: () => {} });
 }
 
-export function compareFiles(oldPath: string, newPath: string): Comparison {
+export function comparePaths(oldPath: string, newPath: string): Comparison {
   const run = (): FileDiff => ({
     file: newPath,
     status: 'modified',

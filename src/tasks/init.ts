@@ -1,53 +1,105 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { PLAIN_GETTEXT } from '../catalog/dialect';
 import { writePo } from '../catalog/layout/write';
 import { sameLocale } from '../catalog/locales';
 import { pluralRuleFor } from '../catalog/plurals/language-plurals';
-import type { PoFile } from '../catalog/po-file';
+import { groupBy } from '../common/collections';
 import { PoSyncError } from '../common/errors';
-import { ecosystemOf } from '../dialects';
-import { LAYOUTS, type Layout } from '../project/layout';
+import { ecosystemOf, inDialect } from '../dialects';
+import type { Ecosystem } from '../dialects/ecosystem';
+import type { Layout } from '../project/layout';
+import { LAYOUTS } from '../project/layout';
 import type { Project, ProjectFile } from '../project/project';
-import { withFile } from '../system/files';
-import { isTemplatePath } from '../system/paths';
-import { startCatalog } from '../update/start';
+import { knownTemplatesOf } from '../project/project';
+import type { CatalogSet } from '../project/sets';
+import { catalogSetsOf } from '../project/sets';
+import { createFile, readCatalog } from '../system/files';
+import { isTemplatePath, portablePath } from '../system/paths';
+import { missingTemplate } from './recipes';
 import { ProjectUpdater } from './update';
 
-/** A template, and the catalogs that follow it in one place. */
-export interface CatalogSet {
-  readonly template: string;
+/** Where the catalogs of some templates go. */
+export interface Slot {
+  readonly templates: readonly string[];
+  readonly layout: Layout;
+  /** The catalogs that are there in other locales. */
   readonly siblings: readonly ProjectFile[];
+  readonly ecosystem: Ecosystem;
 }
 
-/** Each template with its catalogs, if it has any. */
-export function catalogSets(project: Project, only: string | undefined): CatalogSet[] {
-  const files = project.allFiles();
-  const sets = new Map<string, ProjectFile[]>(
-    files.filter(({ path }) => isTemplatePath(path)).map(({ path }) => [path, []]),
-  );
-  for (const file of files.filter(({ path }) => !isTemplatePath(path))) {
-    const template = file.template();
-    if (typeof template === 'string') sets.set(template, [...(sets.get(template) ?? []), file]);
-  }
-  const templates = only === undefined ? [...sets.keys()] : [resolve(project.cwd, only)];
-  if (templates.length === 0)
-    throw new PoSyncError('usage', 'no template found; extract one, or name it with --template');
-  return templates.map((template) => ({ template, siblings: sets.get(template) ?? [] }));
-}
-
-/** Where the first catalog of a template goes. */
-function firstLayout(path: string, template: PoFile): Layout {
+/** The slot of a template that has no catalog yet. Catalogs of other domains in its folder show the layout best. */
+function firstSlot(project: Project, path: string, sets: readonly CatalogSet[]): Slot {
   const [folder, domain] = [dirname(path), basename(path, '.pot')];
-  if (ecosystemOf(template).plainLocaleFolders) return LAYOUTS.folder(folder, '', domain);
-  if (basename(folder) === 'po') return LAYOUTS.flat(folder, '');
-  if (/^lang(?:uages)?$/.test(basename(folder))) return LAYOUTS.suffix(folder, '', domain);
+  const likely = () =>
+    project.surroundings.likelyFor({ root: folder, kind: 'tree', domain }) ??
+    project.surroundings.likelyFor({ root: folder, kind: 'flat', domain });
+  const template = inDialect(readCatalog(path, project.nameOf(path), { onError() {} }), {
+    chosen: project.describe(path).settings.dialect,
+    likely,
+  });
+  const ecosystem = ecosystemOf(template);
+  const slot = (layout: Layout): Slot => ({ templates: [path], layout, siblings: [], ecosystem });
+  const neighbour = sets.find(
+    ({ first, templates }) => first.layout.domain !== undefined && templates.some((each) => dirname(each) === folder),
+  );
+  if (neighbour) return slot({ ...neighbour.first.layout, domain });
+  const build = /[\\/]_?build[\\/](?:gettext|locale)[\\/]/.exec(path);
+  if (build)
+    return slot(
+      LAYOUTS.tree(
+        join(path.slice(0, build.index), 'locales'),
+        '',
+        portablePath(path.slice(0, build.index + build[0].length), path).slice(0, -4),
+      ),
+    );
+  const usual = ecosystem.name === PLAIN_GETTEXT.name ? undefined : ecosystem.layouts[0];
+  if (usual === 'folder') return slot(LAYOUTS.folder(folder, '', domain));
+  if (usual === 'flat' || basename(folder) === 'po') return slot(LAYOUTS.flat(folder, ''));
+  if (usual === 'suffix' || /^lang(?:uages)?$/.test(basename(folder))) return slot(LAYOUTS.suffix(folder, '', domain));
   const root = ['translations', 'locale', 'locales'].map((name) => join(folder, name)).find((each) => existsSync(each));
-  return LAYOUTS.tree(root ?? (/^(?:templates|pot)$/.test(basename(folder)) ? dirname(folder) : folder), '', domain);
+  return slot(
+    LAYOUTS.tree(root ?? (/^(?:templates|pot)$/.test(basename(folder)) ? dirname(folder) : folder), '', domain),
+  );
+}
+
+function slotsOf(set: CatalogSet): Slot[] {
+  const byDomain = groupBy([...set.catalogs, ...set.missingPages()], ({ layout }) => layout.domain);
+  return [...byDomain.values()].flatMap((files) => {
+    const [first] = files;
+    const templates = first ? knownTemplatesOf(first) : [];
+    const siblings = files.filter((file) => existsSync(file.path));
+    return first && templates.length > 0
+      ? [{ templates, layout: first.layout, siblings, ecosystem: set.ecosystem }]
+      : [];
+  });
+}
+
+/** A slot for each template of the project, or for the one that was named. */
+export function slotsIn(project: Project, only: string | undefined): Slot[] {
+  const files = project.allFiles();
+  const sets = catalogSetsOf(
+    project,
+    files.filter(({ path }) => !isTemplatePath(path)),
+  );
+  const known = sets.flatMap(slotsOf);
+  const templates =
+    only === undefined ? files.map(({ path }) => path).filter(isTemplatePath) : [resolve(project.cwd, only)];
+  const used = new Set(known.flatMap((slot) => slot.templates));
+  const slots = [
+    ...known.filter((slot) => only === undefined || slot.templates.includes(templates[0] as string)),
+    ...templates.filter((path) => !used.has(path)).map((path) => firstSlot(project, path, sets)),
+  ];
+  if (slots.length > 0) return slots;
+  throw sets[0]
+    ? missingTemplate(project, sets[0])
+    : new PoSyncError('usage', 'no template found; extract one, or name it with --template');
 }
 
 /** Some tools look for pt_BR and some for pt-BR; the project's other catalogs know best. */
-function spelled(locale: string, siblings: readonly ProjectFile[], usualJoint = '_'): string {
-  const joint = siblings.map(({ layout }) => /[-_]/.exec(layout.locale)?.[0]).find(Boolean) ?? usualJoint;
+function spelled(locale: string, { siblings, ecosystem }: Slot): string {
+  const joint =
+    siblings.map(({ layout }) => /[-_]/.exec(layout.locale)?.[0]).find(Boolean) ?? ecosystem.localeJoint ?? '_';
   return locale.replace(/[-_]/g, joint).replace(/(?<=[-_])[a-z]{2}(?=$|[.@])/, (region) => region.toUpperCase());
 }
 
@@ -57,25 +109,24 @@ export interface Start {
 }
 
 /** Starts one locale's catalog, unless it exists. The locale must have passed `parseLocale`, as it becomes part of a path. */
-export function startLocale(
-  project: Project,
-  { template: path, siblings }: CatalogSet,
-  locale: string,
-  pluralRule: string | undefined,
-): Start {
-  const existing = siblings.find(({ layout }) => sameLocale(layout.locale, locale));
+export function startLocale(project: Project, slot: Slot, locale: string, pluralRule: string | undefined): Start {
+  const { layout, siblings, templates } = slot;
+  const existing = siblings.find((sibling) => sameLocale(sibling.layout.locale, locale));
   if (existing) return { file: existing.name, created: false };
+  if (layout.kind === 'pages' && !sameLocale(layout.locale, locale))
+    throw new PoSyncError(
+      'usage',
+      `these pages are in one language and have no place for ${locale}; give it a repository of its own`,
+      { file: project.nameOf(layout.root) || '.' },
+    );
   const rule = pluralRule ?? pluralRuleFor(locale);
   if (!rule) throw new PoSyncError('usage', `no plural rule is known for ${locale}; give one with --plural-forms`);
-  const template = new ProjectUpdater(project).readTemplate(path);
-  const name = spelled(locale, siblings, ecosystemOf(template).localeJoint);
-  const target = project.describe((siblings[0]?.layout ?? firstLayout(path, template)).pathFor(name));
+  const name = spelled(locale, slot);
+  const target = {
+    ...project.describe(layout.pathFor(name, layout.domain), { ...layout, locale: name }),
+    templates: () => templates,
+  };
   if (existsSync(target.path)) return { file: target.name, created: false };
-  const now = `${new Date().toISOString().slice(0, 16).replace('T', ' ')}+0000`;
-  const bytes = writePo(startCatalog(template, name, rule, now, target.settings));
-  withFile('write', target.name, () => {
-    mkdirSync(dirname(target.path), { recursive: true });
-    writeFileSync(target.path, bytes, { flag: 'wx' });
-  });
+  createFile(target.path, writePo(new ProjectUpdater(project).start(target, rule).file), target.name);
   return { file: target.name, created: true };
 }

@@ -1,17 +1,27 @@
 import { existsSync } from 'node:fs';
-import { findHeader, headerValue } from '../catalog/header';
 import { writePo } from '../catalog/layout/write';
 import { parseLocale } from '../catalog/locales';
+import { pluralRuleFor } from '../catalog/plurals/language-plurals';
 import type { PoFile } from '../catalog/po-file';
+import { messagesOf } from '../catalog/po-file';
 import { type Statistics, statisticsOf } from '../catalog/statistics';
+import { cached, once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
-import { parseCatalog } from '../dialects';
+import { inDialect, parseCatalog } from '../dialects';
+import { languageOf } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
 import { Compendium } from '../match/compendium';
 import { TextPool } from '../match/text-pool';
 import type { Project, ProjectFile } from '../project/project';
-import { readBytes, readCatalog, replaceUnchanged } from '../system/files';
-import { domainsOf, type UpdateOptions, type UpdateResult, updateCatalog } from '../update/update';
+import { knownTemplatesOf } from '../project/project';
+import type { CatalogSet } from '../project/sets';
+import { catalogSetsOf, setFinder } from '../project/sets';
+import { createFile, readBytes, readCatalog, replaceUnchanged } from '../system/files';
+import type { UpdateOptions } from '../update/options';
+import { blankCatalog } from '../update/start';
+import { domainsOf, joinTemplates } from '../update/templates';
+import { type UpdateResult, updateCatalog } from '../update/update';
+import { missingTemplate } from './recipes';
 
 export interface UpdaterOptions {
   /** Accept a template without messages, or the readable part of a broken one. */
@@ -45,14 +55,18 @@ export function summarize({ name, layout }: ProjectFile, result: UpdateResult): 
   };
 }
 
-function languageOf(file: PoFile): string | undefined {
-  return parseLocale(headerValue(findHeader(file), 'Language') ?? '')?.language;
+function spokenIn(file: PoFile): string | undefined {
+  return parseLocale(languageOf(file) ?? '')?.language;
 }
 
 /** One round of updates, in which each template and compendium is read once. */
 export class ProjectUpdater {
   private readonly pool = new TextPool();
-  private readonly templates = new Map<string, PoFile | PoSyncError>();
+  private readonly templates = cached((paths: string) =>
+    attempt(() => joinTemplates(paths.split('\0').map((path) => this.readTemplate(path)))),
+  );
+  private readonly setOf = once(() => setFinder(this.project, this.project.catalogs()));
+  private readonly whyNoTemplate = cached((set: CatalogSet) => missingTemplate(this.project, set));
   private readonly compendia = new Map<string, PoFile>();
 
   constructor(
@@ -62,19 +76,23 @@ export class ProjectUpdater {
 
   /** Throws one and the same error for all catalogs of a bad template. */
   templateOf(catalog: ProjectFile): PoFile {
-    const path = catalog.template();
-    if (path instanceof PoSyncError) throw path;
-    const template = this.templates.get(path) ?? attempt(() => this.readTemplate(path));
-    this.templates.set(path, template);
+    const paths = catalog.templates();
+    if (paths instanceof PoSyncError) throw paths;
+    if (paths.length === 0) throw this.whyNoTemplate(this.setOf()(catalog));
+    const template = this.templates(paths.join('\0'));
     if (template instanceof PoSyncError) throw template;
     return template;
   }
 
   compute(catalog: ProjectFile, old: PoFile, extra?: Pick<UpdateOptions, 'spent' | 'memo'>): UpdateResult {
     const { pool, options } = this;
+    const template = this.templateOf(catalog);
+    if (!options.force) this.refuseEmptyTemplates(catalog, old);
     const compendium = this.compendiumFor(catalog, old);
-    return updateCatalog(old, this.templateOf(catalog), {
+    return updateCatalog(old, template, {
       ...catalog.settings,
+      locale: catalog.layout.locale,
+      sourceLocale: catalog.sourceLocale(old),
       ...extra,
       compendium,
       pool,
@@ -82,37 +100,57 @@ export class ProjectUpdater {
     });
   }
 
-  update(catalog: ProjectFile, write: boolean): UpdateResult {
-    const bytes = readBytes(catalog.path, catalog.name);
-    const result = this.compute(catalog, parseCatalog(bytes, catalog.name));
-    if (write && result.changed) replaceUnchanged(catalog.path, bytes, writePo(result.file), catalog.name);
+  /** A catalog that is empty, or that a new page calls for, is started as by `init`. */
+  update(catalog: ProjectFile, write: boolean, isNew = false): UpdateResult {
+    const bytes = isNew ? undefined : readBytes(catalog.path, catalog.name);
+    const old = catalog.parse(bytes ?? Buffer.alloc(0));
+    const result = old.entries.length > 0 ? this.compute(catalog, old) : this.start(catalog);
+    if (!write || !result.changed) return result;
+    if (bytes) replaceUnchanged(catalog.path, bytes, writePo(result.file), catalog.name);
+    else createFile(catalog.path, writePo(result.file), catalog.name);
     return result;
   }
 
-  readTemplate(path: string): PoFile {
-    const { force } = this.options;
+  start(catalog: ProjectFile, pluralRule = pluralRuleFor(catalog.layout.locale)): UpdateResult {
+    const now = `${new Date().toISOString().slice(0, 16).replace('T', ' ')}+0000`;
+    const template = inDialect(this.templateOf(catalog), catalog.hint);
+    const result = this.compute(catalog, blankCatalog(template, catalog.layout.locale, pluralRule, now));
+    return { ...result, changed: true };
+  }
+
+  private readonly readTemplate = cached((path: string): PoFile => {
     const name = this.project.nameOf(path);
-    const template = parseCatalog(readBytes(path, name), name, { onError: force ? () => {} : undefined });
-    if (domainsOf(withTwinsApart([template])[0]).size === 0 && !force) {
-      throw new PoSyncError(
-        'usage',
-        'the template has no messages, so every translation would become obsolete; extract again, or use --force',
-        { file: name },
-      );
-    }
+    const template = parseCatalog(readBytes(path, name), name, { onError: this.options.force ? () => {} : undefined });
+    domainsOf(withTwinsApart([template])[0]);
     return template;
+  });
+
+  private refuseEmptyTemplates(catalog: ProjectFile, old: PoFile): void {
+    const empty = knownTemplatesOf(catalog)
+      .map(this.readTemplate)
+      .find(({ entries }) => entries.every((entry) => entry.isHeader || entry.obsolete));
+    if (!empty || !messagesOf(old).some((entry) => entry.hasText)) return;
+    const reason =
+      'the template has no messages, so every translation would become obsolete; extract again, or use --force';
+    throw new PoSyncError('usage', reason, { file: empty.name });
   }
 
   /** A compendium in another language than the catalog's is left out: its translations would be misplaced. */
   private compendiumFor({ settings, layout }: ProjectFile, old: PoFile): Compendium | undefined {
-    const language = languageOf(old) ?? parseLocale(layout.locale)?.language;
+    const language = spokenIn(old) ?? parseLocale(layout.locale)?.language;
     const files = (settings.compendia ?? []).flatMap((pattern) => {
       const path = pattern.replaceAll('{locale}', () => layout.locale);
       if (path !== pattern && !existsSync(path)) return [];
       const file = this.compendia.get(path) ?? readCatalog(path, this.project.nameOf(path));
       this.compendia.set(path, file);
-      return language && (languageOf(file) ?? language) !== language ? [] : [file];
+      return language && (spokenIn(file) ?? language) !== language ? [] : [file];
     });
     return files.length > 0 ? new Compendium(files.flatMap(({ entries }) => entries)) : undefined;
   }
+}
+
+/** The catalogs that new pages call for. Where files were named, only those are worked on. */
+export function newPagesOf(project: Project, catalogs: readonly ProjectFile[]): ProjectFile[] {
+  const mayHavePages = catalogs.filter(({ layout }) => layout.kind !== 'flat' && layout.kind !== 'suffix');
+  return project.isWhole ? catalogSetsOf(project, mayHavePages).flatMap((set) => set.missingPages()) : [];
 }

@@ -2,17 +2,18 @@ import { type Entry, type EntryFields, sourceAsPrevious } from '../catalog/entry
 import { formatsOf, rangeOf } from '../catalog/flags';
 import { misfitsOf } from '../catalog/formats';
 import { pluralCountOf, pluralFormsOf, type RareForms, rareFormsOf } from '../catalog/plurals/plural-forms';
-import { sameList } from '../common/collections';
+import { once, sameList } from '../common/collections';
 import type { Pairing } from '../match/pairing';
 
 /** What the catalog's header says about plurals. */
 export interface Plurals {
-  readonly count: number;
+  readonly count: () => number;
   readonly isRare: RareForms;
 }
 
-export function pluralsOf(header: Entry | undefined): Plurals {
-  return { count: pluralCountOf(header) ?? 2, isRare: rareFormsOf(pluralFormsOf(header)) };
+/** @param otherwise The number of forms where the header gives none. */
+export function pluralsOf(header: Entry | undefined, otherwise: () => number | undefined = () => 2): Plurals {
+  return { count: once(() => pluralCountOf(header) ?? otherwise() ?? 2), isRare: rareFormsOf(pluralFormsOf(header)) };
 }
 
 /** The translations of `from` in the shape, singular or plural, that `message` needs. */
@@ -51,7 +52,7 @@ export type Translation = Pick<EntryFields, 'translations' | 'previous'> & { rea
 
 /** The translation that a template message takes from the entry it was paired with, by msgmerge's rules. */
 export function carryOver(message: Entry, { from, exact }: Pairing, plurals: Plurals): Translation {
-  const translations = reshapeForms(from, message, plurals.count);
+  const translations = reshapeForms(from, message, message.plural === undefined ? 1 : plurals.count());
   const fuzzy =
     !exact ||
     from.fuzzy ||
@@ -64,5 +65,5 @@ export function carryOver(message: Entry, { from, exact }: Pairing, plurals: Plu
 
 /** The forms of a message that found no translation: the template's own, or as many empty ones as the language has. */
 export function formsOfNew(message: Entry, { count }: Plurals): readonly string[] {
-  return message.plural === undefined || message.hasText ? message.translations : Array<string>(count).fill('');
+  return message.plural === undefined || message.hasText ? message.translations : Array<string>(count()).fill('');
 }

@@ -1,19 +1,18 @@
 import { UTF8 } from '../catalog/encoding/charset';
 import { Entry, withFuzzy } from '../catalog/entry';
 import { findHeader, headerValue, withDeclaredCharset, withHeaderValue } from '../catalog/header';
-import { messagesOf, type PoFile } from '../catalog/po-file';
-import { type UpdateOptions, updateCatalog } from './update';
+import type { PoFile } from '../catalog/po-file';
 
-/** A catalog with no translations yet, in its template's style. */
-export function startCatalog(
+/** A catalog with only its header, in its template's style. */
+export function blankCatalog(
   template: PoFile,
   language: string,
-  pluralRule: string,
+  pluralRule: string | undefined,
   revisionDate: string,
-  options: UpdateOptions,
 ): PoFile {
   let header = findHeader(template) ?? Entry.of({ id: '' });
-  header = header.with({ flags: withFuzzy(header.flags, false) });
+  const comments = header.comments.filter((comment) => !template.dialect().privateComment?.test(comment));
+  header = header.with({ comments, flags: withFuzzy(header.flags, false) });
   const placeholders = {
     'PO-Revision-Date': revisionDate,
     'Last-Translator': 'Automatically generated',
@@ -28,9 +27,6 @@ export function startCatalog(
     'Plural-Forms',
     pluralRule,
   );
-  const blank = messagesOf(template).map((entry) =>
-    entry.with({ translations: entry.translations.map(() => ''), previous: undefined }),
-  );
-  const catalog = { ...template, entries: [header], trailer: '', encoding: { charset: UTF8, bom: false } };
-  return updateCatalog(catalog, { ...template, entries: blank }, options).file;
+
+  return { ...template, entries: [header], trailer: '', encoding: { charset: UTF8, bom: false } };
 }

@@ -1,47 +1,15 @@
-import { asObsolete, Entry, fieldsOf, withFuzzy } from '../catalog/entry';
-import { isSourceFlag } from '../catalog/flags';
+import { asObsolete, type Entry } from '../catalog/entry';
 import { findHeader, headerValue, withHeaderValue } from '../catalog/header';
 import { withWidth } from '../catalog/layout/style';
-import { messagesOf, type PoFile, refuseDuplicates } from '../catalog/po-file';
-import { type ReferenceDetail, reduceReferences } from '../catalog/references';
-import { type SortOrder, sortEntries } from '../catalog/sort';
-import { append, groupBy, sameList, sameSet, unique } from '../common/collections';
+import { indexByKey, type PoFile, refuseDuplicates } from '../catalog/po-file';
+import { sortEntries } from '../catalog/sort';
+import { append, groupBy, isSorted, mergeRuns, sameList } from '../common/collections';
+import { guessesIn } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
-import { Pairer, type Pairing, type PairingOptions } from '../match/pairing';
-import { carriesAsItIs, carryOver, formsOfNew, type Plurals, pluralsOf } from './carry-over';
-
-export interface UpdateOptions extends PairingOptions {
-  readonly obsolete?: 'keep' | 'drop';
-  /** By default, as much as the catalog has now. */
-  readonly references?: ReferenceDetail;
-  /** For new text; 0 means no wrapping. By default the catalog's own. */
-  readonly width?: number;
-  readonly sort?: SortOrder;
-  /** Leave existing entries' references alone, so that moved code is no change. */
-  readonly ignoreReferences?: boolean;
-  /** Keys whose translation has already moved on to another message, and that leave no obsolete entry. */
-  readonly spent?: ReadonlySet<string>;
-  /** Filled by one update and used by the next of the same catalog with the same options. */
-  readonly memo?: Memo;
-}
-
-interface Step {
-  /** The lines of the template message that it was made for. */
-  readonly raw: string | undefined;
-  readonly pairing: Pairing | undefined;
-  readonly entry: Entry;
-}
-
-export class Memo {
-  readonly steps = new Map<string, Step>();
-  /** By domain. */
-  readonly pairers = new Map<string, Pairer>();
-
-  clear(): void {
-    this.steps.clear();
-    this.pairers.clear();
-  }
-}
+import { Pairer, type Pairing } from '../match/pairing';
+import { EntryMaker } from './entry-maker';
+import type { Step, UpdateOptions } from './options';
+import { domainsOf } from './templates';
 
 export interface UpdateResult {
   readonly file: PoFile;
@@ -58,12 +26,8 @@ export interface UpdateResult {
   readonly unsearched: number;
 }
 
-/** Flags that describe the source come from the template; a translator's own flags stay. */
-function updatedFlags(from: Entry, message: Entry, fuzzy: boolean): readonly string[] {
-  if (from.fuzzy === fuzzy && !message.fuzzy && sameList(from.flags, message.flags)) return from.flags;
-  const wanted = withFuzzy(unique([...message.flags, ...from.flags.filter((flag) => !isSourceFlag(flag))]), fuzzy);
-  return sameSet(wanted, from.flags) ? from.flags : withFuzzy(withFuzzy(wanted, false), fuzzy);
-}
+/** Babel's stand-in for the address to which bugs are reported. */
+const NO_ADDRESS = 'EMAIL@ADDRESS';
 
 class Updater {
   readonly added: Entry[] = [];
@@ -71,15 +35,14 @@ class Updater {
   readonly obsoleted: Entry[] = [];
   readonly guessedFrom = new Map<string, string>();
   unsearched = 0;
-  private readonly plurals: Plurals;
-  private readonly detail: ReferenceDetail;
+  private readonly maker: EntryMaker;
 
   constructor(
     private readonly catalog: PoFile,
+    template: PoFile,
     private readonly options: UpdateOptions,
   ) {
-    this.plurals = pluralsOf(findHeader(catalog));
-    this.detail = options.references ?? catalog.style.referenceDetail();
+    this.maker = new EntryMaker(catalog, template, options);
   }
 
   updateDomain(domain: string, old: readonly Entry[], messages: readonly Entry[]): Entry[] {
@@ -113,7 +76,33 @@ class Updater {
     const unanchored = retiredAfter.get(undefined) ?? [];
     if (!inPlace) return [...headers, ...live, ...(sort ? sortEntries(unanchored, sort) : unanchored)];
     if (sort) return [...headers, ...sortEntries([...live, ...unanchored], sort)];
+    const retired = [...retiredAfter.values()].flat();
+    const sorted = retired.length > 0 ? this.inToolsOrder(old, messages, live, retired) : undefined;
+    if (sorted) return [...headers, ...sorted];
     return [...headers, ...unanchored, ...live.flatMap((entry) => [entry, ...(retiredAfter.get(entry) ?? [])])];
+  }
+
+  /** The obsolete entries among the live ones, if the project's tool has sorted both catalog and template. */
+  private inToolsOrder(
+    old: readonly Entry[],
+    messages: readonly Entry[],
+    live: Entry[],
+    retired: Entry[],
+  ): Entry[] | undefined {
+    const { sortOrders, isKey } = this.catalog.dialect();
+    const wanted = indexByKey(messages);
+    const telling = (entries: readonly Entry[]): Entry[] =>
+      entries.filter((entry) => !entry.isHeader && !isKey?.(entry));
+    const order = sortOrders?.(({ key }) => wanted.get(key)?.translations[0] ?? '').find(
+      (each) =>
+        isSorted(telling(old), each) && isSorted(telling(messages).length > 1 ? telling(messages) : messages, each),
+    );
+    if (!order) return undefined;
+    // The template may not have the text by which a key was sorted, and then that key only keeps its place.
+    const knowsKeys = isSorted(messages, order);
+    return mergeRuns(live, retired.sort(order), (gone, entry) =>
+      knowsKeys || !isKey?.(entry) ? order(gone, entry) : 1,
+    );
   }
 
   private step(message: Entry, pairer: Pairer, domain: string): Step {
@@ -122,7 +111,11 @@ class Updater {
     const known = memo?.steps.get(message.key);
     if (known && raw !== undefined && known.raw === raw) return known;
     const pairing = known && known.entry.plural === message.plural ? known.pairing : pairer.pair(message);
-    const step = { raw, pairing, entry: pairing ? this.carry(message, pairing, domain) : this.create(message, domain) };
+    const step = {
+      raw,
+      pairing,
+      entry: pairing ? this.maker.carry(message, pairing, domain) : this.maker.create(message, domain),
+    };
     memo?.steps.set(message.key, step);
     return step;
   }
@@ -139,41 +132,8 @@ class Updater {
     if (this.options.spent?.has(entry.key)) return [];
     if (!entry.obsolete) this.obsoleted.push(entry);
     if (this.options.obsolete === 'drop' || !(entry.obsolete || entry.hasText)) return [];
-    return [entry.obsolete ? entry : inPlace ? entry.with({ obsolete: true }) : asObsolete(entry)];
-  }
-
-  private create(message: Entry, domain: string): Entry {
-    const references = reduceReferences(message.references, this.detail);
-    const translations = formsOfNew(message, this.plurals);
-    const fuzzy = message.fuzzy && message.hasText;
-    const marks = { flags: withFuzzy(message.flags, fuzzy), previous: fuzzy ? message.previous : undefined };
-    return Entry.of({ ...fieldsOf(message), domain, references, translations, ...marks });
-  }
-
-  private carry(message: Entry, pairing: Pairing, domain: string): Entry {
-    const { from, replaces } = pairing;
-    const { extracted } = message;
-    const references =
-      this.options.ignoreReferences && replaces
-        ? replaces.references
-        : reduceReferences(message.references, this.detail);
-    if (from === replaces && carriesAsItIs(message, pairing)) return from.with({ extracted, references });
-    const { translations, fuzzy, previous } = carryOver(message, pairing, this.plurals);
-    const start = replaces ?? (pairing.foreign ? Entry.of({ id: message.id }) : from);
-    return start.with({
-      domain,
-      context: message.context,
-      id: message.id,
-      variant: message.variant,
-      plural: message.plural,
-      obsolete: false,
-      translations,
-      previous,
-      comments: replaces && replaces !== from ? unique([...replaces.comments, ...from.comments]) : from.comments,
-      extracted,
-      references,
-      flags: updatedFlags(from, message, fuzzy && translations.some((form) => form !== '')),
-    });
+    const kept = this.options.previous === false ? entry.with({ previous: undefined }) : entry;
+    return [entry.obsolete ? kept : inPlace ? kept.with({ obsolete: true }) : asObsolete(kept)];
   }
 }
 
@@ -181,32 +141,24 @@ class Updater {
 function withTemplateField(entries: Entry[], template: PoFile, name: string): Entry[] {
   const header = findHeader({ entries });
   const value = headerValue(findHeader(template), name);
-  if (!header || !value || headerValue(header, name) === undefined) return entries;
+  if (!header || !value || value === NO_ADDRESS || headerValue(header, name) === undefined) return entries;
   return entries.with(entries.indexOf(header), withHeaderValue(header, name, value));
-}
-
-/** A template's messages by domain, checked once however many catalogs follow it. */
-const messagesByDomain = new WeakMap<PoFile, Map<string, Entry[]>>();
-
-export function domainsOf(template: PoFile): Map<string, Entry[]> {
-  let domains = messagesByDomain.get(template);
-  if (!domains) {
-    const messages = messagesOf(template);
-    refuseDuplicates(messages);
-    domains = groupBy(messages, ({ domain }) => domain);
-    messagesByDomain.set(template, domains);
-  }
-  return domains;
 }
 
 /** Brings a catalog in step with its template: msgmerge's choices, in the catalog's own style. */
 export function updateCatalog(given: PoFile, givenTemplate: PoFile, settings: UpdateOptions = {}): UpdateResult {
   const [catalog, template] = withTwinsApart([given, givenTemplate]);
-  // Twins change the keys, and what was remembered goes by key.
-  const options = catalog === given ? settings : { ...settings, memo: undefined };
+  const dialect = catalog.dialect();
+  const options = {
+    ...settings,
+    fuzzyMatching: guessesIn(catalog, settings),
+    isKey: dialect.isKey,
+    // Twins change the keys, and what was remembered goes by key.
+    memo: catalog === given ? settings.memo : undefined,
+  };
   const wanted = domainsOf(template);
   const old = groupBy(catalog.entries, ({ domain }) => domain);
-  const updater = new Updater(catalog, options);
+  const updater = new Updater(catalog, template, options);
   let entries: Entry[];
   if (old.size === 1 && wanted.size <= 1) {
     // With one domain on each side, its name does not matter.
@@ -217,7 +169,7 @@ export function updateCatalog(given: PoFile, givenTemplate: PoFile, settings: Up
       return messages ? updater.updateDomain(domain, old.get(domain) ?? [], messages) : (old.get(domain) ?? []);
     });
   }
-  entries = withTemplateField(entries, template, 'Report-Msgid-Bugs-To');
+  if (!dialect.leaves?.includes('bug-address')) entries = withTemplateField(entries, template, 'Report-Msgid-Bugs-To');
   const changed = !sameList(entries, catalog.entries);
   const file = changed
     ? {

@@ -1,6 +1,7 @@
 import { attempt, PoSyncError } from '../common/errors';
 import { committedBlobs, matchesIndex } from '../git/repository';
 import type { Project, ProjectFile } from '../project/project';
+import { knownTemplatesOf } from '../project/project';
 import { readIfExists } from '../system/files';
 import { isInside } from '../system/paths';
 import { compileTo, moPathOf } from '../tasks/compile';
@@ -98,8 +99,7 @@ export class Synchronizer {
     return catalogs.flatMap((catalog) => {
       const slot = this.slots.get(catalog.path) ?? { tracked: new TrackedCatalog(catalog.path, this.stateFolder) };
       this.slots.set(catalog.path, slot);
-      const found = catalog.template();
-      const path = typeof found === 'string' ? found : '';
+      const path = knownTemplatesOf(catalog)[0] ?? '';
       if (!templates.has(path)) templates.set(path, path ? read(path) : undefined);
       const [bytes, template] = [read(catalog.path), templates.get(path)];
       // An empty file is most likely a save in progress.

@@ -10,7 +10,8 @@ import type { ProjectFile } from '../project/project';
 import { readIfExists, writeAtomically, writeCreatingFolders } from '../system/files';
 import { digest, readState } from '../system/state';
 import type { ProjectUpdater } from '../tasks/update';
-import { Memo, type UpdateResult } from '../update/update';
+import { Memo } from '../update/options';
+import type { UpdateResult } from '../update/update';
 import { Handiwork, rebaseOrigin } from './rebase-origin';
 
 /** Remembered results hold on to the templates that they were made from, so they are dropped now and then. */

@@ -1,7 +1,7 @@
 import type { FSWatcher } from 'chokidar';
 import { attempt, messageOf } from '../common/errors';
 import { gitFolderOf, operationInProgress } from '../git/repository';
-import { Project, type ProjectFile, type ProjectOptions } from '../project/project';
+import { knownTemplatesOf, Project, type ProjectFile, type ProjectOptions } from '../project/project';
 import { stateFolder } from '../project/state-folder';
 import { readIfExists } from '../system/files';
 import { ExtractorError, runExtractor } from '../tasks/extract';
@@ -108,7 +108,7 @@ export class Watcher {
   }
 
   private templates(): string[] {
-    return [...new Set(this.catalogs.map((catalog) => catalog.template()))].filter((path) => typeof path === 'string');
+    return [...new Set(this.catalogs.flatMap(knownTemplatesOf))];
   }
 
   private compendia(): string[] {

@@ -117,6 +117,8 @@ withGnu021('against GNU msgmerge, on random catalogs', () => {
         )
         .sort();
     for (const box of boxes()) {
+      // Unlike msgmerge, update copies no text from a template.
+      box.write({ 'ref.pot': box.read('ref.pot').replaceAll('Vorlage', '') });
       const { catalog: updated } = update(box.read('def.po'), box.read('ref.pot'));
       expect(choices(updated.toString())).toEqual(
         choices(box.run('msgmerge', ['-q', '--previous', 'def.po', 'ref.pot']).stdout),

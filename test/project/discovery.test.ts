@@ -1,18 +1,20 @@
 import { describe, expect, it } from 'vitest';
-import { Project } from '../../src/project/project';
-import { po, pot } from '../support/po';
+import { knownTemplatesOf, Project } from '../../src/project/project';
+import { header, po, pot } from '../support/po';
 import { Sandbox } from '../support/sandbox';
 
 const filesNamed = (names) => Object.fromEntries(names.map((name) => [name, name.endsWith('.json') ? '{}' : '']));
 
 function pairsIn(box) {
   const project = new Project({ cwd: box.dir });
-  return project
-    .catalogs()
-    .map(
-      ({ name, layout, template }) =>
-        `${name} ${layout.locale} ${typeof template() === 'string' ? project.nameOf(template()) : '?'}`,
-    );
+  return project.catalogs().map(
+    (file) =>
+      `${file.name} ${file.layout.locale} ${
+        knownTemplatesOf(file)
+          .map((path) => project.nameOf(path))
+          .join('+') || '?'
+      }`,
+  );
 }
 
 it.each([
@@ -55,6 +57,8 @@ it.each([
       'languages/my-shop-pro-fi.po fi languages/my-shop-pro.pot',
     ],
   ],
+  ['R', ['po/R-de.po de po/R-pkg.pot', 'po/de.po de po/pkg.pot']],
+  ['Kodi', ['language/resource.language.de_de/strings.po de_de ?']],
   ['a folder per locale', ['i18n/de/app.po de i18n/templates/app.pot', 'i18n/de/ui.po de i18n/templates/ui.pot']],
 ])('finds the templates of %s', (_, pairs) => {
   const names = pairs.flatMap((pair) => pair.split(' ').filter((word) => /\.pot?$/.test(word)));
@@ -82,13 +86,54 @@ it('skips what git ignores, except a template beside its catalogs', () => {
   expect(pairsIn(box.at('po'))).toEqual(['de.po de app.pot']);
 });
 
-it.each([
-  [['po/a.pot', 'po/b.pot'], 'several templates fit'],
-  [[], 'no template found'],
-])('shows a setting that works for %j', (templates, problem) => {
-  const box = new Sandbox({ 'po/de.po': po(), ...filesNamed(templates) });
+describe('the locale', () => {
+  const inLanguage = (Language, ...names) => Object.fromEntries(names.map((name) => [name, header({ Language })]));
+
+  it('of pages comes from their header, even where a page or folder is named like a language', () => {
+    const pages = ['about', 'index', 'library/os', 'library/ast', 'library/index', 'doc/io', 'is/what-is'];
+    const box = Sandbox.repo({
+      ...inLanguage('es', ...pages.slice(0, -1).map((page) => `${page}.po`)),
+      ...filesNamed(['pot/about.pot', 'pot/library/os.pot', 'pot/library/index.pot']),
+    });
+    expect(pairsIn(box)).toEqual([
+      'about.po es pot/about.pot',
+      'doc/io.po es ?',
+      'index.po es ?',
+      'library/ast.po es ?',
+      'library/index.po es pot/library/index.pot',
+      'library/os.po es pot/library/os.pot',
+    ]);
+  });
+
+  it('comes from a folder that names it, however deep the page lies', () => {
+    const box = Sandbox.repo({
+      ...inLanguage('de', 'docs/de/api/io.po'),
+      ...inLanguage(undefined, 'docs/de/intro.po'),
+    });
+    expect(pairsIn(box)).toEqual(['docs/de/api/io.po de ?', 'docs/de/intro.po de ?']);
+  });
+
+  it('comes from the header in a folder of locales with other names, but from the name where that is one', () => {
+    const box = Sandbox.repo({
+      ...inLanguage('de', 'po/german.po', 'po/it.po'),
+      ...inLanguage('fr', 'po/french.po'),
+      'po/app.pot': '',
+    });
+    expect(pairsIn(box)).toEqual([
+      'po/french.po fr po/app.pot',
+      'po/german.po de po/app.pot',
+      'po/it.po it po/app.pot',
+    ]);
+    expect(box.poSync('stats', '--locale', 'pl').stderr).toContain(
+      'no catalog has the locale pl; there are fr, de, it',
+    );
+  });
+});
+
+it('shows a setting that works where several templates fit', () => {
+  const box = new Sandbox({ 'po/de.po': po(), 'po/fr.po': po(), ...filesNamed(['po/a.pot', 'po/b.pot']) });
   const { status, stderr } = box.poSync('update');
-  expect([status, stderr]).toEqual([2, expect.stringContaining(problem)]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^po\/\*.po: several templates fit[^\n]*\n$/)]);
   const setting = stderr.slice(stderr.indexOf('{'));
   expect(
     box.write({ 'po-sync.config.json': setting, [JSON.parse(setting).catalogs[0].template]: pot('a') }).poSync('update')

@@ -2,6 +2,7 @@ import { sameList, splitLines } from '../../common/collections';
 import { samePrevious } from '../content';
 import type { Entry } from '../entry';
 import { noteLinesOf } from '../entry';
+import { flagName } from '../flags';
 import type { PoFile } from '../po-file';
 import type { EntrySource } from '../syntax/entry-source';
 import { unquoteLines } from '../syntax/escapes';
@@ -138,13 +139,13 @@ export class EntryWriter {
   /** Flags that stood on a `#=` line stay on one. */
   private flags(entry: Entry, models: readonly Entry[]): string {
     const lines = models.flatMap((model) => noteLinesOf(model)).filter(({ raw }) => raw.startsWith('#='));
-    const apart = new Set(lines.flatMap(({ text }) => parseFlags(text)));
-    const usual = entry.flags.filter((flag) => !apart.has(flag));
+    const apart = new Set(lines.flatMap(({ text }) => parseFlags(text).map(flagName)));
+    const usual = entry.flags.filter((flag) => !apart.has(flagName(flag)));
     return (
       flagLine('#,', usual) +
       flagLine(
         '#=',
-        entry.flags.filter((flag) => apart.has(flag)),
+        entry.flags.filter((flag) => apart.has(flagName(flag))),
       )
     );
   }

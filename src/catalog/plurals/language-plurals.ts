@@ -27,13 +27,21 @@ function condition(rule: string): string {
   return possible.map((all) => all.filter((test) => test !== true).join(' && ') || '1').join(' || ') || '0';
 }
 
-/** The Plural-Forms value for a locale, from Unicode CLDR; undefined for a language that it lacks. */
+/** Languages that Django ships and CLDR has no rule for. */
+const BEYOND_CLDR = new Map([
+  ['ht', 'nplurals=2; plural=(n != 1);'],
+  ['tg', 'nplurals=2; plural=(n != 1);'],
+  ['tt', 'nplurals=1; plural=0;'],
+  ['udm', 'nplurals=1; plural=0;'],
+]);
+
+/** The Plural-Forms value for a locale, from Unicode CLDR; undefined for an unknown language. */
 export function pluralRuleFor(locale: string): string | undefined {
   const { language, region } = parseLocale(locale) ?? {};
   const all: CldrRules = require('cldr-core/supplemental/plurals.json').supplemental['plurals-type-cardinal'];
   // CLDR's plain "pt" is Brazilian; gettext's is European.
   const rules = language === 'pt' && region !== 'BR' ? all['pt-PT'] : all[language ?? ''];
-  if (!rules) return undefined;
+  if (!rules) return BEYOND_CLDR.get(language ?? '');
   const tests = Object.values(rules)
     .map((rule) => rule.split('@')[0]?.trim() ?? '')
     .map((rule) => (rule ? condition(rule) : '1'));

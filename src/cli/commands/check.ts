@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../check/check';
 import { RULES, type RuleSettings } from '../../check/rules';
 import { PoSyncError, withPlace } from '../../common/errors';
 import { inert } from '../../common/inert';
-import { type Project, requireSome } from '../../project/project';
+import type { Project } from '../../project/project';
 import { portablePath } from '../../system/paths';
 import { ProjectChecker, stagedChecks } from '../../tasks/check';
 import { defineCommand, Failures } from '../command';
@@ -47,7 +47,7 @@ function githubLine(
 
 function workTreeChecks(project: Project) {
   const checker = new ProjectChecker(project);
-  return requireSome(project.files()).map((file) => () => checker.check(file));
+  return project.require(project.files()).map((file) => () => checker.check(file));
 }
 
 export const check = defineCommand({

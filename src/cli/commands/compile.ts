@@ -1,14 +1,18 @@
 import { resolve } from 'node:path';
 import { writePo } from '../../catalog/layout/write';
 import { readMo } from '../../catalog/mo/read';
+import { cached, groupBy } from '../../common/collections';
 import { PoSyncError } from '../../common/errors';
 import { inert } from '../../common/inert';
-import { requireSome } from '../../project/project';
+import type { ProjectFile } from '../../project/project';
+import type { CatalogSet } from '../../project/sets';
+import { setFinder } from '../../project/sets';
 import { readBytes, writeCreatingFolders } from '../../system/files';
-import { compiledBytes, compileTo, moPathOf } from '../../tasks/compile';
+import { isMoPath } from '../../system/paths';
+import { compiledBytes, compileTo, moPathInTree, moPathOf } from '../../tasks/compile';
 import { defineCommand, Failures } from '../command';
 import { flag, openProject, SELECTION, text } from '../options';
-import { EXIT, print, printLines, warnOf } from '../output';
+import { EXIT, print, printLines, warn, warnOf } from '../output';
 
 export const compile = defineCommand({
   name: 'compile',
@@ -22,26 +26,37 @@ export const compile = defineCommand({
       ),
       alias: 'o',
     },
+    domain: text('With a folder as the output, the domain that names the MO files'),
     'use-fuzzy': flag('Compile fuzzy translations too'),
     ...SELECTION,
   },
   run(flags, { words }) {
     const { output, useFuzzy = false } = flags;
     const project = openProject(words, flags);
-    const catalogs = requireSome(project.catalogs());
-    const isFile = output !== undefined && /^-$|\.g?mo$/.test(output);
-    const targets = catalogs.map((catalog) =>
-      isFile ? resolve(output) : moPathOf(catalog, output && resolve(output)),
+    const catalogs = project.require(project.catalogs());
+    if (flags.domain !== undefined && !/^[^/\\]+$/.test(flags.domain))
+      throw new PoSyncError('usage', '--domain takes a name, not a path');
+    const setOf = setFinder(project, catalogs);
+    const warnOfGuess = cached((set: CatalogSet) =>
+      warn(`${project.nameOf(set.pattern)}: nothing tells the domain, so it is "messages"; name it with --domain`),
     );
-    const twice = targets.find((target, index) => targets.indexOf(target) < index);
-    if (twice)
-      throw new PoSyncError('usage', 'several catalogs would be compiled to this file; name fewer, or another output', {
-        file: project.nameOf(twice),
-      });
+    const targetOf = (catalog: ProjectFile): string => {
+      if (output === undefined) return moPathOf(catalog);
+      if (output === '-' || isMoPath(output)) return resolve(output);
+      const domain = flags.domain ?? setOf(catalog).domainOf(catalog);
+      if (domain === undefined) warnOfGuess(setOf(catalog));
+      return moPathInTree(resolve(output), catalog, domain ?? 'messages');
+    };
     const failures = new Failures();
+    const jobs = failures.each(catalogs, (catalog) => ({ catalog, target: targetOf(catalog) }));
+    const byTarget = groupBy(jobs, ({ target }) => target);
     let refused = false;
-    failures.each(catalogs, (catalog, index) => {
-      const target = targets[index] as string;
+    failures.each(jobs, ({ catalog, target }) => {
+      const rivals = byTarget.get(target)?.map((job) => job.catalog.name) ?? [];
+      if (rivals.length > 1) {
+        const reason = `${rivals.join(' and ')} would be compiled to this one file; compile each with its own --domain or output`;
+        throw new PoSyncError('usage', reason, { file: project.nameOf(target) });
+      }
       try {
         if (output === '-') print(compiledBytes(catalog, useFuzzy));
         else

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { PoSyncError } from '../../common/errors';
 import { inert } from '../../common/inert';
 import { buildReport, type FileDiff } from '../../diff/report';
-import { type Comparison, compareFiles, compareRevisions } from '../../tasks/diff';
+import { type Comparison, comparePaths, compareRevisions } from '../../tasks/diff';
 import { defineCommand, Failures, type Operands } from '../command';
 import { flag, format, refuseTogether } from '../options';
 import { print, printJson, printLines } from '../output';
@@ -22,7 +22,7 @@ async function comparisonsFor(
   const [oldPath, newPath] = words;
   if (oldPath === undefined || newPath === undefined || words.length > 2)
     throw new PoSyncError('usage', '--no-index takes two files');
-  return [compareFiles(oldPath, newPath)];
+  return [comparePaths(oldPath, newPath)];
 }
 
 export const diff = defineCommand({

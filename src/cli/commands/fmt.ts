@@ -1,8 +1,6 @@
 import { inert } from '../../common/inert';
-import { parseCatalog } from '../../dialects';
 import { withTwinsApart } from '../../dialects/twins';
 import { formatAsMsgcat } from '../../gnu/msgcat';
-import { requireSome } from '../../project/project';
 import { readBytes, replaceUnchanged } from '../../system/files';
 import { defineCommand, Failures } from '../command';
 import { flag, LAYOUT, openProject, SELECTION, text } from '../options';
@@ -25,15 +23,16 @@ export const fmt = defineCommand({
   run(flags, { words }) {
     const { check, charset, removeDuplicates } = flags;
     const failures = new Failures();
-    const changed = failures.each(requireSome(openProject(words, flags).files()), ({ path, name, settings }) => {
+    const project = openProject(words, flags);
+    const changed = failures.each(project.require(project.files()), ({ path, name, settings, parse }) => {
       const { width, references, sort, obsolete } = settings;
       const dropped = {
         dropObsolete: obsolete === 'drop',
-        dropPrevious: flags.previous === false,
+        dropPrevious: settings.previous === false,
         omitHeader: flags.header === false,
       };
       const before = readBytes(path, name);
-      const after = formatAsMsgcat(withTwinsApart([parseCatalog(before, name)])[0], {
+      const after = formatAsMsgcat(withTwinsApart([parse(before)])[0], {
         width,
         references,
         sort,

@@ -2,7 +2,7 @@ import { parseLocale } from '../../catalog/locales';
 import { parsePluralForms } from '../../catalog/plurals/plural-forms';
 import { PoSyncError } from '../../common/errors';
 import { inert } from '../../common/inert';
-import { catalogSets, startLocale } from '../../tasks/init';
+import { slotsIn, startLocale } from '../../tasks/init';
 import { defineCommand, Failures } from '../command';
 import { openProject, text } from '../options';
 import { printLines } from '../output';
@@ -14,7 +14,7 @@ export const init = defineCommand({
   example: 'de pt_BR',
   options: {
     template: text('Start from this template only'),
-    'plural-forms': text('The Plural-Forms value, for a language that CLDR lacks'),
+    'plural-forms': text('The Plural-Forms value, for a language that po-sync does not know'),
   },
   run({ template, pluralForms }, { words }) {
     const odd = words.find((word) => !parseLocale(word));
@@ -27,8 +27,8 @@ export const init = defineCommand({
     if (pluralForms !== undefined) parsePluralForms(pluralForms);
     const project = openProject([], {});
     const failures = new Failures();
-    const jobs = catalogSets(project, template).flatMap((set) => words.map((locale) => ({ set, locale })));
-    const starts = failures.each(jobs, ({ set, locale }) => startLocale(project, set, locale, pluralForms));
+    const jobs = slotsIn(project, template).flatMap((slot) => words.map((locale) => ({ slot, locale })));
+    const starts = failures.each(jobs, ({ slot, locale }) => startLocale(project, slot, locale, pluralForms));
     printLines(
       starts.map(({ file, created }) => inert(`${file}: ${created ? 'created' : 'already exists, left alone'}`)),
     );

@@ -1,5 +1,5 @@
 import { statisticsOf } from '../../catalog/statistics';
-import { domainOf, requireSome } from '../../project/project';
+import { setFinder } from '../../project/sets';
 import { readCatalog } from '../../system/files';
 import { defineCommand, Failures } from '../command';
 import { format, openProject, SELECTION } from '../options';
@@ -24,10 +24,11 @@ export const stats = defineCommand({
     const project = openProject(words, flags);
     const files = words.length > 0 && project.catalogs().length === 0 ? project.files() : project.catalogs();
     const failures = new Failures();
-    const catalogs = failures.each(requireSome(files), (file) => ({
+    const setOf = setFinder(project, files);
+    const catalogs = failures.each(project.require(files), (file) => ({
       file: file.name,
       locale: file.layout.locale,
-      domain: domainOf(file),
+      domain: setOf(file).domainOf(file) ?? 'messages',
       ...statisticsOf(readCatalog(file.path, file.name, { onFlaw: warnOf }).entries),
     }));
     const rows = catalogs.map(({ locale, domain, file, translated, fuzzy, untranslated, percent }) => [

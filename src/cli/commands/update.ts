@@ -1,8 +1,7 @@
 import { describeEntry } from '../../catalog/entry';
 import { inert } from '../../common/inert';
-import { requireSome } from '../../project/project';
 import { runExtractor } from '../../tasks/extract';
-import { type CatalogUpdate, ProjectUpdater, summarize } from '../../tasks/update';
+import { type CatalogUpdate, newPagesOf, ProjectUpdater, summarize } from '../../tasks/update';
 import type { UpdateResult } from '../../update/update';
 import { defineCommand, Failures } from '../command';
 import { flag, format, openProject, refuseTogether, UPDATING } from '../options';
@@ -50,13 +49,14 @@ export const update = defineCommand({
     refuseTogether(flags, ['dry-run', 'extract']);
     if (flags.extract) await runExtractor(openProject(words, flags));
     const project = openProject(words, flags);
-    const catalogs = requireSome(project.catalogs());
+    const existing = project.require(project.catalogs());
+    const catalogs = [...existing, ...newPagesOf(project, existing)];
     const updater = new ProjectUpdater(project, flags);
     const write = !flags.check && !flags.dryRun;
     const failures = new Failures();
     const updates = failures.each(catalogs, (catalog, index) => {
       const result = withProgress(`${index + 1}/${catalogs.length} ${catalog.name}`, () =>
-        updater.update(catalog, write),
+        updater.update(catalog, write, index >= existing.length),
       );
       if (result.unsearched > 0)
         warn(`${catalog.name}: fuzzy matching reached its limit; ${result.unsearched} new messages got no guess`);

@@ -112,7 +112,7 @@ export const watch = defineCommand({
         {
           cwd,
           files: words,
-          template,
+          templates: template,
           force,
           ignoreReferences,
           compile,

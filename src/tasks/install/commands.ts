@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { unique } from '../../common/collections';
 import { PoSyncError } from '../../common/errors';
+import { shellQuote } from '../../common/shell';
 import { mainWorkTreeOf } from '../../git/repository';
 import { CACHE_KEY, TEXTCONV_KEY } from '../../git/view-cache';
 import { packageRoot } from '../../system/package';
@@ -11,10 +12,6 @@ export const DRIVER_KEY = 'merge.po.driver';
 export const HOOK_KEY = 'po-sync.hook';
 export const MERGE_KEYS = [DRIVER_KEY, 'merge.po.name'];
 export const DIFF_KEYS = [TEXTCONV_KEY, 'diff.po.xfuncname', CACHE_KEY];
-
-export function shellQuote(word: string): string {
-  return `'${word.replaceAll("'", `'\\''`)}'`;
-}
 
 /**
  * The folders in which git's commands look for po-sync. A path relative to the work tree comes first, as it

@@ -1,10 +1,11 @@
 import { chmodSync, existsSync, lstatSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { PoSyncError } from '../../common/errors';
+import { shellQuote } from '../../common/shell';
 import { gitPath } from '../../git/repository';
 import { readIfExists, writeAtomically, writeCreatingFolders } from '../../system/files';
 import { portablePath } from '../../system/paths';
-import { HOOK_KEY, shellQuote } from './commands';
+import { HOOK_KEY } from './commands';
 
 /** Names no path of this machine, so a hooks folder under version control can hold it. */
 export const HOOK_LINE = `sh -c "$(git config ${HOOK_KEY})" || exit 1`;

@@ -66,7 +66,10 @@ export class ConflictedFile {
   merge(options: ResolveOptions, warn: (fault: PoSyncError) => void): MergeResult | undefined {
     const { stages, name } = this;
     const { top } = this.project;
-    const guessing = (): Guessing => this.project.describe(this.path).settings;
+    const guessing = (): Guessing => {
+      const { settings, hint, layout } = this.project.describe(this.path);
+      return { ...settings, hint, locale: layout.locale };
+    };
     const hasMarkers = /^\0?<\0?<\0?</m.test(this.current.toString('latin1'));
     if (!top || !stages || (hasMarkers && (options.fromMarkers || (!options.force && this.holdsEarlierDecisions())))) {
       const marked = hasMarkers ? readMarked(this.current, name) : undefined;

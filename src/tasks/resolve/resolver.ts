@@ -3,7 +3,8 @@ import { PoSyncError } from '../../common/errors';
 import type { Stages } from '../../git/unmerged';
 import { stage, unmergedFiles } from '../../git/unmerged';
 import { Project } from '../../project/project';
-import { isInside, isMoPath } from '../../system/paths';
+import { setFinder } from '../../project/sets';
+import { isInside, isMoPath, isTemplatePath } from '../../system/paths';
 import { catalogOfMo, compileTo } from '../compile';
 import { ConflictedFile } from './conflicted-file';
 import { followRename } from './renamed-catalog';
@@ -43,10 +44,12 @@ export class Resolver {
     const { top, cwd } = project;
     const conflicted = [...this.unmerged].filter(([path]) => isMoPath(path));
     if (!top || conflicted.length === 0) return [];
-    const catalogs = new Project({ cwd }).allFiles();
+    const whole = new Project({ cwd });
+    const catalogs = whole.allFiles().filter((file) => !isTemplatePath(file.path));
+    const setOf = setFinder(whole, catalogs);
     const stillUnmerged = unmergedFiles(top);
     return conflicted.flatMap(([path, { ours, theirs }]) => {
-      const catalog = catalogOfMo(path, catalogs);
+      const catalog = catalogOfMo(path, catalogs, setOf);
       const isChosen = only.some((name) =>
         [path, catalog?.path ?? path].some((each) => isInside(resolve(cwd, name), each)),
       );

@@ -1,0 +1,30 @@
+import type { Entry } from '../catalog/entry';
+import { GNU_WRAPPING } from '../catalog/layout/wrap';
+import type { Ecosystem } from './ecosystem';
+
+const KEY = /^[\w-]+(?:[.:_/][\w-]+)+$/;
+/** Kodi numbers its messages in the context, and has the source text as the id. */
+const NUMBERED = /^#\d+$/;
+const FEWEST_KEYS = 2;
+const SHARE_OF_KEYS = 0.6;
+
+/** As "cart.title" and "MENU_START" do. */
+export function looksLikeKey(id: string): boolean {
+  return id.length < 200 && KEY.test(id);
+}
+
+export function hasMostlyKeys(messages: readonly Entry[]): boolean {
+  const keys = messages.filter(({ id, context }) => looksLikeKey(id) || NUMBERED.test(context ?? '')).length;
+  return keys >= FEWEST_KEYS && keys >= messages.length * SHARE_OF_KEYS;
+}
+
+/** Godot, Kodi, and any other project whose messages go by key. */
+export const KEYS: Ecosystem = {
+  name: 'keys',
+  marks: { header: /Project-Id-Version: (?:KODI|XBMC)/i },
+  markers: /^(?:project\.godot|addon\.xml)$/,
+  layouts: ['flat', 'folder', 'suffix'],
+  wrapping: GNU_WRAPPING,
+  isKey: ({ id, context }) => !NUMBERED.test(context ?? '') && !/\s/.test(id),
+  recipe: () => ({ commands: [], sourceCatalogIsTemplate: true, advice: "export one from the project's editor" }),
+};

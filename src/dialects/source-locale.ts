@@ -1,0 +1,44 @@
+import { findHeader, headerValue } from '../catalog/header';
+import { parseLocale, sameLocale } from '../catalog/locales';
+import type { PoFile } from '../catalog/po-file';
+import { messagesOf } from '../catalog/po-file';
+
+const ENTRIES_THAT_TELL = 200;
+const SHARE_OF_COPIES = 0.9;
+
+export function languageOf(file: PoFile): string | undefined {
+  const value = headerValue(findHeader(file), 'Language');
+  return value && parseLocale(value) ? value : undefined;
+}
+
+/** Whether nearly all translations are copies of their sources, as some tools fill the source language's catalog. */
+export function mirrorsSource(file: PoFile): boolean {
+  const { isKey } = file.dialect();
+  const translated = file.entries
+    .slice(0, ENTRIES_THAT_TELL)
+    .filter((entry) => !entry.isHeader && entry.finished && !isKey?.(entry));
+  const copies = translated.filter(({ id, translations }) => translations[0] === id);
+  return copies.length > 0 && copies.length >= translated.length * SHARE_OF_COPIES;
+}
+
+export interface LocaleFacts {
+  /** By default, the header's Language. */
+  readonly locale?: string;
+  readonly sourceLocale?: string;
+}
+
+/** Whether a catalog is in the language of the source texts. Unless the project says, that is plain English. */
+export function isSourceCatalog(file: PoFile, facts: LocaleFacts): boolean {
+  const locale = facts.locale || languageOf(file) || '';
+  if (facts.sourceLocale) return sameLocale(locale, facts.sourceLocale);
+  return /^en(?:[-_]US)?$/i.test(locale) || (messagesOf(file).length >= FEWEST_TO_TELL && mirrorsSource(file));
+}
+
+/** A few product names are the same in any language. */
+const FEWEST_TO_TELL = 10;
+
+/** Whether to guess: as the settings say, but where users see fuzzy text only on request, and never in the source language. */
+export function guessesIn(file: PoFile, settings: LocaleFacts & { readonly fuzzyMatching?: boolean }): boolean {
+  if (!file.dialect().showsFuzzy) return settings.fuzzyMatching ?? true;
+  return settings.fuzzyMatching === true && !isSourceCatalog(file, settings);
+}

@@ -1,0 +1,155 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { languageName, parseLocale } from '../catalog/locales';
+import { cached, groupBy, once } from '../common/collections';
+import { readStart } from '../system/files';
+import { ancestorsOf, isInside, portablePath } from '../system/paths';
+import type { Layout } from './layout';
+import { LAYOUTS } from './layout';
+import { entriesOf } from './listing';
+
+const HEADER_BYTES = 16_384;
+const PLAIN_LOCALE = /^[a-z]{2}(?:[-_][A-Z]{2})?$/;
+/** Kodi's folders are named resource.language.de_de. */
+const FOLDER_PREFIX = /^(?:[a-z]+\.){2}(?=[a-z]{2,3}_[a-z]{2})/;
+
+const stemOf = (path: string): string => basename(path).replace(/\.[^.]*$/, '');
+
+/** The header's Language, from the start of the file alone. */
+function declaredLocale(path: string): string | undefined {
+  const start = readStart(path, HEADER_BYTES).toString('latin1').replaceAll('\0', '');
+  const value = /(?:"|\\n)Language: *([\w@.-]+) *\\n/.exec(start)?.[1];
+  return value && parseLocale(value) ? value : undefined;
+}
+
+/** Many short folder and file names are also three-letter language codes, so those count for less. */
+function likelihood(name: string): number {
+  const language = parseLocale(name)?.language;
+  if (!language || !languageName(language)) return 0;
+  return (language.length === 2 ? 2 : 1) * (/[-_.][a-z]{3,}$/.test(name) && !/[-_][A-Z]/.test(name) ? 0.4 : 1);
+}
+
+function inTree(path: string): Layout | undefined {
+  const parts = dirname(path).split(sep);
+  const category = parts.lastIndexOf('LC_MESSAGES');
+  if (category <= 1) return undefined;
+  const domain = [...parts.slice(category + 1), stemOf(path)].join('/');
+  return LAYOUTS.tree(parts.slice(0, category - 1).join(sep) || sep, parts[category - 1] ?? '', domain);
+}
+
+/** Every way to read a locale from the path, the nearest first. Folders count only below `top`. */
+function readingsOf(path: string, top: string): Layout[] {
+  const [folder, stem] = [dirname(path), stemOf(path)];
+  const above = isInside(top, folder) ? ancestorsOf(folder, top).slice(0, -1) : [folder];
+  const inFolders = above.map((each) => {
+    const prefix = FOLDER_PREFIX.exec(basename(each))?.[0] ?? '';
+    return LAYOUTS.folder(
+      dirname(each),
+      basename(each).slice(prefix.length),
+      portablePath(each, join(folder, stem)),
+      prefix,
+    );
+  });
+  const suffixed = Array.from(stem.matchAll(/(?<=.)[-._](?=.)/g), ({ 0: joint, index }) =>
+    LAYOUTS.suffix(folder, stem.slice(index + 1), stem.slice(0, index), joint),
+  );
+  return [LAYOUTS.flat(folder, stem), ...inFolders.slice(0, 1), ...suffixed, ...inFolders.slice(1)];
+}
+
+function commonFolder(paths: readonly string[]): string {
+  return ancestorsOf(dirname(paths[0] ?? '')).find((folder) => paths.every((path) => isInside(folder, path))) ?? sep;
+}
+
+/** Tells locale and domain from a path. It looks at all catalogs, as os.po may be Ossetic or a page on a module. */
+export class LayoutFinder {
+  private readonly declared = cached(declaredLocale);
+  private readonly byFolder: Map<string, string[]>;
+
+  /** By language, the folder of the catalogs whose paths name no locale and that so are pages. */
+  private readonly pageRoots = once(() => {
+    const pages = this.paths.filter((path) => !PLAIN_LOCALE.test(stemOf(path)) && !inTree(path) && this.isPage(path));
+    return new Map(
+      [...groupBy(pages, (path) => this.declared(path) ?? '')].map(([locale, paths]) => [locale, commonFolder(paths)]),
+    );
+  });
+
+  /** @param templateNames The project's template names without their ending, which settle doubtful paths. */
+  constructor(
+    private readonly paths: readonly string[],
+    private readonly top: string,
+    private readonly templateNames: ReadonlySet<string>,
+  ) {
+    this.byFolder = groupBy(paths, dirname);
+  }
+
+  readonly layoutOf = cached((path: string): Layout => {
+    const [folder, stem] = [dirname(path), stemOf(path)];
+    const tree = inTree(path);
+    if (tree) return tree;
+    // The common cases need no language data, which is slow to load, and the most common not even the header.
+    const isPlain = (each: string): boolean => PLAIN_LOCALE.test(stemOf(each)) && !this.templateNames.has(stemOf(each));
+    const neighbours = this.byFolder.get(folder) ?? [path];
+    const isUsual = neighbours.every(isPlain) && this.pageRoots().size === 0;
+    if (isUsual && (neighbours.length > 2 || !this.declared(path))) return LAYOUTS.flat(folder, stem);
+    const declared = this.declared(path);
+    const found = this.confirmed(path) ?? this.asPage(path) ?? this.likeliest(path);
+    return found ?? LAYOUTS.flat(folder, parseLocale(stem) ? stem : (declared ?? stem));
+  });
+
+  /** The reading that the header agrees with. */
+  private confirmed(path: string): Layout | undefined {
+    const language = parseLocale(this.declared(path) ?? '')?.language;
+    return language
+      ? readingsOf(path, this.top).find(({ locale }) => parseLocale(locale)?.language === language)
+      : undefined;
+  }
+
+  private likeliest(path: string): Layout | undefined {
+    const score = ({ locale, domain }: Layout): number =>
+      likelihood(locale) +
+      (domain !== undefined && (this.templateNames.has(domain) || domain === 'messages') ? 1.5 : 0);
+    // Under a header of another language, a name such as "api" or "doc" is no locale.
+    const least = this.declared(path) ? 2 : 1;
+    const best = readingsOf(path, this.top).reduce((a, b) => (score(b) > score(a) ? b : a));
+    const isLocaleFolder = best.kind !== 'folder' || likelihood(best.locale) > 0 || this.hasTwin(best);
+    return score(best) >= least && isLocaleFolder ? best : undefined;
+  }
+
+  /** Whether the same catalog lies in a folder beside this one, as a made-up locale's does. */
+  private hasTwin({ root, locale, pathFor }: Layout): boolean {
+    return entriesOf(root).some(({ name }) => name !== locale && existsSync(pathFor(name)));
+  }
+
+  /** A folder with german.po and french.po, or with de.po and pseudo.po, holds locales and no pages. */
+  private readonly holdsLocales = cached((folder: string): boolean => {
+    const paths = this.byFolder.get(folder) ?? [];
+    const languages = new Set(paths.flatMap((path) => this.declared(path) ?? []));
+    return (
+      languages.size > Math.max(1, paths.length / 2) ||
+      paths.filter((path) => PLAIN_LOCALE.test(stemOf(path))).length >= paths.length / 2
+    );
+  });
+
+  private isPage(path: string): boolean {
+    if (this.confirmed(path) || this.holdsLocales(dirname(path))) return false;
+    const guess = this.likeliest(path);
+    return !guess || (guess.kind !== 'folder' && this.templateNames.has(stemOf(path)));
+  }
+
+  private asPage(path: string): Layout | undefined {
+    const roots = [...this.pageRoots()].filter(([, root]) => isInside(root, path));
+    const declared = this.declared(path);
+    const [locale, root] =
+      roots.find(([each]) => each === (declared ?? each) && each !== '') ??
+      roots.find(([each]) => !declared && each === '') ??
+      [];
+    if (locale === undefined || root === undefined) return undefined;
+    const isAmongPages =
+      !this.holdsLocales(dirname(path)) ||
+      (declared !== undefined && this.byFolder.get(dirname(path))?.every((each) => this.declared(each) === declared));
+    const isNamedByFolder = !declared && this.likeliest(path)?.kind === 'folder';
+    return isAmongPages && !isNamedByFolder
+      ? LAYOUTS.pages(root, locale, portablePath(root, join(dirname(path), stemOf(path))))
+      : undefined;
+  }
+}

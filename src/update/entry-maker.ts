@@ -1,0 +1,119 @@
+import type { Dialect, Leftover } from '../catalog/dialect';
+import { Entry, fieldsOf, withFuzzy } from '../catalog/entry';
+import { flagName, isSourceFlag } from '../catalog/flags';
+import { findHeader } from '../catalog/header';
+import { pluralRuleFor } from '../catalog/plurals/language-plurals';
+import { pluralCountIn } from '../catalog/plurals/plural-forms';
+import type { PoFile } from '../catalog/po-file';
+import { indexByKey, messagesOf } from '../catalog/po-file';
+import type { ReferenceDetail } from '../catalog/references';
+import { hasLineNumber, reduceReferences, referenceFile } from '../catalog/references';
+import { once, sameList, sameSet, unique } from '../common/collections';
+import { isSourceCatalog, languageOf, mirrorsSource } from '../dialects/source-locale';
+import type { Pairing } from '../match/pairing';
+import type { Plurals } from './carry-over';
+import { carriesAsItIs, carryOver, pluralsOf } from './carry-over';
+import type { UpdateOptions } from './options';
+
+/** A catalog may lack line numbers only because its template has had none so far. */
+function referenceDetailOf(catalog: PoFile, template: PoFile): ReferenceDetail {
+  if (catalog.dialect().leaves?.includes('line-numbers')) return 'full';
+  const shown = catalog.style.referenceDetail();
+  if (shown !== 'file') return shown;
+  const known = indexByKey(messagesOf(catalog));
+  const shared = template.entries.filter(
+    ({ key, references }) => references.length > 0 && known.get(key)?.references.length,
+  );
+  return shared.length > 0 && !shared.some(({ references }) => references.some(hasLineNumber)) ? 'full' : 'file';
+}
+
+/** Makes a catalog's entry for each template message, as the catalog's own tool would. */
+export class EntryMaker {
+  private readonly plurals: Plurals;
+  private readonly detail: ReferenceDetail;
+  private readonly dialect: Dialect;
+  private readonly leaves: ReadonlySet<Leftover>;
+  private readonly isSource: () => boolean;
+  private readonly repeatsIds: () => boolean;
+
+  constructor(
+    catalog: PoFile,
+    template: PoFile,
+    private readonly options: UpdateOptions,
+  ) {
+    const formsInUse = (): number | undefined =>
+      catalog.entries.find((entry) => entry.plural !== undefined && entry.finished)?.translations.length;
+    const formsOfLanguage = (): number | undefined =>
+      pluralCountIn(pluralRuleFor(languageOf(catalog) ?? options.locale ?? ''));
+    this.plurals = pluralsOf(findHeader(catalog), () => formsOfLanguage() ?? formsInUse());
+    this.detail = options.references ?? referenceDetailOf(catalog, template);
+    this.dialect = catalog.dialect();
+    this.leaves = new Set(this.dialect.leaves);
+    this.isSource = once(() => isSourceCatalog(catalog, options));
+    this.repeatsIds = once(
+      () => !!this.dialect.fillsSourceLocale && this.isSource() && (!!options.sourceLocale || mirrorsSource(catalog)),
+    );
+  }
+
+  create(message: Entry, domain: string): Entry {
+    const { privateComment } = this.dialect;
+    return Entry.of({
+      ...fieldsOf(message),
+      domain,
+      references: this.referencesOf(message, undefined),
+      translations: this.formsOfNew(message),
+      comments: message.comments.filter((comment) => !privateComment?.test(comment)),
+      flags: withFuzzy(message.flags, false),
+      previous: undefined,
+    });
+  }
+
+  carry(message: Entry, pairing: Pairing, domain: string): Entry {
+    const { from, replaces } = pairing;
+    const { extracted } = message;
+    const references = this.referencesOf(message, replaces);
+    if (from === replaces && carriesAsItIs(message, pairing)) return from.with({ extracted, references });
+    const { translations, fuzzy, previous } = carryOver(message, pairing, this.plurals);
+    const isEmpty = translations.every((form) => form === '');
+    const staysAsItIs = isEmpty && from === replaces && !from.obsolete && this.leaves.has('empty-fuzzy');
+    const start = replaces ?? (pairing.foreign ? Entry.of({ id: message.id }) : from);
+    return start.with({
+      domain,
+      context: message.context,
+      id: message.id,
+      variant: message.variant,
+      plural: message.plural,
+      obsolete: false,
+      translations,
+      previous: this.options.previous === false ? undefined : staysAsItIs ? from.previous : previous,
+      comments: replaces && replaces !== from ? unique([...replaces.comments, ...from.comments]) : from.comments,
+      extracted,
+      references,
+      flags: this.flagsOf(message, pairing, staysAsItIs ? from.fuzzy : fuzzy && !isEmpty),
+    });
+  }
+
+  /** A template's msgstr is source text, which only the source language's catalog may have. */
+  private formsOfNew(message: Entry): readonly string[] {
+    const { id, plural } = message;
+    if (message.finished && this.isSource()) return message.translations;
+    if (this.repeatsIds() && !this.dialect.isKey?.(message)) return plural === undefined ? [id] : [id, plural];
+    return Array<string>(plural === undefined ? 1 : this.plurals.count()).fill('');
+  }
+
+  private referencesOf({ references }: Entry, old: Entry | undefined): readonly string[] {
+    if (old && this.options.ignoreReferences) return old.references;
+    const keepsRepeats = this.detail === 'file' && this.leaves.has('repeated-references');
+    const wanted = keepsRepeats ? references.map(referenceFile) : reduceReferences(references, this.detail);
+    return old && this.leaves.has('reference-order') && sameSet(wanted, old.references) ? old.references : wanted;
+  }
+
+  /** Flags that describe the source or have a value come from the template; a translator's own flags stay. */
+  private flagsOf(message: Entry, { from, exact }: Pairing, fuzzy: boolean): readonly string[] {
+    if (from.fuzzy === fuzzy && !message.fuzzy && sameList(from.flags, message.flags)) return from.flags;
+    const keepsFormats = exact && this.leaves.has('format-flags') && !message.flags.some(isSourceFlag);
+    const own = from.flags.filter((flag) => flagName(flag) === flag && (keepsFormats || !isSourceFlag(flag)));
+    const wanted = withFuzzy(unique([...message.flags, ...own]), fuzzy);
+    return sameSet(wanted, from.flags) ? from.flags : withFuzzy(withFuzzy(wanted, false), fuzzy);
+  }
+}

@@ -1,0 +1,40 @@
+import type { Entry } from '../catalog/entry';
+import type { ReferenceDetail } from '../catalog/references';
+import type { SortOrder } from '../catalog/sort';
+import type { LocaleFacts } from '../dialects/source-locale';
+import type { Pairer, Pairing, PairingOptions } from '../match/pairing';
+
+export interface UpdateOptions extends PairingOptions, LocaleFacts {
+  readonly obsolete?: 'keep' | 'drop';
+  /** By default, as much as the catalog has now. */
+  readonly references?: ReferenceDetail;
+  /** For new text; 0 means no wrapping. By default the catalog's own. */
+  readonly width?: number;
+  readonly sort?: SortOrder;
+  /** False leaves out the `#|` lines. */
+  readonly previous?: boolean;
+  /** Leave existing entries' references alone, so that moved code is no change. */
+  readonly ignoreReferences?: boolean;
+  /** Keys whose translation has already moved on to another message, and that leave no obsolete entry. */
+  readonly spent?: ReadonlySet<string>;
+  /** Filled by one update and used by the next of the same catalog with the same options. */
+  readonly memo?: Memo;
+}
+
+export interface Step {
+  /** The lines of the template message that it was made for. */
+  readonly raw: string | undefined;
+  readonly pairing: Pairing | undefined;
+  readonly entry: Entry;
+}
+
+export class Memo {
+  readonly steps = new Map<string, Step>();
+  /** By domain. */
+  readonly pairers = new Map<string, Pairer>();
+
+  clear(): void {
+    this.steps.clear();
+    this.pairers.clear();
+  }
+}
