@@ -9,6 +9,7 @@ import { fmt } from './commands/fmt';
 import { init } from './commands/init';
 import { install, uninstall } from './commands/install';
 import { resolve } from './commands/resolve';
+import { setup } from './commands/setup';
 import { stats } from './commands/stats';
 import { update } from './commands/update';
 import { watch } from './commands/watch';
@@ -16,6 +17,7 @@ import { dispatch } from './dispatch';
 import { EXIT, setExitCode, warn, warnOf } from './output';
 
 const COMMANDS = [
+  setup,
   install,
   uninstall,
   doctor,

@@ -2,13 +2,18 @@ import { spawnSync } from 'node:child_process';
 import { accessSync, constants, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { attempt, PoSyncError } from '../common/errors';
+import { shellQuote } from '../common/shell';
 import { whyViewIsUnsafe } from '../git/patch-request';
 import { configValue, gitBytes } from '../git/plumbing';
-import { listFiles } from '../git/repository';
+import { listFiles, requireWorkTree } from '../git/repository';
 import { CACHE_KEY, TEXTCONV_KEY } from '../git/view-cache';
+import { Project } from '../project/project';
+import { catalogSetsOf } from '../project/sets';
 import { portablePath } from '../system/paths';
-import { DRIVER_KEY, HOOK_KEY, readCommand, shellQuote } from './install/commands';
+import { DRIVER_KEY, HOOK_KEY, readCommand } from './install/commands';
 import { HOOK_LINE, hookManager, hookPath, readHook } from './install/hook';
+import { describeSet } from './setup';
 
 export interface Finding {
   readonly check: string;
@@ -154,7 +159,23 @@ function checkHook(top: string): Finding {
   return command ? checkPaths(top, check, command) : fault(check, `${HOOK_KEY} is not set, so the hook does nothing`);
 }
 
-/** Whether git will really use the drivers and the hook in this work tree. */
-export function examine(top: string): Finding[] {
-  return [...checkMerge(top), ...checkDiff(top), checkHook(top)];
+function checkCatalogs(cwd: string): Finding[] {
+  const findings = attempt(() => {
+    const project = new Project({ cwd });
+    return catalogSetsOf(project, project.catalogs()).map((set) => {
+      const fix = set.first.settings.extract ? 'po-sync update --extract' : 'po-sync setup';
+      return set.templates.length > 0
+        ? ok('catalogs', describeSet(project, set))
+        : off('catalogs', describeSet(project, set), fix);
+    });
+  });
+  return findings instanceof PoSyncError
+    ? [{ check: 'settings', status: 'fault', detail: findings.message }]
+    : findings;
+}
+
+/** Whether git will really use the drivers and the hook in this work tree, and what was found of its catalogs. */
+export function examine(cwd: string): Finding[] {
+  const top = requireWorkTree(cwd);
+  return [...checkMerge(top), ...checkDiff(top), checkHook(top), ...checkCatalogs(cwd)];
 }

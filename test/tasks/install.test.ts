@@ -194,7 +194,7 @@ describe('the pre-commit hook', () => {
 describe('doctor', () => {
   it("gives a command that adds the check to husky's hook", () => {
     const box = installed({ '.husky/pre-commit': 'npm test' });
-    box.run('sh', ['-c', box.json('doctor').findings.at(-1).fix]);
+    box.run('sh', ['-c', box.json('doctor').findings.find(({ check }) => check === 'pre-commit hook').fix]);
     expect(box.read('.husky/pre-commit')).toBe('npm test\nnpx --no -- po-sync check --staged\n');
   });
 

@@ -1,5 +1,4 @@
 import { inert } from '../../common/inert';
-import { requireWorkTree } from '../../git/repository';
 import { examine } from '../../tasks/doctor';
 import { defineCommand } from '../command';
 import { format } from '../options';
@@ -10,11 +9,11 @@ const COLORS = { ok: colors.green, off: colors.yellow, fault: colors.red };
 
 export const doctor = defineCommand({
   name: 'doctor',
-  summary: 'Tell whether git will really use the drivers and the hook here',
+  summary: 'Tell whether git will really use po-sync here, and what it makes of the catalogs',
   example: '--format json',
   options: { format: format('json') },
   run(flags) {
-    const findings = examine(requireWorkTree(process.cwd()));
+    const findings = examine(process.cwd());
     if (flags.format === 'json') printJson({ findings });
     else {
       printLines(
