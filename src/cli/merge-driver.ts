@@ -13,7 +13,8 @@ import { mergeCatalogs } from '../merge/merge';
 import { mapVersions, type Versions } from '../merge/three-way';
 import { scopeFinder } from '../project/settings';
 import { Surroundings } from '../project/surroundings';
-import { readBytes, withFile, writeAtomically } from '../system/files';
+import { readBytes, withFile } from '../system/files';
+import { writeAtomically } from '../system/writing';
 import { EXIT, runCommand, warn, warnOf } from './output';
 
 const USAGE =

@@ -71,7 +71,12 @@ const OPERATIONS = [
 export type Operation = (typeof OPERATIONS)[number][1];
 
 export function operationInProgress(gitFolder: string): Operation | undefined {
-  return OPERATIONS.find(([marker]) => existsSync(join(gitFolder, marker)))?.[1];
+  // A reftable repository keeps these two as refs and not as files.
+  const isRef = (name: string): boolean =>
+    /^(?:CHERRY_PICK|REVERT)_HEAD$/.test(name) &&
+    existsSync(join(gitFolder, 'reftable')) &&
+    gitLine([`--git-dir=${gitFolder}`, 'rev-parse', '--quiet', '--verify', name]) !== undefined;
+  return OPERATIONS.find(([marker]) => existsSync(join(gitFolder, marker)) || isRef(marker))?.[1];
 }
 
 /** The tracked and untracked files below `cwd` that match and that git does not ignore. */
@@ -82,11 +87,6 @@ export function listFiles(cwd: string, patterns: readonly string[]): string[] {
 
 export function isIgnoredByGit(top: string, path: string): boolean {
   return spawnGit(['check-ignore', '--quiet', '--', path], top).status === 0;
-}
-
-export function ignoredFolders(cwd: string): string[] {
-  const ignored = gitFields(['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'], cwd);
-  return ignored.filter((path) => path.endsWith('/')).map((path) => resolve(cwd, path));
 }
 
 /** The object that a revision has at a path from the top; an empty revision is the index. */
@@ -105,9 +105,4 @@ export function committedBlobs(top: string, paths: readonly string[]): Map<strin
   return new Map(
     Array.from(listing.matchAll(/ (\w+)\t([^\0]*)\0/g), ([, id = '', path = '']) => [join(top, path), id]),
   );
-}
-
-export function matchesIndex(top: string, path: string): boolean {
-  const listing = gitLine(['--literal-pathspecs', 'ls-files', '--stage', '--', path], top);
-  return listing?.split(' ')[1] === (gitLine(['hash-object', '--', path], top) ?? '');
 }

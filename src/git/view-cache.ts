@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt } from '../common/errors';
-import { writeCreatingFolders } from '../system/files';
+import { writeCreatingFolders } from '../system/writing';
 import { configValue, gitLine, spawnGit } from './plumbing';
 import { gitPath } from './repository';
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import schema from '../../schema.json';
 import type { ReferenceDetail } from '../catalog/references';
@@ -112,4 +113,10 @@ export function scopeFinder(cwd: string, top: string | undefined): (folder: stri
     return scope;
   };
   return find;
+}
+
+/** The file in which a folder has its settings, or would get them. */
+export function settingsPathOf({ root }: Scope): string {
+  const [own, manifest] = [join(root, SETTINGS_FILE), join(root, 'package.json')];
+  return !existsSync(own) && /"po-sync"\s*:\s*\{/.test(readIfExists(manifest)?.toString() ?? '') ? manifest : own;
 }

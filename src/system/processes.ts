@@ -1,25 +1,73 @@
-import { readFileSync } from 'node:fs';
+import { constants, existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
+import { readStart } from './files';
 
 export interface ProcessInfo {
   readonly parent: number;
   readonly words: readonly string[];
 }
 
+const childProcess = (): typeof import('node:child_process') => require('node:child_process');
+
+/** The fields of /proc/PID/stat after the program's name; undefined if there is no such process. */
+function statusFields(pid: number): string[] | undefined {
+  const stat = readStart(`/proc/${pid}/stat`, 4096).toString('latin1');
+  return stat ? stat.slice(stat.lastIndexOf(')') + 2).split(' ') : undefined;
+}
+
 function fromProc(pid: number): ProcessInfo | undefined {
+  const fields = statusFields(pid);
+  return (
+    fields && {
+      parent: Number(fields[1]),
+      words: readStart(`/proc/${pid}/cmdline`, 1 << 16)
+        .toString()
+        .split('\0')
+        .slice(0, -1),
+    }
+  );
+}
+
+function fromPs(pid: number): ProcessInfo | undefined {
+  const { status, stdout } = childProcess().spawnSync('ps', ['-ww', '-o', 'ppid=', '-o', 'args=', '-p', String(pid)]);
+  const [parent, ...words] = status === 0 ? stdout.toString().trim().split(/\s+/) : [];
+  return words.length > 0 ? { parent: Number(parent), words } : undefined;
+}
+
+/** When the system started a process, which tells it from a later one with its id. Undefined if none runs. */
+export function identityOf(pid: number): string | undefined {
+  if (process.platform === 'linux') {
+    const fields = statusFields(pid);
+    return fields?.[0] === 'Z' ? undefined : fields?.[19];
+  }
+  const { spawnSync } = childProcess();
+  const { stdout } =
+    process.platform === 'win32'
+      ? spawnSync('powershell', ['-NoProfile', '-Command', `(Get-Process -Id ${pid}).StartTime.Ticks`])
+      : spawnSync('ps', ['-o', 'lstart=', '-p', String(pid)], { env: { ...process.env, LC_ALL: 'C', TZ: 'UTC' } });
+  return stdout?.toString().trim() || undefined;
+}
+
+/** Processes end, and others are closed to us. */
+function unlessGone<T>(read: () => T): T | undefined {
   try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-    const parent = Number(stat.slice(stat.lastIndexOf(')') + 2).split(' ')[1]);
-    return { parent, words: readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0').slice(0, -1) };
+    return read();
   } catch {
     return undefined;
   }
 }
 
-function fromPs(pid: number): ProcessInfo | undefined {
-  const { spawnSync }: typeof import('node:child_process') = require('node:child_process');
-  const { status, stdout } = spawnSync('ps', ['-ww', '-o', 'ppid=', '-o', 'args=', '-p', String(pid)]);
-  const [parent, ...words] = status === 0 ? stdout.toString().trim().split(/\s+/) : [];
-  return words.length > 0 ? { parent: Number(parent), words } : undefined;
+/** Gives a test for whether some process has a file open for writing right now. Only Linux tells. */
+export function writersNow(): (path: string) => boolean {
+  const pids = process.platform === 'linux' ? (unlessGone(() => readdirSync('/proc')) ?? []) : [];
+  const open = new Set<string | undefined>();
+  for (const pid of pids.filter((name) => /^\d/.test(name))) {
+    for (const descriptor of unlessGone(() => readdirSync(`/proc/${pid}/fd`)) ?? []) {
+      const link = `/proc/${pid}/fd/${descriptor}`;
+      // The link's own mode shows how the file was opened.
+      open.add(unlessGone(() => (lstatSync(link).mode & constants.S_IWUSR ? readlinkSync(link) : undefined)));
+    }
+  }
+  return (path) => existsSync(path) && open.has(realpathSync(path));
 }
 
 /** A process's parent and command line; undefined where the system does not tell them, as on Windows. */

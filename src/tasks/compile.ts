@@ -7,7 +7,8 @@ import { PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
 import type { ProjectFile } from '../project/project';
 import type { CatalogSet } from '../project/sets';
-import { readBytes, readIfExists, writeCreatingFolders } from '../system/files';
+import { readBytes, readIfExists } from '../system/files';
+import { writeCreatingFolders } from '../system/writing';
 
 /** Rules on how far the work has come do not make a catalog unfit to compile. */
 const PROGRESS_RULES = { fuzzy: 'off', untranslated: 'off', completion: 'off', 'out-of-date': 'off' } as const;

@@ -14,8 +14,9 @@ import type { Project, ProjectFile } from '../project/project';
 import { knownTemplatesOf } from '../project/project';
 import type { CatalogSet } from '../project/sets';
 import { catalogSetsOf } from '../project/sets';
-import { createFile, readCatalog } from '../system/files';
+import { readCatalog } from '../system/files';
 import { isTemplatePath, portablePath } from '../system/paths';
+import { createFile } from '../system/writing';
 import { missingTemplate } from './recipes';
 import { ProjectUpdater } from './update';
 

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { unique } from '../common/collections';
 import { isIgnoredByGit } from '../git/repository';
@@ -7,9 +6,10 @@ import type { Project } from '../project/project';
 import type { CatalogSet } from '../project/sets';
 import { catalogSetsOf } from '../project/sets';
 import type { Settings } from '../project/settings';
-import { SETTINGS_FILE } from '../project/settings';
-import { readIfExists, writeAtomically } from '../system/files';
+import { SETTINGS_FILE, settingsPathOf } from '../project/settings';
+import { readIfExists } from '../system/files';
 import { isInside, portablePath } from '../system/paths';
+import { appendLines, writeAtomically } from '../system/writing';
 import type { Workshop } from './recipes';
 import { commandFrom, missingTemplate, workshopsOf } from './recipes';
 
@@ -100,12 +100,6 @@ export function planSetup(project: Project): Plan {
   return { sets, settings, ignored: unique(running.flatMap((workshop) => ignoreLinesOf(workshop, project))), advice };
 }
 
-/** The file in which the project has its settings, or gets them. */
-export function settingsPathOf({ scope }: Project): string {
-  const [own, manifest] = [join(scope.root, SETTINGS_FILE), join(scope.root, 'package.json')];
-  return !existsSync(own) && /"po-sync"\s*:\s*\{/.test(readIfExists(manifest)?.toString() ?? '') ? manifest : own;
-}
-
 /** Puts the keys first in the settings' object, so that every line that is there stays as it is. */
 function withSettings(text: string, settings: Settings, isManifest: boolean): string {
   const eol = text.includes('\r\n') ? '\r\n' : '\n';
@@ -119,19 +113,15 @@ function withSettings(text: string, settings: Settings, isManifest: boolean): st
 }
 
 export function applyPlan(project: Project, { settings, ignored }: Plan): void {
-  const path = settingsPathOf(project);
+  const path = settingsPathOf(project.scope);
   if (Object.keys(settings).length > 0) {
     const old = readIfExists(path) ?? Buffer.from('{}\n');
     const charset = old[0] === 0xff ? 'utf16le' : 'utf8';
     const text = withSettings(old.toString(charset), settings, basename(path) !== SETTINGS_FILE);
     writeAtomically(path, Buffer.from(text, charset), { name: project.nameOf(path) });
   }
-  if (ignored.length === 0) return;
   const ignoreFile = join(project.scope.root, '.gitignore');
-  const old = readIfExists(ignoreFile) ?? Buffer.alloc(0);
-  const eol = old.includes('\r\n') ? '\r\n' : '\n';
-  const added = (old.length > 0 && old.at(-1) !== 0x0a ? eol : '') + ignored.map((line) => line + eol).join('');
-  writeAtomically(ignoreFile, Buffer.concat([old, Buffer.from(added)]), { name: project.nameOf(ignoreFile) });
+  if (ignored.length > 0) appendLines(ignoreFile, ignored, project.nameOf(ignoreFile));
 }
 
 const NAMED_LOCALES = 12;

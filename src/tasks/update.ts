@@ -10,13 +10,16 @@ import { attempt, PoSyncError } from '../common/errors';
 import { inDialect, parseCatalog } from '../dialects';
 import { languageOf } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
+import { readStaged } from '../git/status';
 import { Compendium } from '../match/compendium';
 import { TextPool } from '../match/text-pool';
 import type { Project, ProjectFile } from '../project/project';
 import { knownTemplatesOf } from '../project/project';
 import type { CatalogSet } from '../project/sets';
 import { catalogSetsOf, setFinder } from '../project/sets';
-import { createFile, readBytes, readCatalog, replaceUnchanged } from '../system/files';
+import { readBytes, readCatalog } from '../system/files';
+import { writersNow } from '../system/processes';
+import { createFile, replaceUnchanged } from '../system/writing';
 import type { UpdateOptions } from '../update/options';
 import { blankCatalog } from '../update/start';
 import { domainsOf, joinTemplates } from '../update/templates';
@@ -65,6 +68,7 @@ export class ProjectUpdater {
   private readonly templates = cached((paths: string) =>
     attempt(() => joinTemplates(paths.split('\0').map((path) => this.readTemplate(path)))),
   );
+  private readonly isBeingWritten = once(writersNow);
   private readonly setOf = once(() => setFinder(this.project, this.project.catalogs()));
   private readonly whyNoTemplate = cached((set: CatalogSet) => missingTemplate(this.project, set));
   private readonly compendia = new Map<string, PoFile>();
@@ -104,6 +108,7 @@ export class ProjectUpdater {
   update(catalog: ProjectFile, write: boolean, isNew = false): UpdateResult {
     const bytes = isNew ? undefined : readBytes(catalog.path, catalog.name);
     const old = catalog.parse(bytes ?? Buffer.alloc(0));
+    if (bytes && write) this.refuseSaveInProgress(catalog, old);
     const result = old.entries.length > 0 ? this.compute(catalog, old) : this.start(catalog);
     if (!write || !result.changed) return result;
     if (bytes) replaceUnchanged(catalog.path, bytes, writePo(result.file), catalog.name);
@@ -125,6 +130,17 @@ export class ProjectUpdater {
     return template;
   });
 
+  private refuseSaveInProgress({ path, name }: ProjectFile, old: PoFile): void {
+    const refusal = (reason: string): PoSyncError => new PoSyncError('io', reason, { file: name });
+    const { top } = this.project;
+    if (this.isBeingWritten()(path))
+      throw refusal('another program is writing it, so it was left alone; run the command again');
+    if (old.entries.length === 0 && !this.options.force && top && readStaged(top, path)?.includes('msgid'))
+      throw refusal(
+        'it is empty, but git has messages in it; let the save finish, use `git restore`, or start anew with --force',
+      );
+  }
+
   private refuseEmptyTemplates(catalog: ProjectFile, old: PoFile): void {
     const empty = knownTemplatesOf(catalog)
       .map(this.readTemplate)
@@ -136,11 +152,9 @@ export class ProjectUpdater {
   }
 
   /** A compendium in another language than the catalog's is left out: its translations would be misplaced. */
-  private compendiumFor({ settings, layout }: ProjectFile, old: PoFile): Compendium | undefined {
-    const language = spokenIn(old) ?? parseLocale(layout.locale)?.language;
-    const files = (settings.compendia ?? []).flatMap((pattern) => {
-      const path = pattern.replaceAll('{locale}', () => layout.locale);
-      if (path !== pattern && !existsSync(path)) return [];
+  private compendiumFor(catalog: ProjectFile, old: PoFile): Compendium | undefined {
+    const language = spokenIn(old) ?? parseLocale(catalog.layout.locale)?.language;
+    const files = compendiaOf(catalog).flatMap((path) => {
       const file = this.compendia.get(path) ?? readCatalog(path, this.project.nameOf(path));
       this.compendia.set(path, file);
       return language && (spokenIn(file) ?? language) !== language ? [] : [file];
@@ -153,4 +167,12 @@ export class ProjectUpdater {
 export function newPagesOf(project: Project, catalogs: readonly ProjectFile[]): ProjectFile[] {
   const mayHavePages = catalogs.filter(({ layout }) => layout.kind !== 'flat' && layout.kind !== 'suffix');
   return project.isWhole ? catalogSetsOf(project, mayHavePages).flatMap((set) => set.missingPages()) : [];
+}
+
+/** A locale need not have a compendium of its own. */
+export function compendiaOf({ settings, layout }: ProjectFile): string[] {
+  return (settings.compendia ?? []).flatMap((pattern) => {
+    const path = pattern.replaceAll('{locale}', () => layout.locale);
+    return path === pattern || existsSync(path) ? path : [];
+  });
 }

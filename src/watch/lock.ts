@@ -1,9 +1,10 @@
-import { spawnSync } from 'node:child_process';
-import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { linkSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PoSyncError } from '../common/errors';
-import { errorCode, withFile, writeAtomically } from '../system/files';
+import { errorCode, withFile } from '../system/files';
+import { identityOf } from '../system/processes';
 import { readState } from '../system/state';
+import { writeAtomically } from '../system/writing';
 import type { WatchEvent } from './events';
 
 /** What a running watcher says of itself. */
@@ -15,25 +16,6 @@ export interface WatcherStatus {
   catalogs: string[];
   templates: string[];
   last?: WatchEvent & { time: string };
-}
-
-/** Undefined if no such process runs. */
-function identityOf(pid: number): string | undefined {
-  if (process.platform === 'linux') {
-    try {
-      const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-      const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-      const [state, startTime] = [fields[0], fields[19]];
-      return state === 'Z' ? undefined : `${startTime}`;
-    } catch {
-      return undefined;
-    }
-  }
-  const { stdout } =
-    process.platform === 'win32'
-      ? spawnSync('powershell', ['-NoProfile', '-Command', `(Get-Process -Id ${pid}).StartTime.Ticks`])
-      : spawnSync('ps', ['-o', 'lstart=', '-p', String(pid)], { env: { ...process.env, LC_ALL: 'C', TZ: 'UTC' } });
-  return stdout?.toString().trim() || undefined;
 }
 
 const lockPath = (folder: string): string => join(folder, 'watch.json');

@@ -1,7 +1,8 @@
 import { inert } from '../../common/inert';
 import { withTwinsApart } from '../../dialects/twins';
 import { formatAsMsgcat } from '../../gnu/msgcat';
-import { readBytes, replaceUnchanged } from '../../system/files';
+import { readBytes } from '../../system/files';
+import { replaceUnchanged } from '../../system/writing';
 import { defineCommand, Failures } from '../command';
 import { flag, LAYOUT, openProject, SELECTION, text } from '../options';
 import { printLines } from '../output';

@@ -2,17 +2,18 @@ import { join } from 'node:path';
 import { inert } from '../../common/inert';
 import { isRepository } from '../../git/repository';
 import type { Project } from '../../project/project';
+import { settingsPathOf } from '../../project/settings';
 import { install as installInto } from '../../tasks/install/install';
 import type { Plan } from '../../tasks/setup';
-import { applyPlan, describeSet, planSetup, settingsPathOf } from '../../tasks/setup';
+import { applyPlan, describeSet, planSetup } from '../../tasks/setup';
 import { defineCommand } from '../command';
 import { flag, openProject } from '../options';
 import { EXIT, printLines } from '../output';
 
 function planLines(project: Project, { sets, settings, ignored }: Plan, verb: string): string[] {
   const found = sets.map((set) => `  ${describeSet(project, set)}`);
-  const [settingsFile, ignoreFile] = [settingsPathOf(project), join(project.scope.root, '.gitignore')].map((path) =>
-    project.nameOf(path),
+  const [settingsFile, ignoreFile] = [settingsPathOf(project.scope), join(project.scope.root, '.gitignore')].map(
+    (path) => project.nameOf(path),
   );
   return [
     ...(found.length > 0

@@ -3,7 +3,8 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { splitLines } from '../../common/collections';
 import { configValue } from '../../git/plumbing';
-import { readIfExists, writeAtomically, writeCreatingFolders } from '../../system/files';
+import { readIfExists } from '../../system/files';
+import { writeAtomically, writeCreatingFolders } from '../../system/writing';
 
 const PATTERNS = ['*.po', '*.pot'];
 const OUR_LINE = /^\*\.pot? merge=po(?: diff=po)?\s*$/;

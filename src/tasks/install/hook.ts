@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { PoSyncError } from '../../common/errors';
 import { shellQuote } from '../../common/shell';
 import { gitPath } from '../../git/repository';
-import { readIfExists, writeAtomically, writeCreatingFolders } from '../../system/files';
+import { readIfExists } from '../../system/files';
 import { portablePath } from '../../system/paths';
+import { writeAtomically, writeCreatingFolders } from '../../system/writing';
 import { HOOK_KEY } from './commands';
 
 /** Names no path of this machine, so a hooks folder under version control can hold it. */

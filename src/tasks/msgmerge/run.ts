@@ -9,7 +9,8 @@ import { gnuMerge } from '../../gnu/msgmerge';
 import { gnuBytes, sameForUpdate } from '../../gnu/output';
 import type { MsgmergeSettings } from '../../gnu/settings';
 import { Compendium } from '../../match/compendium';
-import { readBytes, writeAtomically } from '../../system/files';
+import { readBytes } from '../../system/files';
+import { writeAtomically } from '../../system/writing';
 import { backUp } from './backup';
 
 /** GNU tries each -D folder, and each with the endings .po and .pot. */

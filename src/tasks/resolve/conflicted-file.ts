@@ -15,9 +15,10 @@ import { type MergeResult, mergeCatalogs } from '../../merge/merge';
 import { mapVersions, VERSION_NAMES, type Versions } from '../../merge/three-way';
 import type { Project } from '../../project/project';
 import { stateFolder } from '../../project/state-folder';
-import { readBytes, replaceUnchanged, writeCreatingFolders } from '../../system/files';
+import { readBytes } from '../../system/files';
 import { portablePath } from '../../system/paths';
 import { digest, readState } from '../../system/state';
+import { replaceUnchanged, writeCreatingFolders } from '../../system/writing';
 
 export interface ResolveOptions {
   /** Merge from the index even if that drops hand edits. */

@@ -1,0 +1,186 @@
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { PoSyncError } from '../common/errors';
+import { readIfExists, withFile } from './files';
+import { identityOf } from './processes';
+
+const TEMPORARY = /^\..*\.(\d+)(?:-old)?\.po-sync-tmp$/s;
+export const TEMPORARY_GLOB = '.*.po-sync-tmp';
+
+/** The file that a path leads to, even through a symbolic link to a file that does not exist yet. */
+function targetOf(path: string): string {
+  if (existsSync(path)) return realpathSync(path);
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? resolve(dirname(path), readlinkSync(path)) : path;
+}
+
+function temporaryFor(target: string, kind: '' | '-old' = ''): string {
+  return join(dirname(target), `.${basename(target).slice(-100)}.${process.pid}${kind}.po-sync-tmp`);
+}
+
+/** Removes what a killed po-sync left beside these files. */
+export function removeLeftovers(paths: readonly string[]): void {
+  for (const folder of new Set(paths.map((path) => dirname(targetOf(path))))) {
+    for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+      const pid = TEMPORARY.exec(name)?.[1];
+      if (pid && identityOf(Number(pid)) === undefined) rmSync(join(folder, name), { force: true });
+    }
+  }
+}
+
+export interface WriteOptions {
+  /** What messages call the file. */
+  readonly name?: string;
+  /** Asked just before the file is replaced; false leaves it alone. */
+  readonly stillWanted?: () => boolean;
+  /** For a file that need not survive a power cut. */
+  readonly skipSync?: boolean;
+}
+
+/** Replaces a file in one step, keeping its mode, owner and symbolic links. Returns whether it did. */
+export function writeAtomically(path: string, bytes: Uint8Array | string, options: WriteOptions = {}): boolean {
+  return withFile('write', options.name ?? path, () => {
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (old && !old.isFile()) {
+      writeFileSync(path, bytes);
+      return true;
+    }
+    const target = targetOf(path);
+    const temporary = temporaryFor(target);
+    try {
+      removeIfThere(temporary);
+      writeFileSync(temporary, bytes, { flag: 'wx', flush: !options.skipSync, mode: old?.mode });
+      if (old) copyOwnership(old, temporary);
+      if (options.stillWanted?.() === false) return false;
+      renameSync(temporary, target);
+      return true;
+    } finally {
+      removeIfThere(temporary);
+    }
+  });
+}
+
+function removeIfThere(path: string): void {
+  if (lstatSync(path, { throwIfNoEntry: false })) unlinkSync(path);
+}
+
+function copyOwnership({ mode, uid, gid }: Stats, path: string): void {
+  try {
+    chownSync(path, uid, gid);
+  } catch {
+    // Only root may give a file away; for anyone else it stays their own.
+  }
+  chmodSync(path, mode);
+}
+
+/**
+ * The replacing of a file that others save too. Whoever opened the old file just before the rename writes into a
+ * file without a name, so it keeps a second name until `finish`, and gets its own back if it was written to.
+ */
+export class Replacement {
+  private readonly target: string;
+  private readonly old: string;
+
+  /** @param expected What the file held when it was read. */
+  constructor(
+    private readonly path: string,
+    private readonly expected: Buffer,
+    private readonly bytes: Uint8Array,
+    private readonly name = path,
+  ) {
+    this.target = targetOf(path);
+    this.old = temporaryFor(this.target, '-old');
+  }
+
+  /** Returns whether the file now has the new bytes. */
+  attempt(stillWanted: () => boolean = () => true): boolean {
+    const isUnchanged = (): boolean => {
+      removeIfThere(this.old);
+      const held = this.keepOld() ? this.old : this.target;
+      const before = statSync(held, { throwIfNoEntry: false });
+      if (!readIfExists(held, this.name)?.equals(this.expected) || !stillWanted()) return false;
+      // Last of all, to leave a save by rename the shortest moment to slip into.
+      const now = statSync(this.target, { throwIfNoEntry: false });
+      return now !== undefined && now.ino === before?.ino && now.mtimeMs === before.mtimeMs;
+    };
+    let isDone = false;
+    try {
+      isDone =
+        writeAtomically(this.path, this.bytes, { name: this.name, stillWanted: isUnchanged }) && !this.undoIfSaved();
+      return isDone;
+    } finally {
+      if (!isDone) this.finish();
+    }
+  }
+
+  /** Puts the old file back if someone wrote to it, unless a later save supersedes that. Returns whether it did. */
+  undoIfSaved(): boolean {
+    return withFile('write', this.name, () => {
+      const isSaved = readIfExists(this.old)?.equals(this.expected) === false;
+      if (!isSaved || !readIfExists(this.target)?.equals(this.bytes)) return false;
+      renameSync(this.old, this.target);
+      return true;
+    });
+  }
+
+  finish(): void {
+    rmSync(this.old, { force: true });
+  }
+
+  private keepOld(): boolean {
+    try {
+      linkSync(this.target, this.old);
+      return true;
+    } catch {
+      // The file system has no links, or the file is gone.
+      return false;
+    }
+  }
+}
+
+/** Replaces a file unless someone else saved it since it was read. */
+export function replaceUnchanged(path: string, read: Buffer, bytes: Uint8Array, name = path): void {
+  const replacement = new Replacement(path, read, bytes, name);
+  if (!replacement.attempt())
+    throw new PoSyncError('io', 'it changed while po-sync worked on it, and was left alone; run the command again', {
+      file: name,
+    });
+  replacement.finish();
+}
+
+export function writeCreatingFolders(path: string, bytes: Uint8Array | string, options: WriteOptions = {}): void {
+  withFile('write', options.name ?? path, () => mkdirSync(dirname(path), { recursive: true }));
+  writeAtomically(path, bytes, options);
+}
+
+/** Writes a new file, and never replaces one. */
+export function createFile(path: string, bytes: Uint8Array, name = path): void {
+  withFile('write', name, () => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, bytes, { flag: 'wx' });
+  });
+}
+
+/** Adds lines to a text file, with its own line ends. */
+export function appendLines(path: string, lines: readonly string[], name = path): void {
+  const old = readIfExists(path, name) ?? Buffer.alloc(0);
+  const eol = old.includes('\r\n') ? '\r\n' : '\n';
+  const added = (old.length > 0 && old.at(-1) !== 0x0a ? eol : '') + lines.map((line) => line + eol).join('');
+  writeCreatingFolders(path, Buffer.concat([old, Buffer.from(added)]), { name });
+}
