@@ -1,6 +1,8 @@
-import { type Entry, sameBytes } from '../catalog/entry';
+import { type Entry, sameBytes, withFuzzy } from '../catalog/entry';
 import { isSourceFlag } from '../catalog/flags';
+import { headerValue } from '../catalog/header';
 import { indexByKey, type PoFile } from '../catalog/po-file';
+import { once, sameList, sameSet } from '../common/collections';
 import { weave } from '../merge/three-way';
 
 const MAX_REMEMBERED = 20_000;
@@ -55,18 +57,40 @@ export interface Save {
   readonly saved: PoFile;
   /** For each guess in `written`, the key that it came from. */
   readonly guessedFrom: ReadonlyMap<string, string>;
+  /** Whether an updater, such as an extractor that merges, may have had a hand in the save. */
+  readonly isMixed: boolean;
+}
+
+/** Tells a person's work from an updater's, which only adds, retires, copies and flags what is there. */
+function personsWorkIn({ origin, written }: Save): (found: Entry, wrote: Entry | undefined) => boolean {
+  const known = once(
+    () =>
+      new Set([...origin.entries, ...written.entries].flatMap((entry) => [...entry.translations, ...entry.comments])),
+  );
+  const otherFlags = (entry: Entry): readonly string[] => withFuzzy(entry.flags, false);
+  return (found, wrote) => {
+    if (found.comments.some((line) => !known().has(line))) return true;
+    if (found.isHeader)
+      return ['Language', 'Plural-Forms', 'Last-Translator'].some(
+        (name) => headerValue(found, name) !== headerValue(wrote, name),
+      );
+    if (!wrote || wrote.plural !== found.plural)
+      return found.hasText && (!found.fuzzy || found.translations.some((text) => !known().has(text)));
+    if (!found.hasTranslationsOf(wrote) || !sameList(found.comments, wrote.comments)) return true;
+    return (
+      found.hasText && found.fuzzy !== wrote.fuzzy && (wrote.fuzzy || sameSet(otherFlags(found), otherFlags(wrote)))
+    );
+  };
 }
 
 /** The new starting point after a translator's save: their edits, and the old origin wherever they made none. */
-export function rebaseOrigin(
-  { origin, written, saved, guessedFrom }: Save,
-  handiwork: Handiwork,
-  spent: Set<string>,
-): PoFile {
+export function rebaseOrigin(save: Save, handiwork: Handiwork, spent: Set<string>): PoFile {
+  const { origin, written, saved, guessedFrom, isMixed } = save;
+  const isPersons = personsWorkIn(save);
   const [before, ours, theirs] = [indexByKey(origin.entries), indexByKey(written.entries), indexByKey(saved.entries)];
   const decide = (key: string): Entry | undefined => {
     const [old, wrote, found] = [before.get(key), ours.get(key), theirs.get(key)];
-    if (sameBytes(wrote, found)) return old;
+    if (sameBytes(wrote, found) || (isMixed && !(found && isPersons(found, wrote)))) return old;
     if (!found) {
       // A purged obsolete entry stays out of the file, yet its translation returns with its message.
       if (wrote?.obsolete) spent.add(key);
@@ -74,6 +98,8 @@ export function rebaseOrigin(
     }
     // Saved in another layout, at most.
     if (old && fingerprint(found) === fingerprint(old)) return found;
+    // A guess that was emptied is turned down, and its source keeps the translation.
+    if (guessedFrom.has(key) && wrote?.hasText && !found.hasText) return found;
     if ((wrote && fingerprint(found) === fingerprint(wrote)) || handiwork.has(key, found)) return old;
     const source = guessedFrom.get(key);
     if (source !== undefined && !ours.has(source)) spent.add(source);
@@ -85,5 +111,5 @@ export function rebaseOrigin(
   if (origin.style.obsoleteLast()) entries.sort((a, b) => Number(a.obsolete) - Number(b.obsolete));
   // Duplicates that the save brought in must not vanish unseen; the update reports them.
   const duplicates = saved.entries.filter((entry) => theirs.get(entry.key) !== entry);
-  return { ...saved, entries: entries.concat(duplicates) };
+  return { ...(isMixed ? written : saved), entries: entries.concat(duplicates) };
 }

@@ -1,12 +1,18 @@
+import { existsSync } from 'node:fs';
+import { indexByKey, messagesOf } from '../catalog/po-file';
+import { once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
-import { committedBlobs, matchesIndex } from '../git/repository';
+import { statesOf } from '../git/status';
 import type { Project, ProjectFile } from '../project/project';
 import { knownTemplatesOf } from '../project/project';
-import { readIfExists } from '../system/files';
-import { isInside } from '../system/paths';
 import { compileTo, moPathOf } from '../tasks/compile';
-import { type CatalogUpdate, ProjectUpdater, summarize, type UpdaterOptions } from '../tasks/update';
+import type { CatalogUpdate, UpdaterOptions } from '../tasks/update';
+import { summarize } from '../tasks/update';
+import type { UpdateResult } from '../update/update';
+import { contentOf, modifiedAt, sameContent } from './contents';
 import type { WatchEvent } from './events';
+import type { Circumstances, Inputs } from './round';
+import { Round } from './round';
 import { TrackedCatalog } from './tracked-catalog';
 
 export interface SyncOptions extends UpdaterOptions {
@@ -14,20 +20,37 @@ export interface SyncOptions extends UpdaterOptions {
   readonly compile?: boolean;
 }
 
+/** How long a catalog that someone saved must have been still, in milliseconds. */
+const STILL = { whole: 80, new: 700, lostMessages: 10_000 };
+const RETRY_MS = 150;
+
 interface Slot {
   readonly tracked: TrackedCatalog;
-  /** The catalog and its template when they were last in step, or last found faulty. */
-  seen?: { catalog: Buffer; template: Buffer | undefined };
+  /** The inputs that the catalog was last brought in step with, or was left alone for. */
+  inputs?: Inputs;
+  /** It is updated whatever changed, as at the start. */
+  isOwed: boolean;
+  /** Set while a change from the time of an extraction has not been looked at. */
+  changedByExtractor?: boolean;
+  /** What an attempt failed on, so that it is not repeated. */
+  failed?: { bytes: Buffer; inputs: Inputs };
   problem?: string;
 }
 
-const sameContent = (a: Buffer | undefined, b: Buffer | undefined): boolean => a === b || (!!a && !!b && a.equals(b));
+function changedInputs(before: Inputs | undefined, now: Inputs): string[] {
+  const paths = new Set([...now.keys(), ...(before?.keys() ?? [])]);
+  return [...paths].filter(
+    (path) => before?.has(path) !== now.has(path) || !sameContent(before?.get(path), now.get(path)),
+  );
+}
 
-/** Brings the project's catalogs in step, doing only what the files' contents call for. */
+/**
+ * Decides when a catalog may be written. Only a change of its inputs calls for that, never a change of the catalog,
+ * and a catalog that is as git has it stays so unless a person made that change.
+ */
 export class Synchronizer {
   private readonly slots = new Map<string, Slot>();
-  /** Templates as a failed extractor left them, perhaps half written. */
-  private tainted = new Map<string, Buffer | undefined>();
+  private hasRun = false;
 
   constructor(
     private readonly options: SyncOptions,
@@ -35,78 +58,158 @@ export class Synchronizer {
     private readonly emit: (event: WatchEvent) => void,
   ) {}
 
-  /** After a change of settings, earlier results no longer hold. */
-  invalidate(): void {
-    for (const slot of this.slots.values()) {
-      slot.seen = undefined;
-      slot.tracked.forgetResults();
+  /** Takes note of the catalogs, runs the extractor, and marks those that changed meanwhile. */
+  async around(
+    project: Project,
+    catalogs: readonly ProjectFile[],
+    circumstances: Circumstances,
+    extract: () => Promise<void>,
+  ): Promise<void> {
+    this.run(project, catalogs, circumstances, false);
+    const before = catalogs.map(({ path }) => ({ path, bytes: contentOf(path) }));
+    try {
+      await extract();
+    } finally {
+      for (const { path, bytes } of before) {
+        const slot = this.slots.get(path);
+        // A save from before the run that is still to be looked at is a person's.
+        if (slot && sameContent(bytes, slot.tracked.bytes) && !sameContent(bytes, contentOf(path)))
+          slot.changedByExtractor = true;
+      }
     }
   }
 
-  taint(templates: ReadonlyMap<string, Buffer | undefined>): void {
-    this.tainted = new Map(templates);
+  /** Ends the time in which a save can still undo a write. Returns whether one did. */
+  finishWrites(): boolean {
+    const undone = this.yieldToLateSaves();
+    for (const { tracked } of this.slots.values()) tracked.finishWrite();
+    return undone;
   }
 
-  run(project: Project, catalogs: readonly ProjectFile[], mayWrite: () => boolean): void {
-    const present = new Set(catalogs.map(({ path }) => path));
-    for (const path of this.slots.keys()) if (!present.has(path)) this.slots.delete(path);
-    const due = this.findDue(catalogs);
-    if (due.length === 0) return;
-
-    const { top } = project;
-    const inTree = due.map(({ catalog }) => catalog.path).filter((path) => top && isInside(top, path));
-    const committed = top && inTree.length > 0 ? committedBlobs(top, inTree) : undefined;
-    const updater = new ProjectUpdater(project, this.options);
-    const updates: CatalogUpdate[] = [];
-    const compiled: string[] = [];
+  /** Returns in how many milliseconds to look again, if a catalog has to wait. */
+  run(
+    project: Project,
+    catalogs: readonly ProjectFile[],
+    circumstances: Circumstances,
+    mayUpdate = true,
+  ): number | undefined {
+    this.keepSlotsFor(catalogs);
+    this.yieldToLateSaves();
+    const round = new Round(project, catalogs, this.options, circumstances);
     const told = new Set([...this.slots.values()].map(({ problem }) => problem));
-    for (const { catalog, slot, seen } of due) {
-      const { path, name } = catalog;
-      const updating = attempt(() => {
-        slot.tracked.observe(
-          seen.catalog,
-          name,
-          committed?.get(path),
-          () => !!top && inTree.includes(path) && matchesIndex(top, path),
-        );
-        const result = slot.tracked.update(catalog, updater, mayWrite);
-        if (result) updates.push(summarize(catalog, result));
-      });
-      const compiling = attempt(() => {
-        if (this.options.compile && mayWrite() && compileTo(catalog, moPathOf(catalog), false))
-          compiled.push(project.nameOf(moPathOf(catalog)));
-      });
-      slot.seen = mayWrite()
-        ? { ...seen, catalog: updating ? seen.catalog : (slot.tracked.bytes ?? seen.catalog) }
-        : undefined;
-      this.report(slot, updating ?? compiling ?? undefined, told);
+    const updates: CatalogUpdate[] = [];
+    const handled: [ProjectFile, Slot][] = [];
+    const waits: number[] = [];
+    for (const catalog of catalogs) {
+      const slot = this.slots.get(catalog.path) as Slot;
+      const [bytes, inputs] = [contentOf(catalog.path), round.inputsOf(catalog)];
+      // An empty file is most likely a save in progress.
+      if (!bytes?.length || !this.needsLook(slot, bytes, inputs, round)) continue;
+      const outcome = attempt(() => this.look(catalog, slot, bytes, mayUpdate ? inputs : undefined, round));
+      const error = outcome instanceof PoSyncError ? outcome : undefined;
+      slot.failed = error && { bytes, inputs };
+      if (error || mayUpdate) this.report(slot, error, told);
+      if (typeof outcome === 'number') waits.push(outcome);
+      else if (!(outcome instanceof PoSyncError) && outcome) updates.push(summarize(catalog, outcome));
+      if (typeof outcome !== 'number') handled.push([catalog, slot]);
     }
     if (updates.length > 0) this.emit({ type: 'update', catalogs: updates });
-    // Last, as nobody waits for it.
-    for (const { slot } of due) {
-      const error = attempt(() => slot.tracked.remember());
-      if (error) this.report(slot, error, told);
-    }
-    if (compiled.length > 0) this.emit({ type: 'compile', files: compiled });
+    this.followUp(handled, round, told);
+    return waits.length > 0 ? Math.min(...waits) : undefined;
   }
 
-  private findDue(catalogs: readonly ProjectFile[]) {
-    const templates = new Map<string, Buffer | undefined>();
-    const read = (path: string): Buffer | undefined => {
-      const bytes = attempt(() => readIfExists(path));
-      return bytes instanceof PoSyncError ? undefined : bytes;
+  private keepSlotsFor(catalogs: readonly ProjectFile[]): void {
+    const present = new Set(catalogs.map(({ path }) => path));
+    for (const [path, { tracked }] of this.slots) {
+      if (present.has(path)) continue;
+      tracked.finishWrite();
+      this.slots.delete(path);
+    }
+    for (const path of present)
+      if (!this.slots.has(path))
+        this.slots.set(path, { tracked: new TrackedCatalog(path, this.stateFolder), isOwed: !this.hasRun });
+    this.hasRun = true;
+  }
+
+  private yieldToLateSaves(): boolean {
+    const undone = [...this.slots.values()].filter(({ tracked }) => attempt(() => tracked.yieldToLateSave()) === true);
+    for (const slot of undone) slot.inputs = undefined;
+    return undone.length > 0;
+  }
+
+  private needsLook({ tracked, inputs: handled, failed }: Slot, bytes: Buffer, inputs: Inputs, round: Round): boolean {
+    if ([...inputs].some(([path, content]) => round.circumstances.verdictOn(path, content) === 'tainted')) return false;
+    if (failed) return !bytes.equals(failed.bytes) || changedInputs(failed.inputs, inputs).length > 0;
+    return !sameContent(bytes, tracked.bytes) || changedInputs(handled, inputs).length > 0;
+  }
+
+  /** Gives the update that it made, or the milliseconds to wait. Without inputs, it only takes note of the catalog. */
+  private look(
+    catalog: ProjectFile,
+    slot: Slot,
+    bytes: Buffer,
+    inputs: Inputs | undefined,
+    round: Round,
+  ): UpdateResult | number | undefined {
+    const { tracked } = slot;
+    const isForeign = !sameContent(bytes, tracked.bytes);
+    const isClean = (): boolean => round.isClean(catalog);
+    const wait = isForeign && !isClean() ? this.timeToSettle(catalog, slot, bytes, round) : 0;
+    // What git says of the file must be about the bytes that were read.
+    if (wait > 0 || (isForeign && !(round.circumstances.isGitIdle() && sameContent(bytes, contentOf(catalog.path)))))
+      return wait || RETRY_MS;
+    const duringExtraction = slot.changedByExtractor === true;
+    tracked.observe(catalog, { bytes, committed: round.committed().get(catalog.path), isClean, duringExtraction });
+    if (duringExtraction && !isClean()) slot.inputs = undefined;
+    slot.changedByExtractor = false;
+    if (!inputs) return undefined;
+
+    const changed = changedInputs(slot.inputs, inputs);
+    const templates = knownTemplatesOf(catalog);
+    if (changed.some((path) => !templates.includes(path))) tracked.forgetResults();
+    const gitWroteAt = isForeign && isClean() ? modifiedAt(catalog.path) : undefined;
+    const isReal = (path: string): boolean => round.isRealChange(path, inputs.get(path), gitWroteAt);
+    const isDue = changed.length > 0 && (slot.isOwed || templates.length === 0 || changed.some(isReal) || !isClean());
+    const result =
+      isDue && !templates.includes(catalog.path)
+        ? tracked.update(catalog, round.updater, () => round.isCurrent(inputs))
+        : undefined;
+    if (result === 'interrupted') return RETRY_MS;
+    slot.inputs = inputs;
+    slot.isOwed = false;
+    return result;
+  }
+
+  /** A part of a save can be a valid catalog, so it takes time to tell that a save is whole. */
+  private timeToSettle(catalog: ProjectFile, { tracked, isOwed }: Slot, bytes: Buffer, round: Round): number {
+    if (round.isBeingWritten()(catalog.path)) return RETRY_MS;
+    const stillness = round.circumstances.stillnessOf(catalog.path);
+    if (!tracked.bytes) return isOwed ? 0 : STILL.new - stillness;
+    if (stillness < STILL.whole || stillness >= STILL.lostMessages) return STILL.whole - stillness;
+    const wanted = once(() => attempt(() => indexByKey(messagesOf(round.updater.templateOf(catalog)))));
+    const isWanted = (key: string): boolean => {
+      const index = wanted();
+      return index instanceof PoSyncError || index.has(key);
     };
-    return catalogs.flatMap((catalog) => {
-      const slot = this.slots.get(catalog.path) ?? { tracked: new TrackedCatalog(catalog.path, this.stateFolder) };
-      this.slots.set(catalog.path, slot);
-      const path = knownTemplatesOf(catalog)[0] ?? '';
-      if (!templates.has(path)) templates.set(path, path ? read(path) : undefined);
-      const [bytes, template] = [read(catalog.path), templates.get(path)];
-      // An empty file is most likely a save in progress.
-      if (!bytes?.length || (this.tainted.has(path) && sameContent(this.tainted.get(path), template))) return [];
-      const unchanged = slot.seen && sameContent(slot.seen.catalog, bytes) && sameContent(slot.seen.template, template);
-      return unchanged ? [] : [{ catalog, slot, seen: { catalog: bytes, template } }];
-    });
+    return tracked.lostMessages(catalog.parse(bytes), isWanted) ? STILL.lostMessages - stillness : 0;
+  }
+
+  /** What nobody waits for comes last. */
+  private followUp(handled: readonly [ProjectFile, Slot][], round: Round, told: Set<string | undefined>): void {
+    const compiled: string[] = [];
+    for (const [catalog, slot] of handled) {
+      const error = attempt(() => {
+        slot.tracked.remember();
+        const path = moPathOf(catalog);
+        // A tracked MO file that git wrote stays as its catalog does.
+        const isGits = (): boolean =>
+          existsSync(path) && round.isClean(catalog) && statesOf(round.project.top, [path])(path) === 'clean';
+        if (this.options.compile && round.circumstances.isGitIdle() && !isGits() && compileTo(catalog, path, false))
+          compiled.push(round.project.nameOf(path));
+      });
+      if (error && !slot.problem) this.report(slot, error, told);
+    }
+    if (compiled.length > 0) this.emit({ type: 'compile', files: compiled });
   }
 
   /** Each fault is told once, however many catalogs and updates it stops. */

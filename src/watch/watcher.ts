@@ -1,13 +1,21 @@
+import { basename } from 'node:path';
 import type { FSWatcher } from 'chokidar';
 import { attempt, messageOf } from '../common/errors';
 import { gitFolderOf, operationInProgress } from '../git/repository';
+import { excludeLocally, indexStamp, statesOf } from '../git/status';
 import { knownTemplatesOf, Project, type ProjectFile, type ProjectOptions } from '../project/project';
+import { settingsPathOf } from '../project/settings';
 import { stateFolder } from '../project/state-folder';
-import { readIfExists } from '../system/files';
-import { ExtractorError, runExtractor } from '../tasks/extract';
+import { withFile } from '../system/files';
+import { removeLeftovers, TEMPORARY_GLOB } from '../system/writing';
+import { ExtractorError } from '../tasks/extract';
+import { compendiaOf, newPagesOf, ProjectUpdater, summarize } from '../tasks/update';
+import { modifiedAt } from './contents';
 import type { WatchEvent } from './events';
+import { Extraction } from './extraction';
 import { type Cause, watchFiles } from './file-events';
 import { WatchLock } from './lock';
+import type { Circumstances } from './round';
 import { Synchronizer, type SyncOptions } from './synchronizer';
 
 export interface WatcherOptions extends ProjectOptions, SyncOptions {
@@ -20,6 +28,8 @@ const SECOND_LOOK_MS = 60;
 /** Editors and formatters save several sources in a row, and extracting is slow. */
 const SOURCE_QUIET_MS = 200;
 const GIT_RETRY_MS = 150;
+/** For so long after a write, a save into the file that it replaced still counts. */
+const LATE_SAVE_MS = 1000;
 
 /** Turns file events into runs, one at a time. */
 export class Watcher {
@@ -29,7 +39,10 @@ export class Watcher {
   /** What `files` was set up for. */
   private watching = '';
   private inputs: string[] = [];
-  private readonly pending = new Set<Cause>(['layout']);
+  private readonly pending = new Set<Cause>(['layout', 'settings']);
+  private readonly extraction = new Extraction();
+  private hasStarted = false;
+  private finishing: NodeJS.Timeout | undefined;
   private readonly closing = new AbortController();
   private readonly gitFolder: string | undefined;
   private readonly lock: WatchLock;
@@ -55,6 +68,7 @@ export class Watcher {
     const watcher = new Watcher(options, listener);
     try {
       await watcher.discover();
+      watcher.tidy();
     } catch (error) {
       await watcher.close();
       throw error;
@@ -69,8 +83,17 @@ export class Watcher {
     this.closing.abort();
     clearTimeout(this.timer);
     await this.running;
+    clearTimeout(this.finishing);
+    this.synchronizer.finishWrites();
     await this.files?.close();
     this.lock.release();
+  }
+
+  /** Git must not see our temporary files, as `git add` fails on one that vanishes under it. */
+  private tidy(): void {
+    const { top } = this.project;
+    attempt(() => top && excludeLocally(top, TEMPORARY_GLOB));
+    attempt(() => withFile('tidy', this.project.cwd, () => removeLeftovers(this.catalogs.map(({ path }) => path))));
   }
 
   private emit(event: WatchEvent): void {
@@ -111,26 +134,17 @@ export class Watcher {
     return [...new Set(this.catalogs.flatMap(knownTemplatesOf))];
   }
 
-  private compendia(): string[] {
-    return this.catalogs.flatMap(
-      ({ settings, layout }) =>
-        settings.compendia?.map((path) => path.replaceAll('{locale}', () => layout.locale)) ?? [],
-    );
-  }
-
   /** Reads the settings and finds the catalogs anew. */
   private async discover(): Promise<void> {
     const project = new Project(this.options);
     const catalogs = project.catalogs();
-    const settingsOf = (files: readonly ProjectFile[]): string =>
-      [...new Set(files.map(({ settings }) => JSON.stringify(settings)))].join();
-    if (settingsOf(catalogs) !== settingsOf(this.catalogs)) this.synchronizer.invalidate();
+
     this.project = project;
     this.catalogs = catalogs;
 
     const inputs = [
       ...this.templates(),
-      ...this.compendia(),
+      ...catalogs.flatMap(compendiaOf),
       ...(this.options.files?.length ? catalogs.map(({ path }) => path) : []),
     ];
     const { extract, sources } = project.settings;
@@ -140,35 +154,55 @@ export class Watcher {
     if (watching === this.watching) return;
     this.watching = watching;
     const onChange = (cause: Cause, path: string): void => {
-      if (this.compendia().includes(path)) this.synchronizer.invalidate();
+      if (cause === 'source') this.extraction.sources.report(path);
+      if (basename(path) === '.gitignore') this.watching = '';
       this.pending.add(cause);
-      this.schedule(this.pending.has('source') ? SOURCE_QUIET_MS : QUIET_MS);
+      this.schedule(this.extraction.sources.isPending ? SOURCE_QUIET_MS : QUIET_MS);
     };
     const old = this.files;
     this.files = await watchFiles(project, {
       poll: this.options.poll === true,
       inputs: this.inputs,
+      onSource: (path) => this.extraction.sources.note(path),
       onChange,
       onError: (error) => this.report(error),
     });
     await old?.close();
   }
 
+  private circumstances(): Circumstances {
+    const { gitFolder } = this;
+    const stamp = gitFolder && indexStamp(gitFolder);
+    return {
+      isGitIdle: () => !gitFolder || (!this.operation() && indexStamp(gitFolder) === stamp),
+      verdictOn: this.extraction.judge(this.project.top),
+      // A time in the future, as from another machine's clock, would keep the catalog waiting.
+      stillnessOf: (path) => Math.abs(Date.now() - (modifiedAt(path) ?? 0)),
+    };
+  }
+
   private async extract(): Promise<void> {
-    const read = (): Map<string, Buffer | undefined> =>
-      new Map(this.templates().map((path) => [path, readIfExists(path)]));
-    const before = read();
-    try {
-      await runExtractor(this.project, this.closing.signal);
-      this.synchronizer.taint(new Map());
-      this.emit({ type: 'extract' });
-    } catch (error) {
+    const findTemplates = async (): Promise<string[]> => {
       await this.discover();
-      this.synchronizer.taint(
-        new Map([...read()].filter(([path, bytes]) => bytes && !before.get(path)?.equals(bytes))),
+      return this.templates();
+    };
+    try {
+      await this.synchronizer.around(this.project, this.catalogs, this.circumstances(), () =>
+        this.extraction.run(this.project, findTemplates, this.closing.signal),
       );
-      if (!this.closing.signal.aborted) throw error;
+      this.emit({ type: 'extract' });
+      if (!this.extraction.isQuiet(this.project.top)) await this.startNewPages();
+    } catch (error) {
+      if (!this.closing.signal.aborted) this.report(error);
     }
+  }
+
+  private async startNewPages(): Promise<void> {
+    const pages = this.operation() ? [] : newPagesOf(this.project, this.catalogs);
+    if (pages.length === 0) return;
+    const updater = new ProjectUpdater(this.project, this.options);
+    this.emit({ type: 'update', catalogs: pages.map((page) => summarize(page, updater.update(page, true, true))) });
+    await this.discover();
   }
 
   /** Says why it waits, once, and looks again soon. */
@@ -195,12 +229,20 @@ export class Watcher {
     const causes = new Set(this.pending);
     this.pending.clear();
     if (causes.has('layout') || causes.has('settings')) await this.discover();
-    if (causes.has('source') && this.project.settings.extract) {
-      await this.extract();
-      await this.discover();
-    }
-    if (this.closing.signal.aborted) return;
-    this.synchronizer.run(this.project, this.catalogs, () => !this.operation());
+    const { project, extraction } = this;
+    const settings = settingsPathOf(project.scope);
+    // New settings call for an update, which must not be against the template of another branch.
+    const mustBeCurrent =
+      !this.hasStarted || (causes.has('settings') && statesOf(project.top, [settings])(settings) !== 'clean');
+    if (project.settings.extract && extraction.isDue(project, this.templates(), mustBeCurrent)) await this.extract();
+    else if (!this.hasStarted) await this.startNewPages().catch((error) => this.report(error));
+    this.hasStarted = true;
+    if (this.closing.signal.aborted || this.mustWait()) return;
+
+    const wait = this.synchronizer.run(this.project, this.catalogs, this.circumstances());
+    if (wait !== undefined && !extraction.sources.isPending) this.schedule(Math.max(wait, SECOND_LOOK_MS));
+    clearTimeout(this.finishing);
+    this.finishing = setTimeout(() => this.synchronizer.finishWrites() && this.schedule(QUIET_MS), LATE_SAVE_MS);
     this.mustWait();
   }
 }

@@ -12,6 +12,8 @@ const ALL = [...FIRST, 'Open the door', 'Open the ga', 'Close the sheds', 'Fig']
 const ORIGINAL = po(...FIRST.map((id) => entry(id, `${id} (original)`)));
 const templates = fc.shuffledSubarray(ALL, { minLength: 1 });
 
+const CALM = { isGitIdle: () => true, verdictOn() {}, stillnessOf: () => Number.POSITIVE_INFINITY };
+
 /** The watcher's work on real files, with the test deciding when it runs. */
 function watched() {
   const box = new Sandbox({ 'de.po': ORIGINAL, 'app.pot': pot(...FIRST) });
@@ -19,7 +21,8 @@ function watched() {
   const synchronizer = new Synchronizer({}, box.path('state'), (event) => expect(event.type).toBe('update'));
   const change = (files = {}) => {
     box.write(files);
-    synchronizer.run(project, project.catalogs(), () => true);
+    synchronizer.run(project, project.catalogs(), CALM);
+    synchronizer.finishWrites();
     return box.read('de.po');
   };
   change();
@@ -64,7 +67,7 @@ it('interleaved templates and saves lose no edit, and nothing else decays', () =
       box.write({ 'de.po': buffer });
       if (step.seenAtOnce) change();
     }
-    const result = Catalog.parse(change({ 'app.pot': pot(...ALL) }));
+    const result = Catalog.parse(change({ 'app.pot': `${pot(...ALL)}\n` }));
     expect(new Map(result.list('translated').map(({ id, translation }) => [id, translation]))).toEqual(wanted);
   });
 });

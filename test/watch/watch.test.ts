@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from 'node:fs';
+import { appendFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Catalog, watch } from '../../src';
 import { withGnu } from '../support/gnu';
@@ -142,19 +142,19 @@ withGnu('sources', () => {
   const xgettext = 'xgettext -k_ --no-location -o po/app.pot src/main.c';
   const source = (...ids) => ids.map((id) => `_("${id}");\n`).join('');
 
-  it('a burst of saves makes one run of the extractor', async () => {
+  it('it extracts at the start, and once more for a burst of saves', async () => {
     const box = project({
-      'src/main.c': '',
+      'src/main.c': source(GATE, 'Pear'),
       'po-sync.config.json': JSON.stringify({ extract: `echo run >> runs; ${xgettext}`, sources: ['src/**/*.c'] }),
     });
     const watcher = await startWatcher(box);
     for (const id of ['F', 'Fi', 'Fig']) box.write({ 'src/main.c': source(GATE, 'Pear', id) });
     await watcher.next('update');
-    expect([german(box).at(-1), box.read('runs')]).toEqual(['Fig=', 'run\n']);
+    expect([german(box).at(-1), box.read('runs')]).toEqual(['Fig=', 'run\nrun\n']);
   });
 
   it('a failing extractor is shown and changes no catalog, whatever it wrote', async () => {
-    const box = project({ 'src/main.c': '' });
+    const box = project({ 'src/main.c': source(GATE, 'Pear') });
     const watcher = await startWatcher(
       box,
       '--extract',
@@ -169,6 +169,128 @@ withGnu('sources', () => {
     expect(watcher.count('update')).toBe(0);
     await watcher.next('update');
     expect(german(box)).toEqual([`${GATE}=Tor auf`, 'Pear=Birne', 'Fig=']);
+  });
+});
+
+describe('beside other writers', () => {
+  /** Waits until the watcher has looked at all that came before, by way of a catalog of its own. */
+  async function caughtUp(box, watcher) {
+    const id = `probe ${watcher.events.length}`;
+    box.write({ 'probe/app.pot': pot(id) });
+    await watcher.until(() => box.read('probe/fr.po').includes(id));
+  }
+  const probed = (files = {}) => project({ 'probe/fr.po': po(), 'probe/app.pot': pot(), ...files });
+
+  it('leaves a saved catalog alone while its template is unchanged', async () => {
+    const box = probed();
+    const watcher = await startWatcher(box);
+    await caughtUp(box.write({ 'po/de.po': `${ORIGINAL}\n${entry('Own', 'Eigen')}` }), watcher);
+    expect(german(box).at(-1)).toBe('Own=Eigen');
+  });
+
+  it('waits for a save that lacks messages, even if nobody holds the file open', async () => {
+    const box = probed();
+    const watcher = await startWatcher(box);
+    const start = po(entry(GATE, 'Tor offen'));
+    await caughtUp(box.write({ 'po/de.po': start, 'po/app.pot': pot(GATE, 'Pear', 'Fig') }), watcher);
+    await caughtUp(box, watcher);
+    expect(box.read('po/de.po')).toBe(start);
+    appendFileSync(box.path('po/de.po'), `\n${entry('Pear', 'Birnchen')}`);
+    await watcher.until(() => german(box).length === 3);
+    expect(german(box)).toEqual([`${GATE}=Tor offen`, 'Pear=Birnchen', 'Fig=']);
+  });
+
+  it('leaves what git wrote, so that a stash can be popped', async () => {
+    const box = probed({ 'po/app.pot': pot(GATE, 'Pear', 'Lagging') });
+    const watcher = await startWatcher(box);
+    box.git('stash');
+    await caughtUp(box, watcher);
+    expect(box.read('po/de.po')).toBe(ORIGINAL);
+    box.git('stash', 'pop');
+    expect(german(box).at(-1)).toBe('Lagging=');
+  });
+
+  it('does not update a checkout against the ignored template of another branch', async () => {
+    const other = po(entry('Fig', 'Feige'));
+    const box = probed({ '.gitignore': 'po/*.pot\n' }).diverge({}, { 'po/de.po': other });
+    const watcher = await startWatcher(box);
+    box.git('switch', '-q', 'side');
+    await caughtUp(box, watcher);
+    expect(box.read('po/de.po')).toBe(other);
+  });
+
+  it('sees into a folder that held only ignored files, and not behind an ignored link', async () => {
+    const outside = new Sandbox({ 'a/b/c': '' });
+    const box = project({ '.gitignore': '*.mo\nout\n', 'new/de.mo': '' });
+    symlinkSync(outside.dir, box.path('out'));
+    const watcher = await startWatcher(box);
+    box.write({ 'new/de.po': po(), 'new/app.pot': pot('Fig') });
+    await watcher.until(() => box.read('new/de.po').includes('Fig'));
+    const watches = box.run('sh', ['-c', `cat /proc/${box.json('watch', '--status').pid}/fdinfo/*`]).stdout;
+    expect(watches).not.toContain(` ino:${statSync(outside.path('a')).ino.toString(16)} `);
+  });
+
+  it('takes no file of the extractor for a source, but misses no save during its run', async () => {
+    const extract =
+      'echo run >> .git/runs; date +%N > src/made; touch src/brief; cp src/texts po/app.pot; cat .git/late >> src/texts; rm -f src/brief .git/late';
+    const box = probed({ 'src/texts': pot(GATE, 'Pear') }).write({ '.git/late': `\n${entry('Fig')}` });
+    const watcher = await startWatcher(box, '--extract', extract, '--sources', 'src');
+    await watcher.until(() => german(box).includes('Fig='));
+    for (const _ of [1, 2, 3]) await caughtUp(box, watcher);
+    expect(box.read('.git/runs')).toBe('run\nrun\n');
+  });
+
+  withGnu('an extractor that merges the catalogs itself', () => {
+    it("makes nothing decay, and a translator's save during its run counts", async () => {
+      const extract =
+        'cp texts po/app.pot; msgmerge -qU --backup=none po/de.po po/app.pot; grep -q door texts && sed -i s/Birne/Obst/ po/de.po; true';
+      const box = project({ texts: pot(GATE, 'Pear') });
+      const watcher = await startWatcher(box, '--extract', extract, '--sources', 'texts');
+      for (const id of ['Open the door', GATE]) {
+        box.write({ texts: pot(id, 'Pear') });
+        await watcher.next('update');
+      }
+      expect(box.read('po/de.po')).toBe(ORIGINAL.replace('Birne', 'Obst'));
+    });
+  });
+});
+
+describe('its memory', () => {
+  it('lasts across an edit made while it was stopped, and across git mv', async () => {
+    const box = project().write({ 'po/app.pot': pot('Open the door', 'Pear') });
+    await (await startWatcher(box)).stop();
+    box.write({ 'po/de.po': box.read('po/de.po').replace('Birne', 'Obst') });
+    await (await startWatcher(box)).stop();
+    box.git('mv', 'po', 'i18n');
+    await startWatcher(box.write({ 'i18n/app.pot': pot(GATE, 'Pear') }));
+    expect(box.read('i18n/de.po')).toBe(ORIGINAL.replace('Birne', 'Obst'));
+  });
+
+  it('is stored before a catalog is cut down', async () => {
+    const box = project().write({ '.git/po-sync/origins': 'a file in the way', 'po/app.pot': pot('Pear') });
+    const watcher = await startWatcher(box, '--obsolete', 'drop');
+    expect([watcher.count('error'), box.read('po/de.po')]).toEqual([1, ORIGINAL]);
+  });
+
+  it('holds that a guess was turned down', async () => {
+    const box = project();
+    const watcher = await startWatcher(box);
+    await extract(box, watcher, 'Open the door', 'Pear');
+    await extract(
+      box.write({ 'po/de.po': po(entry('Open the door'), entry('Pear', 'Birne')) }),
+      watcher,
+      'Open the door',
+      'Pear',
+      'Fig',
+    );
+    expect(german(box)).toEqual(['Open the door=', 'Pear=Birne', 'Fig=', `~${GATE}=Tor auf`]);
+  });
+
+  it("holds no temporary file of a killed run, but leaves a live one's", async () => {
+    const [dead, live] = [2 ** 22 + 1, process.pid].map((pid) => `po/.de.po.${pid}.po-sync-tmp`);
+    const box = project().write({ [dead]: '', [live]: '' });
+    await startWatcher(box);
+    expect([box.has(dead), box.has(live), box.git('status', '--porcelain')]).toEqual([false, true, '']);
   });
 });
 

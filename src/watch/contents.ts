@@ -1,0 +1,25 @@
+import { statSync } from 'node:fs';
+import { attempt, PoSyncError } from '../common/errors';
+import { kindOf } from '../project/listing';
+import { readIfExists } from '../system/files';
+
+/** A file that is missing or cannot be read has no content; whoever needs it reports that. */
+export function contentOf(path: string): Buffer | undefined {
+  const bytes = attempt(() => readIfExists(path));
+  return bytes instanceof PoSyncError ? undefined : bytes;
+}
+
+export function sameContent(a: Buffer | undefined, b: Buffer | undefined): boolean {
+  return a === b || (!!a && !!b && a.equals(b));
+}
+
+export function differOnlyInDate(a: Buffer, b: Buffer): boolean {
+  const start = a.indexOf('POT-Creation-Date:');
+  if (start < 0 || !a.subarray(0, start).equals(b.subarray(0, start))) return false;
+  return a.subarray(a.indexOf('\\n', start)).equals(b.subarray(b.indexOf('\\n', start)));
+}
+
+/** Undefined for a file that is missing. */
+export function modifiedAt(path: string): number | undefined {
+  return kindOf(path) && statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+}
