@@ -1,6 +1,6 @@
 import { type Entry, keyOf, sameBytes, textOf } from '../catalog/entry';
 import { groupBy } from '../common/collections';
-import { FuzzyMatcher } from '../match/matcher';
+import { FuzzyMatcher } from '../match/msgmerge/matcher';
 
 /** One message before and after; at least one is there. */
 export interface Pair {

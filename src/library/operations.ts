@@ -4,7 +4,7 @@ import { checkCatalog, type Diagnostic } from '../check/check';
 import { inDialect } from '../dialects';
 import type { DialectName } from '../dialects/ecosystem';
 import { type CatalogDiff, diffCatalogs } from '../diff/changes';
-import { Compendium } from '../match/compendium';
+import { Compendium } from '../match/msgmerge/compendium';
 import { type ConflictStyle, DEFAULT_MARKERS, writeMerged } from '../merge/markers';
 import { mergeCatalogs } from '../merge/merge';
 import { type Settings, validateSettings } from '../project/settings';

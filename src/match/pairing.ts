@@ -2,10 +2,10 @@ import { type Entry, keyOf } from '../catalog/entry';
 import { placeholderSignature } from '../catalog/formats';
 import { indexByKey } from '../catalog/po-file';
 import { once } from '../common/collections';
-import { type Compendium, countsAsTranslated } from './compendium';
-import type { MatchOptions } from './matcher';
-import { FuzzyMatcher } from './matcher';
-import type { TextPool } from './text-pool';
+import { type Compendium, countsAsTranslated } from './msgmerge/compendium';
+import type { MatchOptions } from './msgmerge/matcher';
+import { FuzzyMatcher } from './msgmerge/matcher';
+import type { TextPool } from './msgmerge/text-pool';
 
 export interface PairingOptions {
   readonly fuzzyMatching?: boolean;

@@ -1,8 +1,8 @@
 import type { Entry } from '../catalog/entry';
 import { previousKeyOf, textOf } from '../catalog/entry';
 import { groupBy, once } from '../common/collections';
-import type { Match } from '../match/matcher';
-import { FuzzyMatcher } from '../match/matcher';
+import type { Match } from '../match/msgmerge/matcher';
+import { FuzzyMatcher } from '../match/msgmerge/matcher';
 import { matchOptionsFor } from '../match/pairing';
 import { likeness } from '../match/similarity';
 import type { Guessing } from './context';

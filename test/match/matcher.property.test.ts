@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { FuzzyMatcher } from '../../src/match/matcher';
-import { TextPool } from '../../src/match/text-pool';
+import { FuzzyMatcher } from '../../src/match/msgmerge/matcher';
+import { TextPool } from '../../src/match/msgmerge/text-pool';
 import { holds, textOf } from '../support/seeded';
 
 function commonSubsequence(a, b) {

@@ -8,7 +8,7 @@ import { usageError } from '../../gnu/arguments';
 import { gnuMerge } from '../../gnu/msgmerge';
 import { gnuBytes, sameForUpdate } from '../../gnu/output';
 import type { MsgmergeSettings } from '../../gnu/settings';
-import { Compendium } from '../../match/compendium';
+import { Compendium } from '../../match/msgmerge/compendium';
 import { readBytes } from '../../system/files';
 import { writeAtomically } from '../../system/writing';
 import { backUp } from './backup';

@@ -1,6 +1,6 @@
-import { firstWhere } from '../common/collections';
+import { firstWhere } from '../../common/collections';
+import { MAX_FUZZY_BYTES, SubsequenceMeter } from '../similarity';
 import { CONTEXT_BONUS } from './contest';
-import { MAX_FUZZY_BYTES, SubsequenceMeter } from './similarity';
 import type { TextPool } from './text-pool';
 
 const BUCKETS = 64;

@@ -1,7 +1,7 @@
-import { once } from '../common/collections';
+import { once } from '../../common/collections';
+import { MAX_FUZZY_BYTES } from '../similarity';
 import { Contest, type Source } from './contest';
 import { Shelf } from './shelf';
-import { MAX_FUZZY_BYTES } from './similarity';
 import { TextPool } from './text-pool';
 
 export const DEFAULT_THRESHOLD = 0.6;

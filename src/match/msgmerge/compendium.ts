@@ -1,7 +1,7 @@
-import type { Entry } from '../catalog/entry';
-import { append, once } from '../common/collections';
+import type { Entry } from '../../catalog/entry';
+import { append, once } from '../../common/collections';
+import { MAX_FUZZY_BYTES } from '../similarity';
 import { FuzzyMatcher, type Match, type MatchOptions } from './matcher';
-import { MAX_FUZZY_BYTES } from './similarity';
 import { windowsOf } from './windows';
 
 const MIN_SHORTLIST = 10;
