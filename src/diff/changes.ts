@@ -6,7 +6,9 @@ import { messagesOf, type PoFile, trailingComments } from '../catalog/po-file';
 import { type Statistics, statisticsOf } from '../catalog/statistics';
 import { groupBy, sameList, sameSet } from '../common/collections';
 import { withTwinsApart } from '../dialects/twins';
-import { type Pair, pairMessages } from './pairs';
+import type { KeyPairing, Pair } from './pairs';
+import { pairByKey, withRewordings } from './pairs';
+import { findRewordings } from './rewordings';
 
 export const CHANGE_KINDS = [
   'added',
@@ -100,11 +102,30 @@ function headerChanges(before: PoFile, after: PoFile): Change[] {
   ];
 }
 
-/** What changed for translators: nothing exactly when the canonical views are equal. */
-export function diffCatalogs(...versions: [before: PoFile, after: PoFile]): CatalogDiff {
+/** Two versions of a catalog, compared as far as that goes without the other catalogs. */
+export interface Compared {
+  readonly header: readonly Change[];
+  readonly messages: KeyPairing;
+  readonly before: Statistics;
+  readonly after: Statistics;
+}
+
+export function compareCatalogs(...versions: [before: PoFile, after: PoFile]): Compared {
   const [before, after] = withTwinsApart(versions);
-  const changes = headerChanges(before, after).concat(
-    pairMessages(messagesOf(before), messagesOf(after)).flatMap(changesOf),
-  );
-  return { changes, before: statisticsOf(before.entries), after: statisticsOf(after.entries) };
+  return {
+    header: headerChanges(before, after),
+    messages: pairByKey(messagesOf(before), messagesOf(after)),
+    before: statisticsOf(before.entries),
+    after: statisticsOf(after.entries),
+  };
+}
+
+/** What changed for translators in each catalog: nothing exactly when the canonical views are equal. */
+export function diffsOf(catalogs: readonly Compared[]): CatalogDiff[] {
+  const rewordings = findRewordings(catalogs.map(({ messages }) => messages));
+  return catalogs.map(({ header, messages, before, after }, index) => ({
+    changes: [...header, ...withRewordings(messages, rewordings[index] ?? new Map()).flatMap(changesOf)],
+    before,
+    after,
+  }));
 }

@@ -1,6 +1,6 @@
-import { type Entry, keyOf, sameBytes, textOf } from '../catalog/entry';
+import { type Entry, sameBytes } from '../catalog/entry';
 import { groupBy } from '../common/collections';
-import { FuzzyMatcher } from '../match/msgmerge/matcher';
+import type { Turnover } from './rewordings';
 
 /** One message before and after; at least one is there. */
 export interface Pair {
@@ -8,49 +8,27 @@ export interface Pair {
   readonly after: Entry | undefined;
 }
 
-/** Pairs new messages with the removed ones that they reword: by `#|`, then by likeness, then by translation. */
-function findRewordings(removed: readonly Entry[], added: readonly Entry[]): Map<Entry, Entry> {
-  const sources = new Map<Entry, Entry>();
-  const free = new Set(removed);
-  const link = (after: Entry, before: Entry | undefined): void => {
-    if (before && !sources.has(after) && free.delete(before)) sources.set(after, before);
-  };
-  if (removed.length === 0 || added.length === 0) return sources;
-  const byKey = new Map(removed.map((entry) => [entry.key, entry]));
-  const matcher = new FuzzyMatcher(removed);
-  const guesses = added
-    .map((after) => ({ after, match: matcher.find(after) }))
-    .sort((a, b) => (b.match?.score ?? 0) - (a.match?.score ?? 0));
-  for (const { after } of guesses) {
-    const { previous, domain } = after;
-    if (previous?.id !== undefined) link(after, byKey.get(keyOf(previous.context, previous.id, domain)));
-  }
-  for (const { after, match } of guesses) link(after, match?.candidate);
-  const byText = groupBy(
-    [...free].filter((entry) => entry.hasText),
-    textOf,
-  );
-  for (const after of added) {
-    const alike = byText.get(textOf(after));
-    if (alike?.length === 1) link(after, alike[0]);
-  }
-  return sources;
+/** Two versions of a catalog's messages, paired by key. */
+export interface KeyPairing extends Turnover {
+  /** Those that may differ, in the new catalog's order. */
+  readonly pairs: readonly Pair[];
 }
 
-/** The messages that may differ, in the new catalog's order, with the removed ones last. */
-export function pairMessages(before: readonly Entry[], after: readonly Entry[]): Pair[] {
+export function pairByKey(before: readonly Entry[], after: readonly Entry[]): KeyPairing {
   const waiting = groupBy(before.toReversed(), ({ key }) => key);
   const pairs = after.map((entry) => ({ before: waiting.get(entry.key)?.pop(), after: entry }));
-  const removed = before.filter((entry) => waiting.get(entry.key)?.includes(entry));
-  const sources = findRewordings(
-    removed,
-    pairs.flatMap((pair) => (pair.before ? [] : pair.after)),
-  );
+  return {
+    pairs: pairs.filter((pair) => !sameBytes(pair.before, pair.after)),
+    removed: before.filter((entry) => waiting.get(entry.key)?.includes(entry)),
+    added: pairs.flatMap((pair) => (pair.before ? [] : pair.after)),
+  };
+}
+
+/** All pairs, with the removed messages last. */
+export function withRewordings({ pairs, removed }: KeyPairing, sources: ReadonlyMap<Entry, Entry>): Pair[] {
   const reworded = new Set(sources.values());
   return [
-    ...pairs
-      .filter((pair) => !sameBytes(pair.before, pair.after))
-      .map((pair) => ({ ...pair, before: pair.before ?? sources.get(pair.after) })),
+    ...pairs.map((pair) => ({ ...pair, before: pair.before ?? (pair.after && sources.get(pair.after)) })),
     ...removed.filter((entry) => !reworded.has(entry)).map((entry) => ({ before: entry, after: undefined })),
   ];
 }

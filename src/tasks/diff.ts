@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { createPoFile, type PoFile } from '../catalog/po-file';
 import { parseCatalog } from '../dialects';
-import { diffCatalogs } from '../diff/changes';
+import type { CatalogDiff, Compared } from '../diff/changes';
+import { compareCatalogs } from '../diff/changes';
 import type { FileDiff } from '../diff/report';
 import { changedCatalogs, type FileVersion } from '../git/changed-files';
 import { readCheckedOut, requireWorkTree } from '../git/repository';
@@ -13,7 +14,8 @@ export interface Comparison {
   readonly name: string;
   /** Whether the file was added, deleted, renamed or given another mode, which is a change whatever it holds. */
   readonly changedAsFile: boolean;
-  run(): FileDiff;
+  readonly about: Omit<FileDiff, keyof CatalogDiff>;
+  run(): Compared;
 }
 
 /** A report reads past an unknown escape or a stray byte, which `check` is there to tell. */
@@ -22,12 +24,8 @@ function read(bytes: Buffer, name: string): PoFile {
 }
 
 export function comparePaths(oldPath: string, newPath: string): Comparison {
-  const run = (): FileDiff => ({
-    file: newPath,
-    status: 'modified',
-    ...diffCatalogs(read(readBytes(oldPath), oldPath), read(readBytes(newPath), newPath)),
-  });
-  return { name: newPath, changedAsFile: false, run };
+  const run = (): Compared => compareCatalogs(read(readBytes(oldPath), oldPath), read(readBytes(newPath), newPath));
+  return { name: newPath, changedAsFile: false, about: { file: newPath, status: 'modified' }, run };
 }
 
 /** @param args Revisions and paths as `git diff` takes them. */
@@ -50,7 +48,8 @@ export async function compareRevisions(cwd: string, args: readonly string[]): Pr
     return {
       name,
       changedAsFile: status !== 'modified' || before?.mode !== after?.mode,
-      run: () => ({ file: name, oldFile, status, ...diffCatalogs(open(before), open(after)) }),
+      about: { file: name, oldFile, status },
+      run: () => compareCatalogs(open(before), open(after)),
     };
   });
 }

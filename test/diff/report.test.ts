@@ -12,6 +12,8 @@ it.each([
   [['removed'], po(entry('a', 'x')), po(obsolete(entry('a', 'x')))],
   [['reworded', 'fuzzy'], po(entry('Open it', 'x')), po(entry('Unlock', 'x', FUZZY, '#| msgid "Open it"'))],
   [['reworded'], po(entry('Open the gate')), po(entry('Open the gates'))],
+  [['added', 'removed'], po(entry('Standard Theme', 'Standard')), po(entry('Invalid Theme'))],
+  [['added', 'removed'], po(entry('Clear', 'Löschen')), po(entry('Remove', 'Löschen'))],
   [['translated'], po(entry('a')), po(entry('a', 'x'))],
   [['changed'], po(entry('a', 'x')), po(entry('a', 'y'))],
   [['lost'], po(entry('a', 'x')), po(entry('a'))],
@@ -39,6 +41,21 @@ it('keeps catalog text inert in a terminal and in Markdown', () => {
   expect(report(po(), after, '--format', 'markdown')).toContain(
     '<code>&#60;img src=x&#62; &#64;team &#124; &#91;a&#93;(b) &#96;c&#96; &#35;1&#92;n</code>',
   );
+});
+
+it.each([
+  [1, 0],
+  [2, 1],
+])('calls two sources a rewording in all locales or none: %i of 3 bear it out', (witnesses, reworded) => {
+  const inEach = (make) =>
+    Object.fromEntries(['de', 'fr', 'it'].map((locale, index) => [`${locale}.po`, po(make(index))]));
+  const box = Sandbox.repo(inEach(() => entry('Standard Theme', 'x')));
+  box.write(
+    inEach((index) =>
+      index < witnesses ? entry('Plain Theme', 'x', FUZZY, '#| msgid "Standard Theme"') : entry('Plain Theme'),
+    ),
+  );
+  expect(box.json('diff').files.map(({ counts }) => counts.reworded)).toEqual(Array(3).fill(reworded));
 });
 
 describe('in a repository', () => {

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { PoSyncError } from '../../common/errors';
 import { inert } from '../../common/inert';
+import { diffsOf } from '../../diff/changes';
 import { buildReport, type FileDiff } from '../../diff/report';
 import { type Comparison, comparePaths, compareRevisions } from '../../tasks/diff';
 import { defineCommand, Failures, type Operands } from '../command';
@@ -46,9 +47,10 @@ export const diff = defineCommand({
     const failures = new Failures();
     const diffs: FileDiff[] = [];
     const noise = new Set<string>();
-    failures.each(comparisons, ({ name, changedAsFile, run }) => {
-      const result = run();
-      if (changedAsFile || result.changes.length > 0) diffs.push(result);
+    const readable = failures.each(comparisons, (comparison) => ({ ...comparison, compared: comparison.run() }));
+    diffsOf(readable.map(({ compared }) => compared)).forEach((result, index) => {
+      const { name, changedAsFile, about } = readable[index] as Comparison;
+      if (changedAsFile || result.changes.length > 0) diffs.push({ ...about, ...result });
       else noise.add(name);
     });
 

@@ -1,0 +1,101 @@
+import type { Entry } from '../catalog/entry';
+import { previousKeyOf, textOf } from '../catalog/entry';
+import { indexByKey } from '../catalog/po-file';
+import { groupBy } from '../common/collections';
+import { likeness, MAX_FUZZY_BYTES } from '../match/similarity';
+import { SourcePool } from '../match/source-pool';
+
+/** Sources this alike, by words and characters, are one message whatever happened to its translation. */
+const EVIDENT_LIKENESS = 0.8;
+/** An equal translation alone proves nothing, unless it is this many words long. */
+const TELLING_WORDS = 4;
+const LIKENESS_WITH_SAME_TEXT = 0.5;
+const SHORTLIST = 3;
+const MAX_STEPS = 1e9;
+
+/** The messages that one catalog lost and gained. */
+export interface Turnover {
+  readonly removed: readonly Entry[];
+  readonly added: readonly Entry[];
+}
+
+interface Link {
+  readonly before: string;
+  readonly after: string;
+  readonly likeness: number;
+  /** The catalogs whose translations or `#|` lines bear it out. */
+  readonly witnesses: Set<Turnover>;
+}
+
+/** What a catalog's own translations say: `#|` lines that name a removed message, or its text under a new one. */
+function testimonyOf({ removed, added }: Turnover): [before: Entry, after: Entry][] {
+  const byKey = new Map(removed.map((entry) => [entry.key, entry]));
+  const byText = groupBy(
+    removed.filter((entry) => entry.hasText),
+    textOf,
+  );
+  return added.flatMap((after) => {
+    const named = byKey.get(previousKeyOf(after) ?? '');
+    if (named) return [[named, after]];
+    const [same, ...others] = byText.get(textOf(after)) ?? [];
+    const isTelling = (before: Entry): boolean =>
+      textOf(before).split(' ').length >= TELLING_WORDS || likeness(before.id, after.id) >= LIKENESS_WITH_SAME_TEXT;
+    return same && others.length === 0 && isTelling(same) ? [[same, after]] : [];
+  });
+}
+
+/**
+ * For each catalog, the removed message that each new one rewords. A pair counts if its sources are evidently alike, or
+ * if at least half of the catalogs that had translated it bear it out; and then it counts in all of them.
+ */
+export function findRewordings(turnovers: readonly Turnover[]): Map<Entry, Entry>[] {
+  const open = turnovers.filter(({ removed, added }) => removed.length > 0 && added.length > 0);
+  const pool = new SourcePool();
+  const links = new Map<string, Link>();
+  const linkOf = (before: Entry, after: Entry): Link => {
+    const name = `${before.key}\0${after.key}`;
+    const isMeasurable = Math.max(before.id.length, after.id.length) <= MAX_FUZZY_BYTES;
+    const link = links.get(name) ?? {
+      before: before.key,
+      after: after.key,
+      likeness: isMeasurable ? pool.pairOf(before.id, after.id).plainLikeness() : 0,
+      witnesses: new Set(),
+    };
+    links.set(name, link);
+    return link;
+  };
+  for (const turnover of open) {
+    for (const [before, after] of testimonyOf(turnover)) linkOf(before, after).witnesses.add(turnover);
+    const bySource = groupBy(
+      turnover.removed.filter(({ id }) => id.length <= MAX_FUZZY_BYTES),
+      ({ id }) => id,
+    );
+    for (const id of bySource.keys()) pool.add(id);
+    for (const after of turnover.added) {
+      const hits = pool.steps < MAX_STEPS && after.id.length <= MAX_FUZZY_BYTES ? pool.similarTo(after.id) : [];
+      for (const { text } of hits.filter((hit) => bySource.has(hit.text)).slice(0, SHORTLIST))
+        for (const before of bySource.get(text)?.slice(0, SHORTLIST) ?? []) linkOf(before, after);
+    }
+  }
+
+  const indexes = new Map(
+    turnovers.map((each) => [each, { removed: indexByKey(each.removed), added: indexByKey(each.added) }]),
+  );
+  const isBorneOut = ({ before, after, witnesses }: Link): boolean =>
+    witnesses.size > 0 &&
+    witnesses.size * 2 >=
+      [...indexes.values()].filter(({ removed, added }) => removed.get(before)?.hasText && added.has(after)).length;
+  const accepted = [...links.values()]
+    .filter((link) => link.likeness >= EVIDENT_LIKENESS || isBorneOut(link))
+    .sort((a, b) => b.witnesses.size - a.witnesses.size || b.likeness - a.likeness);
+  return [...indexes.values()].map(({ removed, added }) => {
+    const sources = new Map<Entry, Entry>();
+    for (const link of accepted) {
+      const [before, after] = [removed.get(link.before), added.get(link.after)];
+      if (!before || !after || sources.has(after)) continue;
+      sources.set(after, before);
+      removed.delete(link.before);
+    }
+    return sources;
+  });
+}

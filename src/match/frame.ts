@@ -1,0 +1,60 @@
+import type { Token } from './tokens';
+import { tokenize, UNSPACED_SCRIPTS } from './tokens';
+
+/** A text taken apart into its wording and what stands around it. */
+export interface Framed {
+  /** White space at the start and the end. */
+  readonly lead: string;
+  readonly trail: string;
+  /** Punctuation at the end, with the blank that some languages put before it. */
+  readonly ending: string;
+  /** The wording without its accelerator. */
+  readonly core: string;
+  /** The accelerator as marker and letter, such as `_F`. */
+  readonly accelerator: string | undefined;
+}
+
+const ENDING = /[ \u00a0\u202f]?(?:\.\.\.|[.:!?;…。：！？；؟।။።۔։]){1,3}$/;
+const MAX_LABEL_LENGTH = 80;
+const ACCELERATOR = /[_&](?![a-z]+;)[^\s\d_&;.,:!?()<>%-]/g;
+
+/** One marker in a short text, unless it is the joint of an identifier such as file_name. */
+function acceleratorIn(core: string): string | undefined {
+  const found = core.length <= MAX_LABEL_LENGTH && /[_&]/.test(core) ? core.match(ACCELERATOR) : null;
+  const isIdentifier =
+    /[A-Z]{2}_|_[A-Z]{2}|_\S*_|%\(\w*_|\{\w*_|[`*<-]\w*_|\w_\w*[(=]/.test(core) ||
+    (/[a-z]_[a-z]/.test(core) && !/^[^a-z\s]/.test(core));
+  return found?.length === 1 && !isIdentifier ? found[0] : undefined;
+}
+
+/** @param hasAccelerator For a translation, whether its source has one. */
+export function unframe(text: string, hasAccelerator = true): Framed {
+  const lead = text.slice(0, text.length - text.trimStart().length);
+  const body = text.trim();
+  const trail = text.slice(lead.length + body.length);
+  const ending = ENDING.exec(body.slice(-10))?.[0] ?? '';
+  const core = body.slice(0, body.length - ending.length);
+  const accelerator = hasAccelerator ? acceleratorIn(core) : undefined;
+  // Scripts without letters to underline add the accelerator in brackets.
+  const plain =
+    accelerator &&
+    core.replace(core.includes(`(${accelerator})`) ? `(${accelerator})` : accelerator, (found) =>
+      found[0] === '(' ? '' : found.slice(1),
+    );
+  return { lead, trail, ending, core: plain ?? core, accelerator };
+}
+
+const UNSPACED = new RegExp(`[${UNSPACED_SCRIPTS}]`);
+
+/** Marks the accelerator's letter, if the text has it outside placeholders, and else its first letter. */
+export function withAccelerator(core: string, [marker = '', letter = '']: string): string {
+  if (UNSPACED.test(core)) return `${core}(${marker}${letter.toUpperCase()})`;
+  const tokens = tokenize(core);
+  const words = tokens.filter(({ kind }) => kind === 'word' || kind === 'literal');
+  const offsetIn = ({ text }: Token): number => text.toLowerCase().indexOf(letter.toLowerCase());
+  const word = words.find((each) => offsetIn(each) === 0) ?? words.find((each) => offsetIn(each) > 0) ?? words[0];
+  const at = word ? Math.max(0, offsetIn(word)) : 0;
+  return tokens
+    .map((token) => (token === word ? token.text.slice(0, at) + marker + token.text.slice(at) : token.text))
+    .join('');
+}
