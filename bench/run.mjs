@@ -36,17 +36,17 @@ const merging = (folder) =>
   poSync(['merge-driver', '-o', join(scratch, 'merged.po'), 'base.po', 'ours.po', 'theirs.po'], folder);
 const bareNode = { step: () => run(process.execPath, ['-e', '']) };
 
-function updating(folder) {
+function updating(folder, flags = []) {
   const copy = join(scratch, 'copy');
-  return poSync(['update'], copy, () => {
+  return poSync(['update', ...flags], copy, () => {
     rmSync(copy, { recursive: true, force: true });
     cpSync(folder, copy, { recursive: true });
   });
 }
 
-const againstMsgmerge = (folder) =>
+const againstMsgmerge = (folder, ...flags) =>
   compare(
-    updating(folder),
+    updating(folder, flags),
     loop(folder, 'msgmerge', (name) => ['-q', '--previous', name, 'template.pot']),
     rounds,
   );
@@ -95,8 +95,10 @@ const CASES = [
         rounds * 6,
       ),
   ],
-  ['update, ten locales', 'msgmerge', 0.2, () => againstMsgmerge(program())],
-  ['update, long texts', 'msgmerge', 0.2, () => againstMsgmerge(manual())],
+  ['update, ten locales', 'msgmerge', 0.25, () => againstMsgmerge(program())],
+  ['update, long texts', 'msgmerge', 0.25, () => againstMsgmerge(manual())],
+  ['update --guesses msgmerge, ten locales', 'msgmerge', 0.2, () => againstMsgmerge(program(), '--guesses=msgmerge')],
+  ['update --guesses msgmerge, long texts', 'msgmerge', 0.2, () => againstMsgmerge(manual(), '--guesses=msgmerge')],
   [
     'msgmerge',
     'msgmerge',

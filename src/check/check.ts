@@ -2,6 +2,7 @@ import type { Entry } from '../catalog/entry';
 import { withFuzzy } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
 import { parseLocale } from '../catalog/locales';
+import { pluralFormsOf, rareFormsOf } from '../catalog/plurals/plural-forms';
 import { messagesOf, type PoFile } from '../catalog/po-file';
 import type { DialectHint } from '../dialects';
 import { inDialect } from '../dialects';
@@ -48,7 +49,11 @@ function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
   const header = findHeader(file);
   const isTemplate = file.name?.endsWith('.pot') === true;
   const dialect = file.dialect();
-  const faults = [checkReading(file, isTemplate), checkEntries(entries), checkPlaceholders(entries, header, dialect)];
+  const faults = [
+    checkReading(file, isTemplate),
+    checkEntries(entries),
+    checkPlaceholders(entries, rareFormsOf(pluralFormsOf(header)), dialect),
+  ];
   if (isTemplate) return faults.flat();
 
   const locale = [headerValue(header, 'Language'), settings.locale].find((name) => name && parseLocale(name));
@@ -62,12 +67,17 @@ function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
   return faults.flat();
 }
 
-/** The errors that a translation would be, once finished, in this catalog. */
-export function entryErrors(entry: Entry, file: PoFile): Fault[] {
-  const entries = [entry.with({ obsolete: false, flags: withFuzzy(entry.flags, false) })];
-  return [...checkEntries(entries), ...checkPlaceholders(entries, findHeader(file), file.dialect())].filter(
-    ({ rule }) => RULES[rule] === 'error',
-  );
+/** Gives a test for whether a translation, once finished, would be free of errors in this catalog. */
+export function entryChecker(file: PoFile): (entry: Entry) => boolean {
+  const isRare = rareFormsOf(pluralFormsOf(findHeader(file)));
+  return (entry) => {
+    const entries = [
+      entry.obsolete || entry.fuzzy ? entry.with({ obsolete: false, flags: withFuzzy(entry.flags, false) }) : entry,
+    ];
+    return [...checkEntries(entries), ...checkPlaceholders(entries, isRare, file.dialect())].every(
+      ({ rule }) => RULES[rule] !== 'error',
+    );
+  };
 }
 
 /** What would break a build or an app, in line order. */

@@ -2,7 +2,7 @@ import type { Dialect } from '../catalog/dialect';
 import { describeEntry, type Entry } from '../catalog/entry';
 import { formatsOf } from '../catalog/flags';
 import { misfitsOf } from '../catalog/formats';
-import { pluralFormsOf, rareFormsOf } from '../catalog/plurals/plural-forms';
+import type { RareForms } from '../catalog/plurals/plural-forms';
 import { syntaxOf } from '../dialects';
 import type { MessageSyntax } from '../dialects/ecosystem';
 import { entryFault, type Fault, isCompiled } from './rules';
@@ -32,8 +32,7 @@ function checkNamed(entry: Entry, { name, format, sourceOf, hidesBindings }: Mes
   });
 }
 
-export function checkPlaceholders(entries: readonly Entry[], header: Entry | undefined, dialect: Dialect): Fault[] {
-  const isRare = rareFormsOf(pluralFormsOf(header));
+export function checkPlaceholders(entries: readonly Entry[], isRare: RareForms, dialect: Dialect): Fault[] {
   return entries.flatMap((entry) => {
     if (!isCompiled(entry)) return [];
     const faults = formatsOf(entry.flags).flatMap((name) =>

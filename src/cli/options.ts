@@ -39,10 +39,11 @@ export const UPDATING = {
   ...TEMPLATE,
   ...SELECTION,
   'fuzzy-matching': flag('With --no-fuzzy-matching, make no guesses'),
+  guesses: choice("Carry the source's edit over, or make exactly msgmerge's choices", ['adapted', 'msgmerge']),
   previous: flag('With --no-previous, write no #| lines'),
   threshold: number('threshold', 'The similarity that a guess must pass (0.6)', 1),
   'match-placeholders': flag('Accept only guesses whose placeholders agree'),
-  compendium: texts('Take translations from this catalog too; {locale} stands for the locale'),
+  compendium: texts('Take translations from these catalogs too, a path or a glob; {locale} stands for the locale'),
   ...LAYOUT,
   'ignore-references': flag('Leave the references of existing entries alone'),
   force: flag('Accept an empty template, or the readable part of a broken one'),
@@ -54,6 +55,7 @@ export function overridesOf(flags: Partial<Flags<typeof UPDATING>>): Settings {
   const locales = flags.locale?.flatMap((list) => list.split(','));
   return {
     fuzzyMatching,
+    guesses: flags.guesses,
     previous: flags.previous,
     threshold,
     matchPlaceholders,

@@ -13,6 +13,11 @@ export function looksLikeKey(id: string): boolean {
   return id.length < 200 && KEY.test(id);
 }
 
+/** A file name or a constant looks like a key too, but stays in its translation. */
+export function isEvidentKey({ id, translations }: Entry): boolean {
+  return /[._]/.test(id) && looksLikeKey(id) && !translations[0]?.includes(id);
+}
+
 export function hasMostlyKeys(messages: readonly Entry[]): boolean {
   const keys = messages.filter(({ id, context }) => looksLikeKey(id) || NUMBERED.test(context ?? '')).length;
   return keys >= FEWEST_KEYS && keys >= messages.length * SHARE_OF_KEYS;

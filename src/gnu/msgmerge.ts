@@ -30,13 +30,14 @@ function gnuFlags(from: Entry, message: Entry, fuzzy: boolean): readonly string[
 function mergeDomain(
   domain: string,
   old: readonly Entry[],
+  definitions: PoFile,
   messages: readonly Entry[],
   options: GnuMergeOptions,
   counts: GnuCounts,
 ): Entry[] {
   const header = findHeader({ entries: old });
   const plurals = pluralsOf(header);
-  const pairer = new Pairer(old, domain, options);
+  const pairer = new Pairer(old, definitions, domain);
   const used = new Set<Entry>();
   const entries: Entry[] = [];
   const addHeader = (message: Entry | undefined): void => {
@@ -61,7 +62,7 @@ function mergeDomain(
       addHeader(message);
       continue;
     }
-    const pairing = pairer.pair(message);
+    const pairing = pairer.pair(message, options);
     counts[pairing ? (pairing.exact ? 'merged' : 'fuzzied') : 'missing']++;
     if (!pairing) {
       const previous = message.fuzzy && message.startsTranslated ? message.previous : undefined;
@@ -111,7 +112,7 @@ export function gnuMerge(
   const entries = [...domains].flatMap((domain) => {
     const messages = wanted.get(options.multiDomain ? DEFAULT_DOMAIN : domain) ?? [];
     const skipped = options.multiDomain && !old.has(domain) && old.size > 0;
-    return skipped ? [] : mergeDomain(domain, old.get(domain) ?? [], messages, options, counts);
+    return skipped ? [] : mergeDomain(domain, old.get(domain) ?? [], definitions, messages, options, counts);
   });
   return { entries, counts };
 }

@@ -3,7 +3,8 @@ import type { PoFile } from '../catalog/po-file';
 import { checkCatalog, type Diagnostic } from '../check/check';
 import { inDialect } from '../dialects';
 import type { DialectName } from '../dialects/ecosystem';
-import { type CatalogDiff, diffCatalogs } from '../diff/changes';
+import type { CatalogDiff } from '../diff/changes';
+import { compareCatalogs, diffsOf } from '../diff/changes';
 import { Compendium } from '../match/msgmerge/compendium';
 import { type ConflictStyle, DEFAULT_MARKERS, writeMerged } from '../merge/markers';
 import { mergeCatalogs } from '../merge/merge';
@@ -26,7 +27,7 @@ function checked<T extends Settings>(settings: T): T {
   return settings;
 }
 
-export interface MergeOptions extends Pick<Settings, 'fuzzyMatching' | 'threshold' | 'matchPlaceholders'> {
+export interface MergeOptions extends Pick<Settings, 'fuzzyMatching' | 'guesses' | 'threshold' | 'matchPlaceholders'> {
   readonly markerSize?: number;
   readonly conflictStyle?: ConflictStyle;
   readonly labels?: { readonly base?: string; readonly ours?: string; readonly theirs?: string };
@@ -48,8 +49,8 @@ export function merge(
   theirs: CatalogInput,
   options: MergeOptions = {},
 ): MergeResult {
-  const { fuzzyMatching, threshold, matchPlaceholders } = options;
-  const guessing = () => checked({ fuzzyMatching, threshold, matchPlaceholders });
+  const { fuzzyMatching, guesses, threshold, matchPlaceholders } = options;
+  const guessing = () => checked({ fuzzyMatching, guesses, threshold, matchPlaceholders });
   const result = mergeCatalogs({ base: fileOf(base), ours: fileOf(ours), theirs: fileOf(theirs) }, guessing);
   const { markerSize: size = DEFAULT_MARKERS.size, conflictStyle: style = DEFAULT_MARKERS.style, labels } = options;
   return {
@@ -65,7 +66,7 @@ export function merge(
 }
 
 export function diff(before: CatalogInput, after: CatalogInput): CatalogDiff {
-  return diffCatalogs(fileOf(before), fileOf(after));
+  return diffsOf([compareCatalogs(fileOf(before), fileOf(after))])[0] as CatalogDiff;
 }
 
 export interface UpdateOptions
@@ -74,6 +75,7 @@ export interface UpdateOptions
     | 'dialect'
     | 'sourceLocale'
     | 'previous'
+    | 'guesses'
     | 'fuzzyMatching'
     | 'threshold'
     | 'matchPlaceholders'

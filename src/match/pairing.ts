@@ -1,95 +1,151 @@
-import { type Entry, keyOf } from '../catalog/entry';
+import type { Entry } from '../catalog/entry';
+import { keyOf } from '../catalog/entry';
 import { placeholderSignature } from '../catalog/formats';
+import type { PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
-import { once } from '../common/collections';
-import { type Compendium, countsAsTranslated } from './msgmerge/compendium';
+import { once, sameList } from '../common/collections';
+import { isEvidentKey } from '../dialects/keys';
+import type { Departures } from './departures';
+import { Guesser } from './guesser';
+import type { TranslationMemory } from './memory';
+import type { Compendium } from './msgmerge/compendium';
+import { countsAsTranslated } from './msgmerge/compendium';
 import type { MatchOptions } from './msgmerge/matcher';
 import { FuzzyMatcher } from './msgmerge/matcher';
-import type { TextPool } from './msgmerge/text-pool';
+import { TextPool } from './msgmerge/text-pool';
+import { SourcePool } from './source-pool';
 
 export interface PairingOptions {
   readonly fuzzyMatching?: boolean;
+  /** `msgmerge` makes that program's choices, and copies their text as it is. */
+  readonly guesses?: 'adapted' | 'msgmerge';
   readonly threshold?: number;
   /** Accept only guesses whose source has the same placeholders. */
   readonly matchPlaceholders?: boolean;
   /** Keys get no guess, and give none. */
   readonly isKey?: (entry: Entry) => boolean;
   readonly compendium?: Compendium;
-  readonly pool?: TextPool;
+  readonly pools?: Pools;
+}
+
+/** What the catalogs of one run share, as they share their sources. */
+export class Pools {
+  readonly forMsgmerge = once(() => new TextPool());
+  readonly sources = new SourcePool();
 }
 
 export interface Pairing {
   readonly from: Entry;
   readonly exact: boolean;
-  /** Whether `from` stands in a compendium. */
+  /** Whether `from` stands in another catalog. */
   readonly foreign: boolean;
   /** The catalog's own entry with the message's key. */
   readonly replaces: Entry | undefined;
+  /** Set where a guess is no plain copy of `from`. */
+  readonly adapted?: readonly string[];
+}
+
+/** What a guess goes by besides the catalog itself. */
+export interface Evidence {
+  departures(): Departures;
+  /** The locale's other catalogs. */
+  elsewhere(pool: SourcePool): readonly TranslationMemory[];
+  pluralCount(): number;
 }
 
 export function matchOptionsFor(
   message: Entry,
-  { threshold, matchPlaceholders, isKey }: PairingOptions,
+  { threshold, matchPlaceholders, isKey, guesses }: PairingOptions,
 ): MatchOptions<Entry> {
-  if (!matchPlaceholders && !isKey) return { threshold };
-  const signature = placeholderSignature(message);
+  // A stray key can stand in any catalog, but a file name or a constant stays in its translation.
+  const isStrayKey = (entry: Entry): boolean => guesses !== 'msgmerge' && isEvidentKey(entry);
+  const signature = matchPlaceholders ? placeholderSignature(message) : undefined;
   const accept = (candidate: Entry): boolean =>
-    !isKey?.(message) && !isKey?.(candidate) && (!matchPlaceholders || placeholderSignature(candidate) === signature);
-  return { threshold, accept };
+    !isKey?.(message) &&
+    !isKey?.(candidate) &&
+    !isStrayKey(candidate) &&
+    (!matchPlaceholders || placeholderSignature(candidate) === signature);
+  return { threshold, accept: matchPlaceholders || isKey || guesses !== 'msgmerge' ? accept : undefined };
 }
 
 /** Finds for each template message the entry whose translation it takes. */
 export class Pairer {
-  private readonly index: Map<string, Entry>;
-  private readonly matcher: () => FuzzyMatcher<Entry>;
-  private readonly obsoleteCopies: Map<string, Entry>;
-  private searched = false;
   readonly hasDuplicates: boolean;
+  private readonly index: Map<string, Entry>;
+  private readonly obsoleteCopies: Map<string, Entry>;
+  private matcher: FuzzyMatcher<Entry> | undefined;
+  private guesser: Guesser | undefined;
 
-  /** @param entries The old entries of one domain. */
+  /** @param entries The old entries of one domain of the catalog. */
   constructor(
-    entries: readonly Entry[],
+    private readonly entries: readonly Entry[],
+    private readonly catalog: PoFile,
     private readonly domain: string,
-    private readonly options: PairingOptions,
   ) {
     this.index = indexByKey(entries);
     this.hasDuplicates = this.index.size < entries.length;
     this.obsoleteCopies = indexByKey(
       this.hasDuplicates ? entries.filter((entry) => entry.obsolete && entry.hasText) : [],
     );
-    this.matcher = once(
-      () =>
-        new FuzzyMatcher(
-          entries.filter((entry) => entry.startsTranslated),
-          options.pool,
-        ),
-    );
   }
 
-  /** Messages for which no guess was sought because the matcher reached its limit. */
+  /** Messages for which no guess was sought because the search reached its limit. */
   get skipped(): number {
-    return this.searched ? this.matcher().skipped : 0;
+    return (this.matcher ?? this.guesser)?.skipped ?? 0;
   }
 
-  pair(message: Entry): Pairing | undefined {
-    const { compendium, fuzzyMatching = true } = this.options;
+  /** Lets go of the search, which holds on to the pools of its run. */
+  endSearch(): void {
+    this.matcher = undefined;
+    this.guesser = undefined;
+  }
+
+  /** @param evidence Without it, guesses are msgmerge's. */
+  pair(message: Entry, options: PairingOptions, evidence?: Evidence): Pairing | undefined {
     const own = this.index.get(
       message.domain === this.domain ? message.key : keyOf(message.context, message.id, this.domain),
     );
     const copy = own && this.hasDuplicates && !own.hasText ? this.obsoleteCopies.get(own.key) : undefined;
     if (copy) return { from: copy, exact: true, foreign: false, replaces: own };
-    const shared = compendium?.exact(keyOf(message.context, message.id));
-    const from = shared && (!own || (!countsAsTranslated(own) && countsAsTranslated(shared))) ? shared : own;
+    const shared = options.compendium?.exact(keyOf(message.context, message.id), evidence !== undefined);
+    const isTranslated = evidence ? (entry: Entry) => entry.hasText : countsAsTranslated;
+    const from = shared && (!own || (!isTranslated(own) && isTranslated(shared))) ? shared : own;
     if (from) return { from, exact: true, foreign: from !== own, replaces: own };
-    return fuzzyMatching ? this.guess(message) : undefined;
+    if (options.fuzzyMatching === false) return undefined;
+    return evidence ? this.guess(message, options, evidence) : this.guessAsMsgmerge(message, options);
   }
 
-  private guess(message: Entry): Pairing | undefined {
-    const { compendium } = this.options;
-    const { threshold, accept } = matchOptionsFor(message, this.options);
-    this.searched = true;
-    const own = this.matcher().find(message, { threshold, accept });
-    const best = compendium?.find(message, { threshold: own?.score ?? threshold, accept }) ?? own;
+  private guess(message: Entry, options: PairingOptions, evidence: Evidence): Pairing | undefined {
+    this.guesser ??= new Guesser(this.entries, this.catalog, options.pools?.sources);
+    const context = {
+      ...matchOptionsFor(message, options),
+      departures: evidence.departures(),
+      elsewhere: evidence.elsewhere(this.guesser.pool),
+    };
+    const reshape = (forms: readonly string[]): readonly string[] =>
+      message.plural === undefined
+        ? forms
+        : Array.from({ length: evidence.pluralCount() }, (_, form) => forms[form] ?? forms.at(-1) ?? '');
+    const guess = this.guesser.find(message, context, reshape);
+    if (!guess) return undefined;
+    const { from, foreign, translations } = guess;
+    return {
+      from,
+      exact: false,
+      foreign,
+      replaces: undefined,
+      adapted: sameList(translations, from.translations) ? undefined : translations,
+    };
+  }
+
+  private guessAsMsgmerge(message: Entry, options: PairingOptions): Pairing | undefined {
+    const { threshold, accept } = matchOptionsFor(message, { ...options, guesses: 'msgmerge' });
+    this.matcher ??= new FuzzyMatcher(
+      this.entries.filter((entry) => entry.startsTranslated),
+      options.pools?.forMsgmerge(),
+    );
+    const own = this.matcher.find(message, { threshold, accept });
+    const best = options.compendium?.find(message, { threshold: own?.score ?? threshold, accept }) ?? own;
     return best && { from: best.candidate, exact: false, foreign: best !== own, replaces: undefined };
   }
 }

@@ -4,23 +4,26 @@ import { findHeader, headerValue } from '../catalog/header';
 import { pluralFormsOf, samePluralRule } from '../catalog/plurals/plural-forms';
 import type { PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
-import { entryErrors } from '../check/check';
+import { entryChecker } from '../check/check';
 import { groupBy, once } from '../common/collections';
 import type { DialectHint } from '../dialects';
 import { inDialect } from '../dialects';
 import type { LocaleFacts } from '../dialects/source-locale';
 import { guessesIn } from '../dialects/source-locale';
+import { Adapter } from '../match/adapter';
 import type { PairingOptions } from '../match/pairing';
 import { Report } from './report';
 import type { Versions } from './three-way';
 
 /** The settings by which `update` guesses, which a merge follows. */
-export type Guessing = Pick<PairingOptions, 'fuzzyMatching' | 'threshold' | 'matchPlaceholders' | 'isKey'> &
+export type Guessing = Pick<PairingOptions, 'fuzzyMatching' | 'guesses' | 'threshold' | 'matchPlaceholders' | 'isKey'> &
   LocaleFacts & { readonly hint?: DialectHint };
 
 /** What the rules for one entry may ask about the merge as a whole. Each answer is worked out on first use. */
 export class MergeContext {
   readonly report = new Report();
+  private readonly adapter = once(() => new Adapter(this.files.base.entries));
+  private readonly checker = once(() => entryChecker(this.files.ours));
   private readonly baseByKey = once(() => indexByKey(this.files.base.entries));
   private readonly baseByPrevious = once(() => groupBy(this.files.base.entries, previousKeyOf));
 
@@ -42,15 +45,19 @@ export class MergeContext {
     return { ...settings, fuzzyMatching: guessesIn(file, settings), isKey: file.dialect().isKey };
   }
 
-  /** Whether a draft is no one's work: just the base's text of the message that its `#|` lines name. */
+  /** Whether a draft is no one's work: just what `update` makes of the base's text of the message that its `#|` lines name. */
   isMereGuess(draft: Entry): boolean {
     const key = previousKeyOf(draft);
     if (key === undefined || !draft.fuzzy) return false;
     const sources = [this.baseByKey().get(key) ?? [], this.baseByPrevious().get(key) ?? []].flat();
-    return sources.some(({ translations }) => draft.translations.every((form) => translations.includes(form)));
+    const isCopyOf = (forms: readonly string[] | undefined): boolean =>
+      draft.translations.every((form) => forms?.includes(form));
+    return sources.some(
+      (source) => isCopyOf(source.translations) || isCopyOf(this.adapter().adapt(source, draft)?.translations),
+    );
   }
 
   passesCheck(entry: Entry): boolean {
-    return entryErrors(entry, this.files.ours).length === 0;
+    return this.checker()(entry);
   }
 }

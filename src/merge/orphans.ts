@@ -47,7 +47,11 @@ class Rehoming {
     private readonly context: MergeContext,
   ) {
     this.removed = liveOnlyIn(indexes.base, indexes[removedBy]);
-    this.successors = new Successors({ removed: this.removed, added: liveOnlyIn(indexes[removedBy], indexes.base) });
+    this.successors = new Successors({
+      removedBy,
+      removed: this.removed,
+      added: liveOnlyIn(indexes[removedBy], indexes.base),
+    });
   }
 
   /** The second table of docs/merging.md, row by row. */
@@ -83,7 +87,7 @@ class Rehoming {
       .flatMap(({ key }) => kept.get(key) ?? [])
       .filter((entry) => !entry.obsolete && (entry.hasText || entry.comments.length > 0));
     const isFree = ({ key }: Entry): boolean => !this.taken.has(key) && !this.merged.get(key)?.finished;
-    return this.successors.guessed(sources, isFree, this.context.guessing());
+    return this.successors.guessed(sources, isFree, this.context);
   }
 
   /** Claims a home for an orphan, and gives its merged entry with the orphan's new comments. */

@@ -1,17 +1,23 @@
 import type { Entry } from '../catalog/entry';
 import { previousKeyOf, textOf } from '../catalog/entry';
+import { messagesOf } from '../catalog/po-file';
 import { groupBy, once } from '../common/collections';
+import { Departures } from '../match/departures';
+import { Guesser } from '../match/guesser';
 import type { Match } from '../match/msgmerge/matcher';
 import { FuzzyMatcher } from '../match/msgmerge/matcher';
 import { matchOptionsFor } from '../match/pairing';
 import { likeness } from '../match/similarity';
-import type { Guessing } from './context';
+import type { MergeContext } from './context';
+import type { Side } from './three-way';
+import { otherSide } from './three-way';
 
 /** Sources at least this alike, under one finished translation, differ by a typo. */
 export const TYPO_LIKENESS = 0.8;
 
 /** What one side did to the source texts. */
 export interface Rewording {
+  readonly removedBy: Side;
   /** The base's entries for the messages that it removed. */
   readonly removed: readonly Entry[];
   readonly added: readonly Entry[];
@@ -21,7 +27,7 @@ type Search = (message: Entry) => Match<Entry> | undefined;
 
 /** Finds the messages into which one side reworded those that it removed. Each answer is by the old key. */
 export class Successors {
-  private readonly matchers: FuzzyMatcher<Entry>[] = [];
+  private readonly matchers: { readonly skipped: number }[] = [];
 
   constructor(private readonly rewording: Rewording) {}
 
@@ -57,12 +63,30 @@ export class Successors {
   }
 
   /** The unfinished message that the updater would pair with the old one. */
-  guessed(sources: readonly Entry[], isFree: (message: Entry) => boolean, guessing: Guessing): Map<string, Entry> {
+  guessed(sources: readonly Entry[], isFree: (message: Entry) => boolean, context: MergeContext): Map<string, Entry> {
+    const guessing = context.guessing();
     if (guessing.fuzzyMatching === false) return new Map();
-    const matcher = this.matcherFor(sources);
-    return closest(this.unfinished().filter(isFree), (message) =>
-      matcher.find(message, matchOptionsFor(message, guessing)),
-    );
+    const messages = this.unfinished().filter(isFree);
+    if (guessing.guesses === 'msgmerge') {
+      const matcher = this.matcherFor(sources);
+      return closest(messages, (message) => matcher.find(message, matchOptionsFor(message, guessing)));
+    }
+    const { files } = context;
+    const { removedBy } = this.rewording;
+    const keeper = files[otherSide(removedBy)];
+    const departures = new Departures(keeper.entries, messagesOf(files[removedBy]));
+    const guesser = new Guesser(sources, keeper);
+    this.matchers.push(guesser);
+    const isSource = new Set(sources);
+    return closest(messages, (message) => {
+      const { threshold, accept } = matchOptionsFor(message, guessing);
+      const guess = guesser.find(message, {
+        threshold,
+        departures,
+        accept: (entry) => isSource.has(entry) && accept?.(entry) !== false,
+      });
+      return guess && { candidate: guess.from, score: guess.score };
+    });
   }
 
   private unfinished(): Entry[] {

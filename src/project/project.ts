@@ -118,6 +118,11 @@ export class Project {
     return this.files().filter(({ path }) => !isTemplatePath(path));
   }
 
+  /** Also those that were not named or chosen. */
+  everyCatalog(): ProjectFile[] {
+    return this.catalogPaths().map((path) => this.describe(path));
+  }
+
   /** The files, or an error that says why there are none. */
   require(files: ProjectFile[]): ProjectFile[] {
     if (files.length > 0) return files;

@@ -20,6 +20,7 @@ export interface Settings {
   dialect?: DialectName;
   sourceLocale?: string;
   fuzzyMatching?: boolean;
+  guesses?: 'adapted' | 'msgmerge';
   previous?: boolean;
   threshold?: number;
   matchPlaceholders?: boolean;

@@ -1,6 +1,4 @@
-import { existsSync } from 'node:fs';
 import { writePo } from '../catalog/layout/write';
-import { parseLocale } from '../catalog/locales';
 import { pluralRuleFor } from '../catalog/plurals/language-plurals';
 import type { PoFile } from '../catalog/po-file';
 import { messagesOf } from '../catalog/po-file';
@@ -8,22 +6,21 @@ import { type Statistics, statisticsOf } from '../catalog/statistics';
 import { cached, once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { inDialect, parseCatalog } from '../dialects';
-import { languageOf } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
 import { readStaged } from '../git/status';
-import { Compendium } from '../match/msgmerge/compendium';
-import { TextPool } from '../match/msgmerge/text-pool';
+import { Pools } from '../match/pairing';
 import type { Project, ProjectFile } from '../project/project';
 import { knownTemplatesOf } from '../project/project';
 import type { CatalogSet } from '../project/sets';
 import { catalogSetsOf, setFinder } from '../project/sets';
-import { readBytes, readCatalog } from '../system/files';
+import { readBytes } from '../system/files';
 import { writersNow } from '../system/processes';
 import { createFile, replaceUnchanged } from '../system/writing';
 import type { UpdateOptions } from '../update/options';
 import { blankCatalog } from '../update/start';
 import { domainsOf, joinTemplates } from '../update/templates';
 import { type UpdateResult, updateCatalog } from '../update/update';
+import { OtherCatalogs } from './other-catalogs';
 import { missingTemplate } from './recipes';
 
 export interface UpdaterOptions {
@@ -58,20 +55,16 @@ export function summarize({ name, layout }: ProjectFile, result: UpdateResult): 
   };
 }
 
-function spokenIn(file: PoFile): string | undefined {
-  return parseLocale(languageOf(file) ?? '')?.language;
-}
-
 /** One round of updates, in which each template and compendium is read once. */
 export class ProjectUpdater {
-  private readonly pool = new TextPool();
+  private readonly pools = new Pools();
+  private readonly others = once(() => new OtherCatalogs(this.project));
   private readonly templates = cached((paths: string) =>
     attempt(() => joinTemplates(paths.split('\0').map((path) => this.readTemplate(path)))),
   );
   private readonly isBeingWritten = once(writersNow);
   private readonly setOf = once(() => setFinder(this.project, this.project.catalogs()));
   private readonly whyNoTemplate = cached((set: CatalogSet) => missingTemplate(this.project, set));
-  private readonly compendia = new Map<string, PoFile>();
 
   constructor(
     private readonly project: Project,
@@ -89,17 +82,19 @@ export class ProjectUpdater {
   }
 
   compute(catalog: ProjectFile, old: PoFile, extra?: Pick<UpdateOptions, 'spent' | 'memo'>): UpdateResult {
-    const { pool, options } = this;
+    const { pools, options } = this;
     const template = this.templateOf(catalog);
     if (!options.force) this.refuseEmptyTemplates(catalog, old);
-    const compendium = this.compendiumFor(catalog, old);
+    const others = this.others();
+    others.keep(catalog, old);
     return updateCatalog(old, template, {
       ...catalog.settings,
       locale: catalog.layout.locale,
       sourceLocale: catalog.sourceLocale(old),
       ...extra,
-      compendium,
-      pool,
+      compendium: others.compendiumFor(catalog, old),
+      elsewhere: (pool) => others.memoriesFor(catalog, pool),
+      pools,
       ignoreReferences: options.ignoreReferences,
     });
   }
@@ -150,29 +145,10 @@ export class ProjectUpdater {
       'the template has no messages, so every translation would become obsolete; extract again, or use --force';
     throw new PoSyncError('usage', reason, { file: empty.name });
   }
-
-  /** A compendium in another language than the catalog's is left out: its translations would be misplaced. */
-  private compendiumFor(catalog: ProjectFile, old: PoFile): Compendium | undefined {
-    const language = spokenIn(old) ?? parseLocale(catalog.layout.locale)?.language;
-    const files = compendiaOf(catalog).flatMap((path) => {
-      const file = this.compendia.get(path) ?? readCatalog(path, this.project.nameOf(path));
-      this.compendia.set(path, file);
-      return language && (spokenIn(file) ?? language) !== language ? [] : [file];
-    });
-    return files.length > 0 ? new Compendium(files.flatMap(({ entries }) => entries)) : undefined;
-  }
 }
 
 /** The catalogs that new pages call for. Where files were named, only those are worked on. */
 export function newPagesOf(project: Project, catalogs: readonly ProjectFile[]): ProjectFile[] {
   const mayHavePages = catalogs.filter(({ layout }) => layout.kind !== 'flat' && layout.kind !== 'suffix');
   return project.isWhole ? catalogSetsOf(project, mayHavePages).flatMap((set) => set.missingPages()) : [];
-}
-
-/** A locale need not have a compendium of its own. */
-export function compendiaOf({ settings, layout }: ProjectFile): string[] {
-  return (settings.compendia ?? []).flatMap((pattern) => {
-    const path = pattern.replaceAll('{locale}', () => layout.locale);
-    return path === pattern || existsSync(path) ? path : [];
-  });
 }

@@ -51,8 +51,8 @@ export function carriesAsItIs(message: Entry, { from, exact }: Pairing): boolean
 export type Translation = Pick<EntryFields, 'translations' | 'previous'> & { readonly fuzzy: boolean };
 
 /** The translation that a template message takes from the entry it was paired with, by msgmerge's rules. */
-export function carryOver(message: Entry, { from, exact }: Pairing, plurals: Plurals): Translation {
-  const translations = reshapeForms(from, message, message.plural === undefined ? 1 : plurals.count());
+export function carryOver(message: Entry, { from, exact, adapted }: Pairing, plurals: Plurals): Translation {
+  const translations = adapted ?? reshapeForms(from, message, message.plural === undefined ? 1 : plurals.count());
   const fuzzy =
     !exact ||
     from.fuzzy ||

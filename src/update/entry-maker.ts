@@ -1,5 +1,5 @@
 import type { Dialect, Leftover } from '../catalog/dialect';
-import { Entry, fieldsOf, withFuzzy } from '../catalog/entry';
+import { Entry, fieldsOf, sourceAsPrevious, withFuzzy } from '../catalog/entry';
 import { flagName, isSourceFlag } from '../catalog/flags';
 import { findHeader } from '../catalog/header';
 import { pluralRuleFor } from '../catalog/plurals/language-plurals';
@@ -29,7 +29,7 @@ function referenceDetailOf(catalog: PoFile, template: PoFile): ReferenceDetail {
 
 /** Makes a catalog's entry for each template message, as the catalog's own tool would. */
 export class EntryMaker {
-  private readonly plurals: Plurals;
+  readonly plurals: Plurals;
   private readonly detail: ReferenceDetail;
   private readonly dialect: Dialect;
   private readonly leaves: ReadonlySet<Leftover>;
@@ -77,6 +77,8 @@ export class EntryMaker {
     const isEmpty = translations.every((form) => form === '');
     const staysAsItIs = isEmpty && from === replaces && !from.obsolete && this.leaves.has('empty-fuzzy');
     const start = replaces ?? (pairing.foreign ? Entry.of({ id: message.id }) : from);
+    const named =
+      previous ?? (pairing.exact || this.options.guesses === 'msgmerge' ? undefined : sourceAsPrevious(from));
     return start.with({
       domain,
       context: message.context,
@@ -85,7 +87,7 @@ export class EntryMaker {
       plural: message.plural,
       obsolete: false,
       translations,
-      previous: this.options.previous === false ? undefined : staysAsItIs ? from.previous : previous,
+      previous: this.options.previous === false ? undefined : staysAsItIs ? from.previous : named,
       comments: replaces && replaces !== from ? unique([...replaces.comments, ...from.comments]) : from.comments,
       extracted,
       references,

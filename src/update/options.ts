@@ -2,7 +2,9 @@ import type { Entry } from '../catalog/entry';
 import type { ReferenceDetail } from '../catalog/references';
 import type { SortOrder } from '../catalog/sort';
 import type { LocaleFacts } from '../dialects/source-locale';
+import type { TranslationMemory } from '../match/memory';
 import type { Pairer, Pairing, PairingOptions } from '../match/pairing';
+import type { SourcePool } from '../match/source-pool';
 
 export interface UpdateOptions extends PairingOptions, LocaleFacts {
   readonly obsolete?: 'keep' | 'drop';
@@ -11,6 +13,8 @@ export interface UpdateOptions extends PairingOptions, LocaleFacts {
   /** For new text; 0 means no wrapping. By default the catalog's own. */
   readonly width?: number;
   readonly sort?: SortOrder;
+  /** The locale's other catalogs, asked for only when there is something to guess. */
+  readonly elsewhere?: (pool: SourcePool) => readonly TranslationMemory[];
   /** False leaves out the `#|` lines. */
   readonly previous?: boolean;
   /** Leave existing entries' references alone, so that moved code is no change. */
@@ -30,6 +34,8 @@ export interface Step {
 
 export class Memo {
   readonly steps = new Map<string, Step>();
+  /** The messages that had left the template, by which the remembered guesses were made. */
+  departed = '';
   /** By domain. */
   readonly pairers = new Map<string, Pairer>();
 

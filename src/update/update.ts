@@ -3,9 +3,12 @@ import { findHeader, headerValue, withHeaderValue } from '../catalog/header';
 import { withWidth } from '../catalog/layout/style';
 import { indexByKey, type PoFile, refuseDuplicates } from '../catalog/po-file';
 import { sortEntries } from '../catalog/sort';
-import { append, groupBy, isSorted, mergeRuns, sameList } from '../common/collections';
+import { append, cached, groupBy, isSorted, mergeRuns, once, sameList } from '../common/collections';
 import { guessesIn } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
+import { Departures } from '../match/departures';
+import { TranslationMemory } from '../match/memory';
+import type { Evidence } from '../match/pairing';
 import { Pairer, type Pairing } from '../match/pairing';
 import { EntryMaker } from './entry-maker';
 import type { Step, UpdateOptions } from './options';
@@ -46,19 +49,22 @@ class Updater {
   }
 
   updateDomain(domain: string, old: readonly Entry[], messages: readonly Entry[]): Entry[] {
-    const pairer = this.options.memo?.pairers.get(domain) ?? new Pairer(old, domain, this.options);
+    const pairer = this.options.memo?.pairers.get(domain) ?? new Pairer(old, this.catalog, domain);
     this.options.memo?.pairers.set(domain, pairer);
     if (pairer.hasDuplicates) refuseDuplicates(old.filter((entry) => !entry.obsolete && !entry.isHeader));
+    const evidence = this.evidenceFor(old, messages);
     const used = new Set<Entry>();
     const successors = new Map<Entry, Entry>();
     let live = messages.map((message) => {
-      const { pairing, entry } = this.step(message, pairer, domain);
+      const { pairing, entry } = this.step(message, domain, () => pairer.pair(message, this.options, evidence));
       this.count(entry, pairing);
-      if (pairing && pairing.from !== pairing.replaces) used.add(pairing.from);
+      // An adapted guess does not hold the translator's own text, so its source stays as an obsolete entry.
+      if (pairing && pairing.from !== pairing.replaces && !pairing.adapted) used.add(pairing.from);
       if (pairing?.replaces) successors.set(pairing.replaces, entry);
       return entry;
     });
     this.unsearched += pairer.skipped;
+    pairer.endSearch();
     const { sort } = this.options;
     if (sort) live = sortEntries(live, sort);
 
@@ -105,12 +111,31 @@ class Updater {
     );
   }
 
-  private step(message: Entry, pairer: Pairer, domain: string): Step {
+  private evidenceFor(old: readonly Entry[], messages: readonly Entry[]): Evidence | undefined {
+    const { guesses, compendium, elsewhere, memo } = this.options;
+    if (guesses === 'msgmerge') return undefined;
+    const departures = once(() => new Departures(old, messages));
+    const guessed = memo ? [...memo.steps].filter(([, { pairing }]) => !pairing?.exact) : [];
+    if (memo && memo.departed !== departures().signature) {
+      for (const [key] of guessed) memo.steps.delete(key);
+      memo.departed = departures().signature;
+    }
+    return {
+      departures,
+      elsewhere: cached((pool) => [
+        ...(compendium ? [new TranslationMemory(compendium.entries, pool)] : []),
+        ...(elsewhere?.(pool) ?? []),
+      ]),
+      pluralCount: this.maker.plurals.count,
+    };
+  }
+
+  private step(message: Entry, domain: string, pair: () => Pairing | undefined): Step {
     const { memo } = this.options;
     const raw = message.source?.raw;
     const known = memo?.steps.get(message.key);
     if (known && raw !== undefined && known.raw === raw) return known;
-    const pairing = known && known.entry.plural === message.plural ? known.pairing : pairer.pair(message);
+    const pairing = known && known.entry.plural === message.plural ? known.pairing : pair();
     const step = {
       raw,
       pairing,
@@ -145,7 +170,7 @@ function withTemplateField(entries: Entry[], template: PoFile, name: string): En
   return entries.with(entries.indexOf(header), withHeaderValue(header, name, value));
 }
 
-/** Brings a catalog in step with its template: msgmerge's choices, in the catalog's own style. */
+/** Brings a catalog in step with its template: in the catalog's own style and dialect. */
 export function updateCatalog(given: PoFile, givenTemplate: PoFile, settings: UpdateOptions = {}): UpdateResult {
   const [catalog, template] = withTwinsApart([given, givenTemplate]);
   const dialect = catalog.dialect();

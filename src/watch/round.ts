@@ -8,8 +8,9 @@ import { knownTemplatesOf } from '../project/project';
 import { settingsPathOf } from '../project/settings';
 import { isInside } from '../system/paths';
 import { writersNow } from '../system/processes';
+import { compendiaOf } from '../tasks/other-catalogs';
 import type { UpdaterOptions } from '../tasks/update';
-import { compendiaOf, ProjectUpdater } from '../tasks/update';
+import { ProjectUpdater } from '../tasks/update';
 import { contentOf, modifiedAt } from './contents';
 
 /** What a catalog is made from: by path, the content of its templates and compendia, and its settings. */

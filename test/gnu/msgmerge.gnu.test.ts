@@ -108,7 +108,7 @@ withGnu021('against GNU msgmerge, on random catalogs', () => {
     }
   });
 
-  it('update makes the same choices', () => {
+  it('update makes the same choices on request', () => {
     const choices = (text) =>
       parsePo(text)
         .entries.filter((each) => !each.isHeader && (each.hasText || !each.obsolete))
@@ -119,7 +119,7 @@ withGnu021('against GNU msgmerge, on random catalogs', () => {
     for (const box of boxes()) {
       // Unlike msgmerge, update copies no text from a template.
       box.write({ 'ref.pot': box.read('ref.pot').replaceAll('Vorlage', '') });
-      const { catalog: updated } = update(box.read('def.po'), box.read('ref.pot'));
+      const { catalog: updated } = update(box.read('def.po'), box.read('ref.pot'), { guesses: 'msgmerge' });
       expect(choices(updated.toString())).toEqual(
         choices(box.run('msgmerge', ['-q', '--previous', 'def.po', 'ref.pot']).stdout),
       );

@@ -82,13 +82,16 @@ describe('work on a message that the other side removed', () => {
   });
 
   it('is not guessed at where the settings forbid it', () => {
-    const versions = [entry('account.delete'), entry('account.delete', 'Weg'), entry('account.create')];
-    expect(merged(...versions).gist).toEqual(['account.create=Weg?']);
-    expect(merged(...versions, { fuzzyMatching: false }).gist).toEqual(['account.create=', '~account.delete=Weg']);
+    const versions = [entry('Delete the account'), entry('Delete the account', 'Weg'), entry('Create the account')];
+    expect(merged(...versions).gist).toEqual(['Create the account=Weg?']);
+    expect(merged(...versions, { fuzzyMatching: false }).gist).toEqual([
+      'Create the account=',
+      '~Delete the account=Weg',
+    ]);
     const [base, ours, theirs] = versions.map((lines) => po(lines));
     const box = new Sandbox({ base, ours, theirs, 'web/po-sync.config.json': '{"fuzzyMatching": false}' });
     box.poSync('merge-driver', 'base', 'ours', 'theirs', '7', 'web/po/de.po');
-    expect(gist(box.read('ours'))).toEqual(['account.create=', '~account.delete=Weg']);
+    expect(gist(box.read('ours'))).toEqual(['Create the account=', '~Delete the account=Weg']);
   });
 
   it('finds each of thousands of typo fixes that share one translation', () => {

@@ -16,8 +16,11 @@ describe('the update fixtures', () => {
   it('bad-fuzzy', () => {
     const guess = (options) => run('bad-fuzzy', options).catalog.get('Select %s crates').toJSON();
     expect(run('bad-fuzzy').catalog.get('Delete %d crates').state).toBe('translated');
-    expect(guess()).toMatchObject({ flags: ['fuzzy', 'c-format'], previous: { id: 'Delete %d crates' } });
-    for (const options of [{ fuzzyMatching: false }, { matchPlaceholders: true }])
+    expect(guess({ guesses: 'msgmerge' })).toMatchObject({
+      flags: ['fuzzy', 'c-format'],
+      previous: { id: 'Delete %d crates' },
+    });
+    for (const options of [{}, { fuzzyMatching: false }, { guesses: 'msgmerge', matchPlaceholders: true }])
       expect(guess(options)).toMatchObject({ flags: ['c-format'], translations: [''] });
   });
 

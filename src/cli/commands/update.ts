@@ -1,6 +1,7 @@
 import { describeEntry } from '../../catalog/entry';
 import { inert } from '../../common/inert';
 import { runExtractor } from '../../tasks/extract';
+import { idleCompendia } from '../../tasks/other-catalogs';
 import { type CatalogUpdate, newPagesOf, ProjectUpdater, summarize } from '../../tasks/update';
 import type { UpdateResult } from '../../update/update';
 import { defineCommand, Failures } from '../command';
@@ -51,6 +52,7 @@ export const update = defineCommand({
     const project = openProject(words, flags);
     const existing = project.require(project.catalogs());
     const catalogs = [...existing, ...newPagesOf(project, existing)];
+    for (const pattern of idleCompendia(existing)) warn(`${project.nameOf(pattern)}: no compendium has such a name`);
     const updater = new ProjectUpdater(project, flags);
     const write = !flags.check && !flags.dryRun;
     const failures = new Failures();

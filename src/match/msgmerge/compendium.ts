@@ -1,4 +1,5 @@
 import type { Entry } from '../../catalog/entry';
+import { indexByKey } from '../../catalog/po-file';
 import { append, once } from '../../common/collections';
 import { MAX_FUZZY_BYTES } from '../similarity';
 import { FuzzyMatcher, type Match, type MatchOptions } from './matcher';
@@ -25,7 +26,10 @@ export class Compendium {
     return postings;
   });
 
-  constructor(entries: readonly Entry[]) {
+  /** By key, the best copy by our own measure: finished before fuzzy before empty. */
+  private readonly bestByKey = once(() => indexByKey(this.entries.filter((entry) => entry.hasText)));
+
+  constructor(readonly entries: readonly Entry[]) {
     for (const entry of entries) {
       const earlier = this.byKey.get(entry.key);
       if (!earlier || (!countsAsTranslated(earlier) && countsAsTranslated(entry))) this.byKey.set(entry.key, entry);
@@ -34,8 +38,8 @@ export class Compendium {
     this.shortlistSize = Math.max(MIN_SHORTLIST, Math.floor(Math.sqrt(entries.length)));
   }
 
-  exact(key: string): Entry | undefined {
-    return this.byKey.get(key);
+  exact(key: string, onlyWithText: boolean): Entry | undefined {
+    return (onlyWithText ? this.bestByKey() : this.byKey).get(key);
   }
 
   find(source: Entry, options: MatchOptions<Entry>): Match<Entry> | undefined {

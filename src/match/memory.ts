@@ -1,0 +1,32 @@
+import type { Previous } from '../catalog/content';
+import type { Entry } from '../catalog/entry';
+import { append, NONE } from '../common/collections';
+import { MAX_FUZZY_BYTES } from './similarity';
+import type { SourcePool } from './source-pool';
+
+/** A fuzzy entry's text belongs to the source that its `#|` lines name. */
+export function sourceOfText(entry: Entry): Previous & { readonly id: string } {
+  const previous = entry.fuzzy ? entry.previous : undefined;
+  return previous?.id ? { ...previous, id: previous.id } : entry;
+}
+
+export function canGiveGuess(entry: Entry): boolean {
+  return entry.id !== '' && entry.id.length <= MAX_FUZZY_BYTES && entry.startsTranslated;
+}
+
+/** Translated entries, by the source text that they were translated for. */
+export class TranslationMemory {
+  private readonly bySource = new Map<number, Entry[]>();
+
+  constructor(entries: readonly Entry[], pool: SourcePool) {
+    for (const entry of entries) {
+      if (!canGiveGuess(entry)) continue;
+      append(this.bySource, pool.add(sourceOfText(entry).id), entry);
+    }
+  }
+
+  /** @param source The text's number in the pool. */
+  entriesFor(source: number): readonly Entry[] {
+    return this.bySource.get(source) ?? NONE;
+  }
+}
