@@ -43,7 +43,7 @@ function tryOut({ sources, start, catalog, update, show, prepare = () => {}, dia
   expect(box.commit().poSync('update', '--extract', '--check')).toMatchObject({ status: 0 });
   expect(box.git('status', '--porcelain')).toBe('');
 
-  const texts = ['Apple tree', 'Ripe peaches', 'Ladder'];
+  const texts = ['Apple tree', 'Ripe red pears', 'Ladder'];
   expect(box.write(sources(texts)).poSync('update', '--extract')).toMatchObject({ status: 0 });
   const catalogs = () =>
     box
@@ -53,14 +53,14 @@ function tryOut({ sources, start, catalog, update, show, prepare = () => {}, dia
       .map((name) => gist(box.bytes(name)));
   const ours = catalogs();
   expect(gist(box.bytes(catalog))).toEqual(
-    expect.arrayContaining([guesses ? 'Ripe peaches=Reife Birnen?' : 'Ripe peaches=', '~Wooden crate=Holzkiste']),
+    expect.arrayContaining([guesses ? 'Ripe red pears=Reife Birnen?' : 'Ripe red pears=', '~Wooden crate=Holzkiste']),
   );
   shell(box, update);
   expect(catalogs()).toEqual(ours);
   expect(box.poSync('update', '--extract', '--check')).toMatchObject({ status: 0 });
-  expect(shell(box, show(texts)).match(/Apple tree|Ripe pea\w+|Reife Birnen|Ladder|Leiter/g)).toEqual([
+  expect(shell(box, show(texts)).match(/Apple tree|Ripe [a-z ]*pears|Reife Birnen|Ladder|Leiter/g)).toEqual([
     'Apple tree',
-    'Ripe peaches',
+    'Ripe red pears',
     'Leiter',
   ]);
   return box;
