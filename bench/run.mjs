@@ -7,6 +7,7 @@ import gettextParser from 'gettext-parser';
 import { parsePo } from 'pofile-ts';
 import { Catalog } from '../dist/index.mjs';
 import { generateMerge, generateUpdate } from './generate.mjs';
+import { gitCommands } from './git-commands.mjs';
 import { compare, poSync, run } from './measure.mjs';
 import { measureWatch } from './watch.mjs';
 
@@ -81,7 +82,19 @@ function scaling(command, generate) {
 }
 const oneLocale = (folder, count) => generateUpdate(folder, { count, changed: 200, locales: ['de'] });
 
+const timeGit = gitCommands(smallMerge, scratch);
+const wholeCommand = (name, args, peer, target) => [
+  `git ${name}`,
+  peer,
+  target,
+  () => timeGit(args, peer, Math.ceil(rounds / 2)),
+];
+
 const CASES = [
+  wholeCommand('merge, 50 locales', ['merge', '--no-edit', 'origin/theirs'], 'plain git', 3.5),
+  wholeCommand('rebase, ten commits', ['rebase', 'main', 'topic'], 'plain git', 3.5),
+  wholeCommand('diff, 50 locales', ['diff', 'main', 'origin/theirs'], 'msgcat textconv', 0.5),
+  wholeCommand('log -p, three commits', ['log', '-p', '-3', 'topic'], 'msgcat textconv', 0.5),
   ['merge-driver, 140 KB', "node -e ''", 1.9, () => compare(merging(smallMerge()), bareNode, rounds * 6)],
   ['merge-driver, 680 KB', "node -e ''", 2.5, () => compare(merging(largeMerge()), bareNode, rounds * 6)],
   [
