@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-/** These install packages, run other people's tools or wait on a watcher. */
-const SLOW = ['test/installed', 'test/watch/watch.test.ts', '**/*.soak.test.ts', 'test/upgrade.test.ts'];
+/** These install packages, run other people's tools or wait on a background process. */
+const SLOW = ['test/installed', 'test/serve', 'test/watch/watch.test.ts', '**/*.soak.test.ts', 'test/upgrade.test.ts'];
 
 export default defineConfig(({ mode }) => ({
   test: {

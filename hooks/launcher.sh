@@ -6,6 +6,57 @@
 node=${PO_SYNC_NODE:-}
 [ -x "$node" ] || node=node
 
+# docs/architecture.md has the protocol of the warm process. Git calls us once per file, so each program started counts.
+ask() {
+  IFS=' ' read -r server token <"$warm/ready" || return
+  case $server$token in '' | *[!0-9a-f]*) return 1 ;; esac
+  kill -0 "$server" || return
+  request=$warm/$token-$$
+  [ ! -e "$request.answer" ] || return
+  { export -p && printf '\0%s' "${0%/*}" "$PPID" "$@" && printf '\0\0end'; } >"$request.ask" || return
+  # The timer is what we wait on. SIGURG ends it early, and harms no process that it reaches by mistake.
+  timer=
+  trap '[ -z "$timer" ] || kill -9 "$timer"' URG
+  kill -s URG "$server"
+  sleep 2 </dev/null >/dev/null &
+  timer=$!
+  if [ -s "$request.answer" ]; then kill -9 "$timer"; else wait; fi
+  trap - URG
+  wait
+  [ ! -s "$request.answer" ] || return 0
+  # No later call shall wait for this process.
+  true >"$warm/ready"
+  true >"$request.ask"
+  return 1
+}
+
+# Only the launcher touches git's file, so a late answer changes nothing.
+take_result() {
+  case $delivery in
+    print) command exec 4<"$request.result" ;;
+    move) mv -f -- "$request.result" "$1" ;;
+    copy) { mv -f -- "$request.result" "$1.$$" && mv -f -- "$1.$$" "$1"; } || { rm -f -- "$1.$$" && false; } ;;
+    *) [ "$delivery" = none ] ;;
+  esac
+}
+
+# Ends the launcher if the warm process gives the answer.
+try_warm_process() {
+  root=${TMPDIR:-/tmp}/po-sync-warm-${USER:-}
+  [ -O "$root" ] && [ ! -h "$root" ] && cd -P . 2>/dev/null || return
+  warm=$root$PWD/.po-sync
+  [ -O "$warm/ready" ] || return
+  { ask "$@" && command exec 3<"$request.answer" && IFS=' ' read -r delivery code <&3 && take_result "${3:-}"; } 2>/dev/null || return
+  while IFS= read -r line; do printf '%s\n' "$line" >&2; done <&3
+  [ "$delivery" != print ] || exec cat <&4
+  exit "$code"
+}
+
+case "$1 ${PO_SYNC_WARM:-}" in
+  check\ * | *\ 0 | *\ false | *\ no | *\ off) ;;
+  *) [ "$node" = node ] || try_warm_process "$@" ;;
+esac
+
 # With the offset, 10 to 12 are po-sync's own verdicts; any other status means that it did not finish.
 PO_SYNC_EXIT_OFFSET=10 PO_SYNC_GIT=$PPID "$node" "${0%/*}/../bin/po-sync.js" "$@"
 case "$1 $?" in

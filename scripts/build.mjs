@@ -13,6 +13,7 @@ const COMMANDS = {
   'merge-driver': 'src/cli/merge-driver.ts',
   textconv: 'src/cli/textconv.ts',
   msgmerge: 'src/cli/msgmerge.ts',
+  warm: 'src/cli/warm.ts',
 };
 
 function bundle() {

@@ -13,6 +13,7 @@ import { mergeCatalogs } from '../merge/merge';
 import { mapVersions, type Versions } from '../merge/three-way';
 import { scopeFinder } from '../project/settings';
 import { Surroundings } from '../project/surroundings';
+import { warmUpIfRepeated } from '../serve/control';
 import { readBytes, withFile } from '../system/files';
 import { writeAtomically } from '../system/writing';
 import { EXIT, runCommand, warn, warnOf } from './output';
@@ -78,14 +79,16 @@ function isMergeOfBases({ paths, name, size }: Job): boolean {
   return typeof usual === 'number' && size >= usual + 2;
 }
 
-function mergeAsCatalogs(job: Job, tell: (message: string) => void): number {
-  const { paths, output, name, markers } = job;
+type Save = (bytes: Uint8Array, job: Job) => void;
+
+function mergeAsCatalogs(job: Job, save: Save, tell: (message: string) => void): number {
+  const { paths, name, markers } = job;
   const inputs = mapVersions(paths, (path) => readBytes(path, name));
   const result = mergeCatalogs(
     readVersions(inputs, name, ({ message }) => tell(message)),
     once(() => guessingFor(job)),
   );
-  writeAtomically(output, writeMerged(result, markers), { name, skipSync: true });
+  save(writeMerged(result, markers), job);
   for (const note of result.notes) tell(`${name}: ${note}`);
   for (const { ours } of result.conflicts) tell(`${name}: conflict in ${describeEntry(ours)}`);
   if (result.conflicts.length === 0) return EXIT.fine;
@@ -107,22 +110,27 @@ function wholeFileConflict({ paths, name, markers }: Job): Buffer {
   ]);
 }
 
-function fallBack(job: Job): number {
+function fallBack(job: Job, save: Save): number {
   warn(`${job.name}: merging line by line with git merge-file instead; review the result`);
   const merged = mergeByLine(job.paths, job.markers());
-  writeAtomically(job.output, merged?.bytes ?? wholeFileConflict(job), { name: job.name, skipSync: true });
+  save(merged?.bytes ?? wholeFileConflict(job), job);
   return merged?.clean ? EXIT.fine : EXIT.findings;
 }
 
+export function mergeFiles(args: readonly string[], save: Save): number {
+  const job = parseArguments(args);
+  try {
+    const isUnseen = once(() => isMergeOfBases(job));
+    return mergeAsCatalogs(job, save, (message) => isUnseen() || warn(message));
+  } catch (error) {
+    warnOf(error);
+    return fallBack(job, save);
+  }
+}
+
 export function main(args: readonly string[]): void {
-  runCommand(() => {
-    const job = parseArguments(args);
-    try {
-      const isUnseen = once(() => isMergeOfBases(job));
-      return mergeAsCatalogs(job, (message) => isUnseen() || warn(message));
-    } catch (error) {
-      warnOf(error);
-      return fallBack(job);
-    }
-  });
+  warmUpIfRepeated(1);
+  runCommand(() =>
+    mergeFiles(args, (bytes, { output, name }) => writeAtomically(output, bytes, { name, skipSync: true })),
+  );
 }

@@ -5,8 +5,27 @@ import { errorCode, withFile } from '../system/files';
 
 export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
 
+let captured: { 1: Buffer[]; 2: Buffer[]; hasCrashed: boolean } | undefined;
+
+/** Runs a command and gives what it would have written; undefined if it met a fault of ours. */
+export function captureOutput(command: () => number): { code: number; stdout: Buffer; stderr: Buffer } | undefined {
+  captured = { 1: [], 2: [], hasCrashed: false };
+  try {
+    const code = command();
+    return captured.hasCrashed
+      ? undefined
+      : { code, stdout: Buffer.concat(captured[1]), stderr: Buffer.concat(captured[2]) };
+  } finally {
+    captured = undefined;
+  }
+}
+
 /** Writes without Node's streams, which take longer to load than a merge takes. */
 function writeAll(descriptor: 1 | 2, content: Uint8Array | string): void {
+  if (captured) {
+    captured[descriptor].push(Buffer.from(content));
+    return;
+  }
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
   for (let done = 0; done < bytes.length; ) {
     try {
@@ -48,6 +67,7 @@ export function warn(message: string): void {
 }
 
 export function warnOf(error: unknown): void {
+  if (captured && !(error instanceof PoSyncError)) captured.hasCrashed = true;
   if (error instanceof PoSyncError) warn(error.file === undefined ? `po-sync: ${error.message}` : error.message);
   else
     for (const line of `po-sync: internal error, please report it: ${error instanceof Error ? error.stack : messageOf(error)}`.split(

@@ -4,13 +4,15 @@ import { parseCatalog } from '../dialects';
 import { canonicalView, type ViewOptions } from '../diff/view';
 import { gitWantsPatch, storedForm } from '../git/patch-request';
 import { dropViewCache } from '../git/view-cache';
+import { warmUpIfRepeated } from '../serve/control';
 import { readBytes, withFile } from '../system/files';
 import { EXIT, print, runCommand, warn, warnOf } from './output';
 
 const USAGE = 'usage: po-sync textconv [--references] [--obsolete] [--header] FILE';
+const CALLS_PER_FILE = 2;
 const FLAGS = ['--references', '--obsolete', '--header'];
 
-function parseArguments(args: readonly string[]): { path: string; options: ViewOptions } {
+export function parseTextconvArguments(args: readonly string[]): { path: string; options: ViewOptions } {
   // Git appends the path as it is, so a word with a leading dash is a path unless it is one of our flags.
   const paths = args.filter((word) => word !== '--' && !FLAGS.includes(word));
   if (paths[0] === undefined || paths.length > 1) throw new PoSyncError('usage', USAGE);
@@ -32,32 +34,36 @@ function printRaw(path: string): void {
   });
 }
 
+export function printView(path: string, options: ViewOptions): number {
+  let view: string;
+  try {
+    view = canonicalView(parseCatalog(readBytes(path), path, { onFlaw: warnOf }), options);
+  } catch (error) {
+    if (error instanceof PoSyncError && error.code === 'io') throw error;
+    warnOf(error);
+    warn(`${path}: showing the file as it is`);
+    printRaw(path);
+    return EXIT.fine;
+  }
+  print(view);
+  return EXIT.fine;
+}
+
 export function main(args: readonly string[]): void {
   runCommand(() => {
-    const { path, options } = parseArguments(args);
+    const { path, options } = parseTextconvArguments(args);
     const forPatch = gitWantsPatch();
     if (process.env.PO_SYNC_VIEW && !dropViewCache(process.env.PO_SYNC_VIEW, forPatch)) {
       warn("po-sync: dropped git's cache of views, which would have spoiled this patch; run the command again");
       return EXIT.findings;
     }
-    if (forPatch) {
-      const stored = storedForm(path);
-      if (stored) print(stored);
-      else printRaw(path);
-      return EXIT.fine;
+    if (!forPatch) {
+      warmUpIfRepeated(CALLS_PER_FILE);
+      return printView(path, options);
     }
-    let view: string;
-    try {
-      const bytes = readBytes(path);
-      view = canonicalView(parseCatalog(bytes, path, { onFlaw: warnOf }), options);
-    } catch (error) {
-      if (error instanceof PoSyncError && error.code === 'io') throw error;
-      warnOf(error);
-      warn(`${path}: showing the file as it is`);
-      printRaw(path);
-      return EXIT.fine;
-    }
-    print(view);
+    const stored = storedForm(path);
+    if (stored) print(stored);
+    else printRaw(path);
     return EXIT.fine;
   });
 }

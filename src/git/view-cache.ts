@@ -24,6 +24,12 @@ function cachesUnstagedSide(): boolean {
   return staged.some((id) => cached.includes(id));
 }
 
+const assignmentOf = (stamp: string): string => `export PO_SYNC_VIEW=${stamp}; `;
+
+export function isViewUpgradeDue(stamp: string): boolean {
+  return !!configValue(['--local', TEXTCONV_KEY])?.startsWith(assignmentOf(stamp));
+}
+
 /**
  * Format version 1 let git cache views, and stamped its command with PO_SYNC_VIEW. A cached view would stand in for
  * the raw bytes that a patch needs, so the first diff after an upgrade ends the caching and the next tidies up.
@@ -31,7 +37,7 @@ function cachesUnstagedSide(): boolean {
  */
 export function dropViewCache(stamp: string, forPatch: boolean): boolean {
   const command = configValue(['--local', TEXTCONV_KEY]);
-  const assignment = `export PO_SYNC_VIEW=${stamp}; `;
+  const assignment = assignmentOf(stamp);
   if (!command?.startsWith(assignment)) return true;
   const isFirst = stamp !== HALF_DROPPED;
   const isTainted = isFirst && forPatch && cachesUnstagedSide();

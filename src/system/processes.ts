@@ -47,8 +47,8 @@ export function identityOf(pid: number): string | undefined {
   return stdout?.toString().trim() || undefined;
 }
 
-/** Processes end, and others are closed to us. */
-function unlessGone<T>(read: () => T): T | undefined {
+/** For calls on what others may end, remove or close to us at any moment. */
+export function unlessGone<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch {

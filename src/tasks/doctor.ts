@@ -10,6 +10,7 @@ import { listFiles, requireWorkTree } from '../git/repository';
 import { CACHE_KEY, TEXTCONV_KEY } from '../git/view-cache';
 import { Project } from '../project/project';
 import { catalogSetsOf } from '../project/sets';
+import { warmProcessOf, whyNotWarm } from '../serve/control';
 import { portablePath } from '../system/paths';
 import { DRIVER_KEY, HOOK_KEY, readCommand } from './install/commands';
 import { HOOK_LINE, hookManager, hookPath, readHook } from './install/hook';
@@ -159,6 +160,17 @@ function checkHook(top: string): Finding {
   return command ? checkPaths(top, check, command) : fault(check, `${HOOK_KEY} is not set, so the hook does nothing`);
 }
 
+function checkWarmProcess(top: string): Finding {
+  const check = 'warm process';
+  const reason = whyNotWarm();
+  if (reason) return { check, status: 'off', detail: reason };
+  const pid = warmProcessOf(top);
+  return ok(
+    check,
+    pid ? `running as process ${pid}` : 'not running; it starts when a git command meets several catalogs',
+  );
+}
+
 function checkCatalogs(cwd: string): Finding[] {
   const findings = attempt(() => {
     const project = new Project({ cwd });
@@ -177,5 +189,5 @@ function checkCatalogs(cwd: string): Finding[] {
 /** Whether git will really use the drivers and the hook in this work tree, and what was found of its catalogs. */
 export function examine(cwd: string): Finding[] {
   const top = requireWorkTree(cwd);
-  return [...checkMerge(top), ...checkDiff(top), checkHook(top), ...checkCatalogs(cwd)];
+  return [...checkMerge(top), ...checkDiff(top), checkHook(top), checkWarmProcess(top), ...checkCatalogs(cwd)];
 }

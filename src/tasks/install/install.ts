@@ -3,6 +3,7 @@ import { whyViewIsUnsafe } from '../../git/patch-request';
 import { configValue, spawnGit } from '../../git/plumbing';
 import { commonFolderOf, gitPath, isRepository, workTreeOf } from '../../git/repository';
 import { CACHE_KEY, removeCachedViews } from '../../git/view-cache';
+import { stopWarmProcesses } from '../../serve/control';
 import { withFile } from '../../system/files';
 import { isInside } from '../../system/paths';
 import { addAttributes, globalAttributesFile, removeAttributes } from './attributes';
@@ -164,5 +165,6 @@ export function uninstall(cwd: string, global: boolean): Outcome | undefined {
     installation.editFile(path, () => removeAttributes(path).map((line) => `removed "${line}"`));
   }
   installation.removeHook();
+  if (stopWarmProcesses(global ? undefined : cwd) > 0) installation.outcome.changes.push('stopped the warm process');
   return installation.outcome;
 }

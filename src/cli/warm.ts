@@ -1,0 +1,42 @@
+import { lstatSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { gitWantsPatch } from '../git/patch-request';
+import type { Answer } from '../serve/server';
+import { Server } from '../serve/server';
+import { mergeFiles } from './merge-driver';
+import { captureOutput } from './output';
+import { parseTextconvArguments, printView } from './textconv';
+
+/** Larger files gain little, and would keep other launchers waiting. */
+const MAX_FILE_BYTES = 4 << 20;
+
+/** Whether the path means the same to us as to the launcher, and a rename replaces it as a direct run would. */
+function isPlainFile(path: string | undefined): boolean {
+  if (!path || path.startsWith('-') || /^\/(?:dev\/fd|proc)\//.test(resolve(path))) return false;
+  const stats = lstatSync(path);
+  return stats.isFile() && stats.size <= MAX_FILE_BYTES && stats.uid === process.getuid?.();
+}
+
+function answerMerge(args: readonly string[]): Answer | undefined {
+  if (![0, 1, 2].every((index) => isPlainFile(args[index]))) return undefined;
+  let result: Uint8Array | undefined;
+  const run = captureOutput(() =>
+    mergeFiles(args, (bytes) => {
+      result = bytes;
+    }),
+  );
+  return run && result && { code: run.code, messages: run.stderr, result, replaces: args[1] };
+}
+
+function answerTextconv(args: readonly string[]): Answer | undefined {
+  const { path, options } = parseTextconvArguments(args);
+  if (!isPlainFile(path) || gitWantsPatch()) return undefined;
+  const run = captureOutput(() => printView(path, options));
+  return run && { code: run.code, messages: run.stderr, result: run.stdout };
+}
+
+const [gitFolder = '', stamp = ''] = process.argv.slice(2);
+new Server(gitFolder, stamp, ({ command, args }) => {
+  if (command === 'merge-driver') return answerMerge(args);
+  return command === 'textconv' ? answerTextconv(args) : undefined;
+}).start();
