@@ -13,26 +13,28 @@ function declaringUtf8(entries: readonly Entry[]): Entry[] {
   );
 }
 
-/** The charset of the translations stays, unless the template is UTF-8 or brings text in another charset. */
-function needsUtf8(definitions: PoFile, others: readonly PoFile[]): boolean {
-  const { charset } = definitions.encoding;
-  const isForeign = ({ encoding, entries }: PoFile): boolean =>
-    encoding.charset !== charset && entries.some(({ source }) => /[^\0-\x7f]/.test(source?.raw ?? ''));
-  const templateCharset = others[0] && declaredCharsetOf(findHeader(others[0]));
-  return charset.startsWith('utf16') || /^utf-8$/i.test(templateCharset ?? '') || others.some(isForeign);
+/** The charset of the header stays, unless the template is UTF-8 or there is text that does not fit. */
+function keptCharset(definitions: PoFile, template: PoFile, compendia: readonly PoFile[]): string | undefined {
+  const hasHeader = (file: PoFile): boolean => findHeader(file) !== undefined;
+  const giver = hasHeader(definitions) ? undefined : compendia.find(hasHeader);
+  const { charset } = (giver ?? definitions).encoding;
+  const rawText = ({ entries }: PoFile): string => entries.map(({ source }) => source?.raw).join('');
+  const needsUtf8 =
+    charset.startsWith('utf16') ||
+    (giver && [definitions, ...compendia].some((file) => file.entries.length > 0 && !hasHeader(file))) ||
+    /^utf-8$/i.test(declaredCharsetOf(findHeader(template)) ?? '') ||
+    (template.encoding.charset !== charset && /[^\0-\x7f]/.test(rawText(template))) ||
+    compendia.some((file) => file.encoding.charset !== charset && !encodeText(rawText(file), charset));
+  return needsUtf8 ? undefined : charset;
 }
 
-/** @param others The template, then the compendia. */
 export function gnuBytes(
   entries: readonly Entry[],
   layout: OutputLayout,
-  definitions: PoFile,
-  others: readonly PoFile[],
+  [definitions, template, ...compendia]: readonly [PoFile, PoFile, ...PoFile[]],
 ): Buffer {
-  const { charset } = definitions.encoding;
-  const kept = needsUtf8(definitions, others)
-    ? undefined
-    : encodeText(gnuText(entries, { ...layout, charset }), charset);
+  const charset = keptCharset(definitions, template, compendia);
+  const kept = charset === undefined ? undefined : encodeText(gnuText(entries, { ...layout, charset }), charset);
   return kept ?? Buffer.from(gnuText(declaringUtf8(entries), { ...layout, charset: UTF8 }));
 }
 

@@ -52,7 +52,7 @@ export function runMsgmerge(
     warn(`Read 1 old + 1 reference, merged ${exact}, fuzzied ${fuzzied}, missing ${missing}, obsolete ${obsolete}.`);
   }
 
-  const bytes = (): Buffer => gnuBytes(entries, settings.layout, definitions, [template, ...compendia]);
+  const bytes = (): Buffer => gnuBytes(entries, settings.layout, [definitions, template, ...compendia]);
   if (settings.update) {
     const obsoleteLast = entries.toSorted((a, b) => Number(a.obsolete) - Number(b.obsolete));
     if (sameForUpdate(definitions.entries, obsoleteLast)) return undefined;
