@@ -1,5 +1,6 @@
-import { asObsolete, DEFAULT_DOMAIN, type Entry, withFuzzy } from '../catalog/entry';
+import { asObsolete, DEFAULT_DOMAIN, type Entry, keyOf, withFuzzy } from '../catalog/entry';
 import { isSourceFlag } from '../catalog/flags';
+import { AS_GNU } from '../catalog/formats';
 import { findHeader } from '../catalog/header';
 import type { PoFile } from '../catalog/po-file';
 import { groupBy, NONE, unique } from '../common/collections';
@@ -35,7 +36,7 @@ function mergeDomain(
   options: GnuMergeOptions,
   counts: GnuCounts,
 ): Entry[] {
-  const header = findHeader({ entries: old });
+  const header = findHeader({ entries: old }) ?? options.compendium?.exact(keyOf(undefined, ''), false);
   const plurals = pluralsOf(header);
   const pairer = new Pairer(old, definitions, domain);
   const used = new Set<Entry>();
@@ -75,7 +76,7 @@ function mergeDomain(
       entries.push(from.with({ extracted: message.extracted, references: message.references }));
       continue;
     }
-    const { translations, fuzzy, previous } = carryOver(message, pairing, plurals);
+    const { translations, fuzzy, previous } = carryOver(message, pairing, plurals, AS_GNU);
     const flags = gnuFlags(from, message, fuzzy);
     entries.push(
       message.with({

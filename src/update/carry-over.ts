@@ -1,5 +1,6 @@
 import { type Entry, type EntryFields, sourceAsPrevious } from '../catalog/entry';
 import { formatsOf, rangeOf } from '../catalog/flags';
+import type { Formats } from '../catalog/formats';
 import { misfitsOf } from '../catalog/formats';
 import { pluralCountOf, pluralFormsOf, type RareForms, rareFormsOf } from '../catalog/plurals/plural-forms';
 import { once, sameList } from '../common/collections';
@@ -29,11 +30,17 @@ function rangeGrew(from: Entry, message: Entry): boolean {
   return !after || after.min < before.min || after.max > before.max;
 }
 
-function failsNewFormat(from: Entry, message: Entry, translations: readonly string[], { isRare }: Plurals): boolean {
+function failsNewFormat(
+  from: Entry,
+  message: Entry,
+  translations: readonly string[],
+  { isRare }: Plurals,
+  formats?: Formats,
+): boolean {
   if (message.flags.every((flag) => from.flags.includes(flag))) return false;
   const known = formatsOf(from.flags);
   const added = formatsOf(message.flags).filter((name) => !known.includes(name));
-  return added.some((name) => misfitsOf(message.with({ translations }), name, isRare).length > 0);
+  return added.some((name) => misfitsOf(message.with({ translations }), name, isRare, formats).length > 0);
 }
 
 /** Whether `carryOver` would leave the translation as it is. This usual case is told without decoding it. */
@@ -51,14 +58,19 @@ export function carriesAsItIs(message: Entry, { from, exact }: Pairing): boolean
 export type Translation = Pick<EntryFields, 'translations' | 'previous'> & { readonly fuzzy: boolean };
 
 /** The translation that a template message takes from the entry it was paired with, by msgmerge's rules. */
-export function carryOver(message: Entry, { from, exact, adapted }: Pairing, plurals: Plurals): Translation {
+export function carryOver(
+  message: Entry,
+  { from, exact, adapted }: Pairing,
+  plurals: Plurals,
+  formats?: Formats,
+): Translation {
   const translations = adapted ?? reshapeForms(from, message, message.plural === undefined ? 1 : plurals.count());
   const fuzzy =
     !exact ||
     from.fuzzy ||
     from.plural !== message.plural ||
     rangeGrew(from, message) ||
-    failsNewFormat(from, message, translations, plurals);
+    failsNewFormat(from, message, translations, plurals, formats);
   if (!fuzzy || translations[0] === '') return { translations, fuzzy, previous: undefined };
   return { translations, fuzzy, previous: from.fuzzy ? from.previous : sourceAsPrevious(from) };
 }

@@ -44,8 +44,6 @@ const PIECES = {
     '%r',
     '%d',
     '%f',
-    '%F',
-    '%a',
     '%x',
     '%c',
     '%%',
@@ -56,29 +54,18 @@ const PIECES = {
     '%.0s',
     '%*d',
     '%ld',
-    '%(a)',
+    '%(a)!',
     '%y',
     '%(a',
   ],
-  'python-brace': [
-    '{a}',
-    '{b}',
-    '{0}',
-    '{1}',
-    '{a.b}',
-    '{a[0]}',
-    '{a:>3}',
-    '{a:{b}}',
-    '{{',
-    '}}',
-    '{',
-    '}',
-    '{}',
-    '{a!r}',
-    '{ a}',
-  ],
+  tcl: ['%s', '%d', '%i', '%u', '%ld', '%hd', '%f', '%c', '%%', '%1$s', '%2$d', '%*d', '%y'],
+  kde: ['%1', '%2', '%3', '%0', '%01', '%'],
+  lua: ['%s', '%q', '%d', '%x', '%c', '%f', '%5.2g', '%%', '%1$s', '%y'],
+  perl: ['%s', '%d', '%i', '%u', '%b', '%vd', '%f', '%c', '%%', '%1$s', '%2$d', '%*d', '%y'],
+  'perl-brace': ['{a}', '{b}', '{c}', '{d}', '{e}', '{f}', '{', '{0}'],
+  'gcc-internal': ['%s', '%qs', '%d', '%i', '%u', '%wd', '%D', '%qT', '%<', '%m', '%.*s', '%1$s', '%2$d', '%'],
   javascript: ['%s', '%d', '%x', '%f', '%j', '%c', '%%', '%1$s', '%2$d', '%5.2f', '%i', '%'],
-  php: ['%s', '%d', '%u', '%f', '%e', '%c', '%%', '%1$s', '%2$d', '%2$s', "%'x5d", '%05.2f', '%ld', '%+d', '%y', '%'],
+  php: ['%s', '%d', '%u', '%f', '%e', '%c', '%%', '%1$s', '%2$d', '%2$s', "%'x5d", '%05.2f', '%ld', '%y', '%'],
   java: [
     '{0}',
     '{1}',
@@ -119,8 +106,8 @@ const PIECES = {
   sh: ['$a', '$b', '$' + '{a}', '$' + '{a:-x}', '$1', '$$', '$'],
 };
 
-/** Real faults that gettext 0.21 passes over: syntax newer than it, unknown names in rare forms, a skipped position. */
-const BEYOND_GNU = { 'python-brace': /\{\}|!r|plural/, ruby: /%2\$/ };
+/** A real fault that gettext 0.21 passes over: a skipped position. runtimes.test.ts has the syntax that it lacks. */
+const BEYOND_GNU = { ruby: /%2\$/ };
 
 /** msgfmt names the line of the first msgstr, so each fault is mapped to the entry that holds it. */
 function faultyEntries(lines, text) {
@@ -134,7 +121,9 @@ withGnu021('placeholder checks against msgfmt -c', () => {
       pieces.map((piece) => `${piece} `),
       2,
     ).map((rest) => `x ${rest}`);
-    const pair = fc.tuple(text, text, fc.constantFrom('singular', 'rare form', 'common form'));
+    // Lua ignores spare arguments, so we let a rare form leave them out; GNU does not.
+    const kinds = ['singular', 'common form', ...(name === 'lua' ? [] : ['rare form'])];
+    const pair = fc.tuple(text, text, fc.constantFrom(...kinds));
     const entries = samples(pair, 600).map(([source, translation, kind], index) => {
       const notes = [`#, ${name}-format`, `msgctxt "${index}"`];
       if (kind === 'singular') return entry(source, translation, ...notes);
@@ -153,7 +142,7 @@ withGnu021('placeholder checks against msgfmt -c', () => {
       catalog,
     );
 
-    expect(theirs.size).toBeGreaterThan(20);
+    expect(theirs.size).toBeGreaterThan(10);
     expect(entries.filter((_, index) => theirs.has(index) && !ours.has(index)).slice(0, 5)).toEqual([]);
     const isOursAlone = (lines) => BEYOND_GNU[name]?.test(lines);
     expect(

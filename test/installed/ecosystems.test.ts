@@ -1,13 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { readdirSync, symlinkSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { Catalog } from '../../src';
-import { needing, withGnu } from '../support/gnu';
+import { withGnu, withProgram } from '../support/gnu';
 import { gist } from '../support/po';
 import { ROOT, Sandbox } from '../support/sandbox';
 import { TOOLS, withTools } from '../support/tools';
 
-const withProgram = (name) => needing(spawnSync('sh', ['-c', `command -v ${name}`]).status === 0);
 const MANUAL = new Sandbox({}, ROOT).read('docs/ecosystems.md');
 const GERMAN = { 'Ripe pears': 'Reife Birnen', Ladder: 'Leiter', 'Wooden crate': 'Holzkiste' };
 

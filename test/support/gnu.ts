@@ -11,3 +11,5 @@ export const withGnu = needing(version !== '');
 /** Other releases wrap, check and compile in slightly other ways. */
 export const withGnu021 = needing(/ 0\.21\n/.test(version));
 export const withPython = needing(output('python3') !== '');
+
+export const withProgram = (name) => needing(spawnSync('sh', ['-c', `command -v ${name}`]).status === 0);

@@ -7,7 +7,6 @@ const IDENTIFIER = String.raw`[A-Za-z_]\w*`;
 const FIELD = String.raw`(?:${IDENTIFIER}|\d+)(?:\.${IDENTIFIER}|\[(?:${IDENTIFIER}|\d+)\]){0,100}`;
 const SPEC = String.raw`(?:\{${FIELD}\}|(?:[\s\S]?[<>=^])?[-+ ]?#?\d*(?:\.\d*)?[bcdoxXneEfFgG%]?)`;
 const GNU_FIELD = new RegExp(String.raw`\{(?:\{|(?<name>${FIELD}(?::${SPEC})?)\})`, 'y');
-const PYTHON_FIELD = /\{\{|\}\}|\{(?<name>[^{}!:\s]{0,1000})(?:![rsa])?(?::(?:[^{}]|\{[^{}]{0,200}\}){0,200})?\}/y;
 
 /** The part of Python's syntax that gettext 0.21 knows. It counts the format spec as part of the name. */
 export const gnuPythonBrace: Format = {
@@ -15,22 +14,6 @@ export const gnuPythonBrace: Format = {
     const found = new Placeholders();
     return scanDirectives(text, OPEN_BRACE, GNU_FIELD, found, ({ name }, spelling) => {
       if (name !== undefined) found.use(name, ANY, spelling);
-    });
-  },
-  compare: compareArguments,
-};
-
-/** What str.format accepts, `{}` and `!r` included. */
-export const pythonBrace: Format = {
-  parse(text) {
-    const found = new Placeholders(true);
-    let turn = 0;
-    let numbered = false;
-    return scanDirectives(text, BRACE, PYTHON_FIELD, found, ({ name }, spelling) => {
-      if (name === undefined) return;
-      numbered ||= /^\d/.test(name);
-      found.use(/^(?:$|[.[])/.test(name) ? `${turn++}${name}` : name, ANY, spelling);
-      if (numbered && turn > 0) found.fail('{} and {0} are mixed');
     });
   },
   compare: compareArguments,

@@ -11,6 +11,10 @@ export class Placeholders {
   readonly types = new Map<string, string>();
   /** How the text spells each argument, for messages. */
   readonly spellings = new Map<string, string>();
+  /** Where a directive takes several kinds of value: the letters of those kinds. */
+  readonly demands: { key: string; kinds: string; spelling: string }[] = [];
+  /** The arguments that stand in ICU's branches only, and the names of all branches. */
+  branches: { readonly all: Set<string>; readonly of: Map<string, Set<string>> } | undefined = undefined;
   error: string | undefined = undefined;
   /** A fault of the whole string, which unlike `error` does not end the reading. */
   conflict: string | undefined = undefined;
@@ -32,6 +36,12 @@ export class Placeholders {
       this.conflict ??= `${spelling} uses an argument as a second type`;
     if (!earlier || earlier === ANY) this.types.set(name, type);
     if (spelling.length > (this.spellings.get(name)?.length ?? 0)) this.spellings.set(name, spelling);
+  }
+
+  /** Records an argument that must be of one of these kinds, or with none may be anything. */
+  useAs(key: string | number, kinds: string | undefined, spelling: string): void {
+    this.use(key, ANY, spelling);
+    if (kinds) this.demands.push({ key: String(key), kinds, spelling });
   }
 
   fail(reason: string): void {
@@ -73,6 +83,17 @@ export function compareArguments(
   }
   const missing = strict ? [...source.types.keys()].find((key) => !translation.types.has(key)) : undefined;
   return missing === undefined ? undefined : `${source.spellings.get(missing)} is missing`;
+}
+
+/** As `compareArguments`, and each directive must take a kind of value that the source's takes. */
+export function compareKinds(source: Placeholders, translation: Placeholders, strict: boolean): string | undefined {
+  const given = new Map(source.demands.map((demand) => [demand.key, demand]));
+  for (const { key, kinds, spelling } of translation.demands) {
+    const other = given.get(key);
+    if (other && ![...kinds].some((kind) => other.kinds.includes(kind)))
+      return `${spelling} stands where the source has ${other.spelling}`;
+  }
+  return compareArguments(source, translation, strict);
 }
 
 export type Groups = Record<string, string | undefined>;

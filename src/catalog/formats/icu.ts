@@ -15,26 +15,43 @@ function depthOf(text: string): number {
   return deepest;
 }
 
-function collect(tokens: readonly Token[], found: Placeholders): void {
+/** No translation has this branch: a name that only quotes hide is passed by Lingui's macro, but need not be used. */
+const QUOTED = "'";
+
+/** @param branch The innermost case that a language may lack, or '' for text that every translation has. */
+function collect(tokens: readonly Token[], found: Placeholders, branch: string, isTranslation: boolean): void {
+  found.branches ??= { all: new Set(), of: new Map() };
+  const { all, of } = found.branches;
+  const use = (key: string, spelling: string, where = branch): void => {
+    found.use(key, ANY, spelling);
+    of.set(key, (of.get(key) ?? new Set<string>()).add(where));
+  };
+  all.add(branch);
   for (const token of tokens) {
-    if ('arg' in token) found.use(token.arg, ANY, `{${token.arg}}`);
+    if (token.type === 'content') {
+      for (const [, number] of token.value.matchAll(TAG)) use(`<${number}>`, `<${number}>`);
+      for (const [spelling, name = ''] of isTranslation ? [] : token.value.matchAll(/\{(\w+)\}/g))
+        use(name, spelling, QUOTED);
+    }
+    if ('arg' in token) use(token.arg, `{${token.arg}}`);
     if (!('cases' in token)) continue;
     if (!token.cases.some(({ key }) => key === 'other'))
       found.fail(`the ${token.type} on {${token.arg}} has no "other" case`);
-    for (const branch of token.cases) collect(branch.tokens, found);
+    for (const { key, tokens: inner } of token.cases)
+      collect(inner, found, key === 'other' ? branch : `${token.arg} ${key}`, isTranslation);
   }
 }
 
 /** ICU MessageFormat as Lingui writes it, with `<0>` for markup. The parser is the one that Lingui compiles with. */
 export const icu: Format = {
-  parse(text) {
+  parse(text, isTranslation) {
     const found = new Placeholders();
     // Each level of a message opens two braces: one for the choice and one for the case.
     if (depthOf(text) > MAX_NESTING * 2 + 1) found.fail(`the message nests deeper than ${MAX_NESTING} levels`);
     else if (text.includes('{')) {
       const { parse }: typeof import('@messageformat/parser') = require('@messageformat/parser');
       try {
-        collect(parse(text), found);
+        collect(parse(text), found, '', isTranslation);
       } catch (error) {
         found.fail(
           `invalid ICU message (${messageOf(error)
@@ -43,9 +60,16 @@ export const icu: Format = {
             .slice(0, 200)})`,
         );
       }
-    }
-    for (const [, number] of text.matchAll(TAG)) found.use(`<${number}>`, ANY, `<${number}>`);
+    } else for (const [, number] of text.matchAll(TAG)) found.use(`<${number}>`, ANY, `<${number}>`);
     return found;
   },
-  compare: compareArguments,
+  compare(source, translation, strict) {
+    const isDue = (key: string): boolean =>
+      [...(source.branches?.of.get(key) ?? [''])].some((branch) => !branch || translation.branches?.all.has(branch));
+    const missing = strict && [...source.types.keys()].find((key) => !translation.types.has(key) && isDue(key));
+    return (
+      compareArguments(source, translation, false) ??
+      (missing ? `${source.spellings.get(missing)} is missing` : undefined)
+    );
+  },
 };

@@ -2,19 +2,37 @@ import { NONE } from '../../common/collections';
 import type { Entry } from '../entry';
 import { formatsOf, GNU_FORMATS, rangeOf } from '../flags';
 import type { RareForms } from '../plurals/plural-forms';
-import { csharp, gnuPythonBrace, java, pythonBrace } from './braces';
+import { csharp, gnuPythonBrace, java } from './braces';
+import { cpp, pythonBrace, rust } from './fields';
 import type { Format, Span } from './format';
+import { gccInternal, go, lua, perl, tcl } from './more-printf';
 import { kde, perlBrace, qt, qtPlural, sh, ycp } from './named';
-import { c, genericPrintf, javaPrintf, javascript, objc, php, python, ruby } from './printf';
+import {
+  c,
+  genericPrintf,
+  gnuC,
+  gnuObjc,
+  gnuPhp,
+  gnuPython,
+  javaPrintf,
+  javascript,
+  objc,
+  php,
+  python,
+  ruby,
+} from './printf';
 
-/** The formats whose placeholders are checked, by the name in their flag. */
-const CHECKED = new Map<string, Format>([
-  ['c', c],
-  ['objc', objc],
-  ['python', python],
+/** Formats by the name in their flag. */
+export type Formats = ReadonlyMap<string, Format>;
+
+/** As gettext 0.21 reads them, which settles msgmerge's bytes. */
+export const AS_GNU: Formats = new Map([
+  ['c', gnuC],
+  ['objc', gnuObjc],
+  ['python', gnuPython],
   ['python-brace', gnuPythonBrace],
   ['javascript', javascript],
-  ['php', php],
+  ['php', gnuPhp],
   ['java', java],
   ['java-printf', javaPrintf],
   ['csharp', csharp],
@@ -22,16 +40,34 @@ const CHECKED = new Map<string, Format>([
   ['qt', qt],
   ['qt-plural', qtPlural],
   ['sh', sh],
+  ['kde', kde],
+  ['kde-kuit', kde],
+  ['tcl', tcl],
+  ['lua', lua],
+  ['perl', perl],
+  ['perl-brace', perlBrace],
+  ['gcc-internal', gccInternal],
 ]);
 
-/** The formats that are read only so that no line breaks inside a directive. */
-const WRAPPED = new Map<string, Format>([
+/** As today's runtimes read them. */
+const AS_RUNTIME: Formats = new Map([
+  ...AS_GNU,
+  ['c', c],
+  ['objc', objc],
+  ['python', python],
+  ['python-brace', pythonBrace],
+  ['php', php],
+  ['c++', cpp],
+  ['go', go],
+  ['rust', rust],
+]);
+
+/** How they are read so that no line breaks inside a directive. */
+const WRAPPED: Formats = new Map([
+  ...AS_GNU,
   ...['awk', 'boost', 'elisp', 'gcc-internal', 'gfc-internal', 'librep', 'lua', 'object-pascal', 'perl', 'tcl'].map(
     (name) => [name, genericPrintf] as const,
   ),
-  ['kde', kde],
-  ['kde-kuit', kde],
-  ['perl-brace', perlBrace],
   ['smalltalk', ycp],
   ['ycp', ycp],
 ]);
@@ -40,7 +76,7 @@ const WRAPPED = new Map<string, Format>([
 export function protectedSpans(text: string, flags: readonly string[], isTranslation: boolean): readonly Span[] {
   const name = formatsOf(flags)[0];
   if (name === undefined || !GNU_FORMATS.includes(name)) return NONE;
-  const spans = (CHECKED.get(name) ?? WRAPPED.get(name))?.parse(text, isTranslation).spans ?? NONE;
+  const spans = WRAPPED.get(name)?.parse(text, isTranslation).spans ?? NONE;
   if (name !== 'python-brace') return spans;
   // GNU measures these directives from the start of the string, in bytes, and so protects that start.
   const lengths = spans.filter(([start]) => text[start + 1] !== '{').map(([start, end]) => end - start);
@@ -74,16 +110,12 @@ function samePlainDirectives(source: string, translation: string): boolean {
 }
 
 /** The translated forms whose placeholders do not fit the source. An invalid source is not judged. */
-export function misfitsOf(entry: Entry, name: string, isRare: RareForms): readonly Misfit[] {
+export function misfitsOf(entry: Entry, name: string, isRare: RareForms, formats = AS_RUNTIME): readonly Misfit[] {
   const sourceText = entry.plural ?? entry.id;
   if (PRINTF_LIKE.includes(name) && entry.translations.every((text) => samePlainDirectives(sourceText, text)))
     return NONE;
-  let format = CHECKED.get(name);
-  let source = format?.parse(sourceText, false);
-  if (name === 'python-brace' && source?.fault) {
-    format = pythonBrace;
-    source = format.parse(sourceText, false);
-  }
+  const format = formats.get(name);
+  const source = format?.parse(sourceText, false);
   if (!format || !source || source.fault) return [];
   const misfits: Misfit[] = [];
   const { translations } = entry;

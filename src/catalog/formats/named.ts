@@ -26,9 +26,28 @@ export const qt = tokenFormat(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) =
   );
 });
 export const qtPlural = tokenFormat(/%L?(n)/g);
-export const kde = tokenFormat(/%([1-9]\d*)/g);
+
+const kdeMarkers = tokenFormat(/%([1-9]\d*)/g);
+
+/** One argument may go unused, as the number does in a plural form. */
+export const kde: Format = {
+  parse(text, isTranslation) {
+    const found = kdeMarkers.parse(text, isTranslation);
+    if ([...found.types.keys()].some((key) => Number(key) > found.types.size + 1))
+      found.conflict = 'more than one argument is skipped';
+    return found;
+  },
+  compare: (source, translation, strict) =>
+    compareArguments(source, translation, strict || source.types.size - translation.types.size > 1),
+};
+
 export const ycp = tokenFormat(/%([1-9])/g);
-export const perlBrace = tokenFormat(/\{([A-Za-z_]\w*)\}/g);
+
+/** An unknown name stays as text. */
+export const perlBrace = tokenFormat(/\{([A-Za-z_]\w*)\}/g, (source, translation, strict) => {
+  const missing = strict ? [...source.types.keys()].find((key) => !translation.types.has(key)) : undefined;
+  return missing && `{${missing}} is missing`;
+});
 
 const DOLLAR = /\$/g;
 const VARIABLE = /\$(?:(?<bare>[A-Za-z_]\w*)|\{(?<braced>[A-Za-z_]\w*)\})/y;

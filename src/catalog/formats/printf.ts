@@ -9,19 +9,19 @@ import {
   typeOf,
 } from './format';
 
-const PERCENT = /%/g;
+export const PERCENT = /%/g;
 const NUMBER = String.raw`0*[1-9]\d*`;
-const POSITION = String.raw`(?:(?<position>${NUMBER})\$)?`;
-const WIDTH = String.raw`(?:(?<widthStar>\*)(?:(?<widthAt>${NUMBER})\$)?|[1-9]\d*)?`;
-const PRECISION = String.raw`(?:\.(?:(?<precisionStar>\*)(?:(?<precisionAt>${NUMBER})\$)?|(?<precision>\d*)))?`;
+export const POSITION = String.raw`(?:(?<position>${NUMBER})\$)?`;
+export const WIDTH = String.raw`(?:(?<widthStar>\*)(?:(?<widthAt>${NUMBER})\$)?|[1-9]\d*)?`;
+export const PRECISION = String.raw`(?:\.(?:(?<precisionStar>\*)(?:(?<precisionAt>${NUMBER})\$)?|(?<precision>\d*)))?`;
 
 function useStars(found: Placeholders, groups: Groups, spelling: string, type: string): void {
   if (groups.widthStar) found.use(numberOf(groups.widthAt), type, spelling);
   if (groups.precisionStar) found.use(numberOf(groups.precisionAt), type, spelling);
 }
 
-/** A printf whose conversion letter alone gives the type. */
-function printf(pattern: string, types: Record<string, string>, mayMixModes = false): Format {
+/** A printf whose conversion letter gives the type, with the size if `pattern` has a group of that name. */
+export function printf(pattern: string, types: Record<string, string>, mayMixModes = false): Format {
   const directive = new RegExp(`%(?:%|${pattern}(?<letter>[${Object.values(types).join('')}]))`, 'y');
   return {
     parse(text) {
@@ -29,7 +29,7 @@ function printf(pattern: string, types: Record<string, string>, mayMixModes = fa
       return scanDirectives(text, PERCENT, directive, found, (groups, spelling) => {
         useStars(found, groups, spelling, 'integer');
         const type = typeOf(groups.letter, types);
-        if (type && type !== 'none') found.use(numberOf(groups.position), type, spelling);
+        if (type && type !== 'none') found.use(numberOf(groups.position), type + (groups.size ?? ''), spelling);
       });
     },
     compare: compareArguments,
@@ -38,7 +38,7 @@ function printf(pattern: string, types: Record<string, string>, mayMixModes = fa
 
 const C_TYPES = {
   int: 'di',
-  unsigned: 'ouxX',
+  unsigned: 'ouxXbB',
   double: 'eEfFgGaA',
   char: 'cC',
   string: 'sS',
@@ -49,6 +49,7 @@ const C_TYPES = {
 const C_MACRO = '<PRI(?<macroLetter>[diouxX])(?<macroSize>MAX|PTR|(?:LEAST|FAST)?(?:8|16|32|64))>';
 
 function cSize(modifiers: string): string {
+  if (modifiers.startsWith('w')) return modifiers.slice(1).replace('f', 'FAST');
   let size = '';
   for (const letter of modifiers) {
     if (letter === 'h') size = size.startsWith('h') ? 'hh' : 'h';
@@ -67,8 +68,8 @@ function cType({ letter, macroLetter, macroSize, modifiers }: Groups): string | 
   return type === 'pointer' || type === 'object' || !type ? type : type + size;
 }
 
-function cFormat(extraLetters: string): Format {
-  const body = `${WIDTH}${PRECISION}(?:${C_MACRO}|(?<modifiers>[hlLqjzZt]*)(?<letter>[%mdiouxXeEfFgGaAcCsSpn${extraLetters}]))`;
+function cFormat(extraLetters: string, extraSizes = ''): Format {
+  const body = `${WIDTH}${PRECISION}(?:${C_MACRO}|(?<modifiers>${extraSizes}[hlLqjzZt]*)(?<letter>[%mdiouxXeEfFgGaAcCsSpn${extraLetters}]))`;
   const inSource = new RegExp(`%${POSITION}[-+ #0']*${body}`, 'y');
   // glibc's I flag picks the locale's digits, and only a translation may ask for that.
   const inTranslation = new RegExp(`%${POSITION}[-+ #0'I]*${body}`, 'y');
@@ -85,36 +86,45 @@ function cFormat(extraLetters: string): Format {
   };
 }
 
-export const c = cFormat('');
-export const objc = cFormat('@');
+const C23_SIZES = 'wf?(?:8|16|32|64)|';
 
-const PYTHON = new RegExp(
-  String.raw`%(?:\((?<name>(?:[^()]|\([^()]{0,200}\)){0,1000})\))?[-+ #0]*(?:(?<widthStar>\*)|[1-9]\d*)?` +
-    String.raw`(?:\.(?:(?<precisionStar>\*)|(?<precision>\d*)))?[hlL]?(?<letter>[%csriduoxXeEfgG])`,
-  'y',
-);
-const PYTHON_TYPES = { none: '%', char: 'c', string: 'sr', integer: 'iduoxX', float: 'eEfgG' };
+/** A name that starts with gnu stands for the part of a syntax that gettext 0.21 knows. */
+export const gnuC = cFormat('');
+export const gnuObjc = cFormat('@');
+export const c = cFormat('bB', C23_SIZES);
+export const objc = cFormat('@bB', C23_SIZES);
 
-export const python: Format = {
-  parse(text) {
-    const found = new Placeholders();
-    return scanDirectives(text, PERCENT, PYTHON, found, (groups, spelling) => {
-      useStars(found, groups, spelling, 'integer');
-      const type = typeOf(groups.letter, PYTHON_TYPES) ?? ANY;
-      // "%.0s" prints nothing, and is how a translation swallows an argument.
-      const swallows = type === 'string' && /^0+$/.test(groups.precision ?? '');
-      if (type !== 'none' || groups.name !== undefined) found.use(groups.name, swallows ? ANY : type, spelling);
-    });
-  },
-  compare(source, translation, strict) {
-    // A tuple must be used up, even by a rare plural form.
-    const short = source.mode === 'next' && translation.types.size < source.types.size;
-    if (source.mode && translation.mode && source.mode !== translation.mode) {
-      return `the source has ${source.mode === 'name' ? 'named' : 'unnamed'} placeholders and the translation does not`;
-    }
-    return compareArguments(source, translation, strict || short);
-  },
-};
+const PYTHON_HEAD =
+  String.raw`(?:\((?<name>(?:[^()]|\([^()]{0,200}\)){0,1000})\))?[-+ #0]*(?:(?<widthStar>\*)|[1-9]\d*)?` +
+  String.raw`(?:\.(?:(?<precisionStar>\*)|(?<precision>\d*)))?[hlL]?`;
+const PYTHON_TYPES = { none: '%', char: 'c', string: 'sra', integer: 'iduoxX', float: 'eEfFgG' };
+
+function pythonFormat(letters: string): Format {
+  const directive = new RegExp(`%(?:%|${PYTHON_HEAD}(?<letter>[${letters}]))`, 'y');
+  return {
+    parse(text) {
+      const found = new Placeholders();
+      return scanDirectives(text, PERCENT, directive, found, (groups, spelling) => {
+        useStars(found, groups, spelling, 'integer');
+        const type = typeOf(groups.letter, PYTHON_TYPES) ?? 'none';
+        // "%.0s" prints nothing, and is how a translation swallows an argument.
+        const swallows = type === 'string' && /^0+$/.test(groups.precision ?? '');
+        if (type !== 'none' || groups.name !== undefined) found.use(groups.name, swallows ? ANY : type, spelling);
+      });
+    },
+    compare(source, translation, strict) {
+      // A tuple must be used up, even by a rare plural form.
+      const short = source.mode === 'next' && translation.types.size < source.types.size;
+      if (source.mode && translation.mode && source.mode !== translation.mode) {
+        return `the source has ${source.mode === 'name' ? 'named' : 'unnamed'} placeholders and the translation does not`;
+      }
+      return compareArguments(source, translation, strict || short);
+    },
+  };
+}
+
+export const gnuPython = pythonFormat('%csriduoxXeEfgG');
+export const python = pythonFormat('csraiduoxXeEfFgG');
 
 export const javascript = printf(String.raw`${POSITION}[-+ 0I]*(?:[1-9]\d*)?(?:\.\d*)?`, {
   none: '%',
@@ -126,6 +136,12 @@ export const javascript = printf(String.raw`${POSITION}[-+ 0I]*(?:[1-9]\d*)?(?:\
 });
 
 export const php = printf(
+  String.raw`${POSITION}(?:[-+0 ]|'[\s\S]){0,100}${WIDTH}${PRECISION}l?`,
+  { integer: 'bduoxX', float: 'eEfFgGhH', char: 'c', string: 's' },
+  true,
+);
+
+export const gnuPhp = printf(
   String.raw`${POSITION}(?:[-0 ]|'[\s\S]){0,100}(?:[1-9]\d*)?(?:\.\d+)?l?`,
   { integer: 'bduoxX', float: 'ef', char: 'c', string: 's' },
   true,
