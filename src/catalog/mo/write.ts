@@ -3,7 +3,8 @@ import { charsetNamed, encodeText, UTF8 } from '../encoding/charset';
 import { DEFAULT_DOMAIN, Entry, holdsSeparator, keyOf, textOf } from '../entry';
 import { formatsOf } from '../flags';
 import { objc } from '../formats/printf';
-import { declaredCharsetOf, findHeader, withDeclaredCharset, withHeaderValue } from '../header';
+import { declaredCharsetOf, findHeader, headerValue, withDeclaredCharset, withHeaderValue } from '../header';
+import { blankFormFinder, pluralFormsOf } from '../plurals/plural-forms';
 import { messagesOf, type PoFile, refuseDuplicates } from '../po-file';
 import { END_OF_SEGMENTS, EXTENDED_HEADER_WORDS, HEADER_WORDS, MAGIC, WORD } from './format';
 
@@ -71,16 +72,30 @@ function hashTable(sources: readonly Buffer[], total: number): number[] {
   return table;
 }
 
+/** Python cannot load a file with a faulty rule, or one in another shape; without any, all runtimes take the English one. */
+function withLoadableRule(header: Entry): Entry {
+  const value = headerValue(header, 'Plural-Forms');
+  const forms = pluralFormsOf(header);
+  if (value === undefined || (forms && /^[^;]*;[^;]*\bplural=/.test(value))) return header;
+  const formula = /\bplural\s*=([^;]*)/.exec(value)?.[1]?.trim();
+  return withHeaderValue(header, 'Plural-Forms', forms && `nplurals=${forms.count}; plural=${formula};`);
+}
+
 /** The entries to compile and their charset. Text beyond ASCII needs a declared charset, or Python cannot load the file. */
 function compiledEntries(file: PoFile, useFuzzy: boolean): { entries: Entry[]; charset: string } {
+  const blankFormOf = blankFormFinder(pluralFormsOf(findHeader(file)));
   const messages = messagesOf(file)
-    .filter((entry) => entry.startsTranslated && (useFuzzy || !entry.fuzzy))
+    .filter((entry) => entry.startsTranslated && (useFuzzy || !entry.fuzzy) && blankFormOf(entry) < 0)
     .map((entry) => (entry.domain === DEFAULT_DOMAIN ? entry : entry.with({ domain: DEFAULT_DOMAIN })));
   refuseDuplicates(messages);
   const unfit = [findHeader(file) ?? [], messages].flat().find(holdsSeparator);
   if (unfit) throw new PoSyncError('syntax', 'byte 0 or 4, which gettext uses as separators; remove it', unfit.place());
   // Without the date, extracting again does not change the compiled file.
-  const header = withHeaderValue(findHeader(file) ?? Entry.of({ id: '' }), 'POT-Creation-Date', undefined);
+  const header = withHeaderValue(
+    withLoadableRule(findHeader(file) ?? Entry.of({ id: '' })),
+    'POT-Creation-Date',
+    undefined,
+  );
   const declared = charsetNamed(declaredCharsetOf(header) ?? 'ascii') ?? 'ascii';
   const text = [header, ...messages].map((entry) => `${entry.key}${entry.plural}${textOf(entry)}`).join('');
   const fits = encodeText(text, declared) !== undefined;

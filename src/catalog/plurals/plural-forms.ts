@@ -168,6 +168,12 @@ export function samePluralRule(a: string, b: string): boolean {
   );
 }
 
+/** Gives the first empty form that some number picks, so that users would see a blank; -1 if there is none. */
+export function blankFormFinder(forms: PluralForms | undefined): (entry: Entry) => number {
+  const picked = once(() => forms && new Set([...SAMPLE_COUNTS, 1e6].map(forms.formOf)));
+  return ({ translations }) => translations.findIndex((text, form) => text === '' && (picked()?.has(form) ?? true));
+}
+
 export type RareForms = (form: number, range?: { min: number; max: number }) => boolean;
 
 /** Tells the forms that stand for so few numbers that they may leave the number out ("one file"). */
