@@ -1,6 +1,6 @@
 import type { MessageData } from '../catalog/message-data';
 import { append, groupBy } from '../common/collections';
-import type { CatalogDiff, Change, ChangeKind, MessageChange } from './changes';
+import type { CatalogDiff, Change, ChangeKind, HeaderChange, MessageChange } from './changes';
 import { changedWords, type Piece } from './words';
 
 export interface FileDiff extends CatalogDiff {
@@ -23,7 +23,7 @@ export interface Item {
 }
 
 export interface Report {
-  /** Source changes that several catalogs have in common. */
+  /** Changes of sources and headers that several catalogs have in common. */
   readonly shared: readonly { files: readonly string[]; items: readonly Item[] }[];
   readonly files: readonly { diff: FileDiff; items: readonly Item[]; sharedCount: number }[];
 }
@@ -110,8 +110,15 @@ function ownNoteLines(kinds: readonly ChangeKind[], before: Message, after: Mess
   ];
 }
 
-/** All changes of one message, apart in what all locales share and what is this catalog's own. */
-class MessageStory {
+/** A change, apart in what all locales share and what is this catalog's own. */
+interface Story {
+  readonly signature: string | undefined;
+  whole(): Item;
+  sourcePart(): Item;
+  ownPart(): Item[];
+}
+
+class MessageStory implements Story {
   readonly kinds: readonly ChangeKind[];
   /** Equal for the same source change in any locale; undefined if the source did not change. */
   readonly signature: string | undefined;
@@ -166,31 +173,54 @@ class MessageStory {
   }
 }
 
-function storiesOf(changes: readonly Change[]): MessageStory[] {
+function storiesOf(changes: readonly Change[]): Story[] {
   const ofMessages = changes.filter((change) => change.kind !== 'header');
-  return [...groupBy(ofMessages, ({ before, after }) => after ?? before).values()].map(
-    (group) => new MessageStory(group),
-  );
+  return [
+    ...changes.filter((change) => change.kind === 'header').map(headerStory),
+    ...[...groupBy(ofMessages, ({ before, after }) => after ?? before).values()].map(
+      (group) => new MessageStory(group),
+    ),
+  ];
 }
 
-function headerItems(changes: readonly Change[]): Item[] {
-  const lines = changes.flatMap((change) => {
-    if (change.kind !== 'header') return [];
-    const text = (value: string | undefined): string | undefined =>
-      value === undefined ? value : `${change.field}: ${value}`;
-    return compared('field', text(change.before), text(change.after));
-  });
-  return lines.length > 0 ? [{ kinds: ['header'], lines }] : [];
+/** Of a catalog that comes or goes whole, the counts tell the rest. */
+function hasTranslation(change: Change): boolean {
+  return change.kind !== 'header' && !!(change.after ?? change.before)?.translations.some((text) => text !== '');
 }
 
-/** Arranges the changes for reading, with a source change that several catalogs share told once. */
+/** One header field's change, which many catalogs may share. */
+function headerStory({ field, before, after }: HeaderChange): Story {
+  const text = (value: string | undefined): string | undefined => (value === undefined ? value : `${field}: ${value}`);
+  const item = (): Item => ({ kinds: ['header'], lines: compared('field', text(before), text(after)) });
+  return { signature: JSON.stringify([field, before, after]), whole: item, sourcePart: item, ownPart: () => [] };
+}
+
+const READING_ORDER: readonly (readonly ChangeKind[])[] = [
+  ['lost', 'changed', 'translated', 'approved', 'fuzzy'],
+  ['added', 'removed', 'reworded'],
+  ['header'],
+  ['flags', 'comments'],
+];
+const rankOf = ({ kinds }: Item): number =>
+  READING_ORDER.findIndex((some) => kinds.some((kind) => some.includes(kind)));
+
+/** Whether it changes no text that a user sees. */
+export const isMinor = (item: Item): boolean => rankOf(item) > 1;
+
+function inReadingOrder(items: readonly Item[]): Item[] {
+  const isHeader = ({ kinds }: Item): boolean => kinds[0] === 'header';
+  const fields = items.filter(isHeader).flatMap(({ lines }) => lines);
+  const header: Item[] = fields.length > 0 ? [{ kinds: ['header'], lines: fields }] : [];
+  return [...items.filter((item) => !isHeader(item)), ...header].sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** Arranges the changes for reading, with a change that several catalogs share told once. */
 export function buildReport(diffs: readonly FileDiff[], sharedOnly: boolean): Report {
-  const all = diffs.map((diff) => ({
-    diff,
-    stories: storiesOf(diff.changes),
-    isWhole: diff.status === 'added' || diff.status === 'deleted',
-  }));
-  const sightings = new Map<string, { file: string; story: MessageStory }[]>();
+  const all = diffs.map((diff) => {
+    const isWhole = diff.status === 'added' || diff.status === 'deleted';
+    return { diff, isWhole, stories: storiesOf(isWhole ? diff.changes.filter(hasTranslation) : diff.changes) };
+  });
+  const sightings = new Map<string, { file: string; story: Story }[]>();
   for (const { diff, stories, isWhole } of all) {
     for (const story of isWhole ? [] : stories)
       if (story.signature) append(sightings, story.signature, { file: diff.file, story });
@@ -200,17 +230,14 @@ export function buildReport(diffs: readonly FileDiff[], sharedOnly: boolean): Re
   const shared = [...groupBy(repeated, (seen) => seen.map(({ file }) => file).join('\0'))]
     .map(([names, groups]) => ({
       files: names.split('\0'),
-      items: groups.flatMap(([first]) => first?.story.sourcePart() ?? []),
+      items: inReadingOrder(groups.flatMap(([first]) => first?.story.sourcePart() ?? [])),
     }))
     .sort((a, b) => b.files.length - a.files.length);
   const files = all.map(({ diff, stories }) => ({
     diff,
     items: sharedOnly
       ? []
-      : [
-          ...headerItems(diff.changes),
-          ...stories.flatMap((story) => (told.has(story) ? story.ownPart() : story.whole())),
-        ],
+      : inReadingOrder(stories.flatMap((story) => (told.has(story) ? story.ownPart() : story.whole()))),
     sharedCount: stories.filter((story) => told.has(story)).length,
   }));
   return { shared, files };

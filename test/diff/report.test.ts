@@ -109,7 +109,7 @@ describe('in a repository', () => {
     const box = Sandbox.repo(all((locale) => po(entry('Open the gate', locale)))).write(
       all((locale) => po(entry('Open the door', locale, FUZZY))),
     );
-    for (const flags of [[], ['--stat'], ['--format', 'markdown']])
+    for (const flags of [[], ['--format', 'markdown']])
       expect(box.poSync('diff', ...flags).stdout.match(/door/g)).toHaveLength(1);
     expect(box.poSync('diff', '--stat').stdout).toMatch(/^fr\.po +1 +1 +100% → 0%$/m);
   });

@@ -1,13 +1,10 @@
 import { inert } from '../../common/inert';
 import { CHANGE_KINDS, type ChangeKind } from '../../diff/changes';
-import { type FileDiff, type Item, KIND_NAMES, type Line, type Report } from '../../diff/report';
+import { type FileDiff, type Item, isMinor, KIND_NAMES, type Line, type Report } from '../../diff/report';
 import { code, highlightedCode, markdownRow, markdownTable } from './markdown';
 import { colors, counted, highlighted, type Table, tableLines } from './terminal';
 
 const NAMED_FILES = 4;
-/** A table is a summary; the full report lists the rest. */
-const SHARED_IN_STAT = 10;
-
 export function countsOf({ changes }: FileDiff): Record<ChangeKind, number> {
   const counts = Object.fromEntries(CHANGE_KINDS.map((kind) => [kind, 0])) as Record<ChangeKind, number>;
   for (const { kind } of changes) counts[kind]++;
@@ -87,7 +84,7 @@ function fileSection({ diff, items, sharedCount }: Report['files'][number], mark
     CHANGE_KINDS.filter((kind) => counts[kind] > 0)
       .map((kind) => `${counts[kind]} ${KIND_NAMES[kind]}`)
       .join(', '),
-    sharedCount > 0 ? `${counted(sharedCount, 'source change')} told above` : '',
+    sharedCount > 0 ? `${sharedCount} shared with other catalogs` : '',
     completion(diff) && `complete: ${completion(diff)}`,
   ];
   return [
@@ -96,25 +93,46 @@ function fileSection({ diff, items, sharedCount }: Report['files'][number], mark
   ];
 }
 
-function sharedSection({ files, items }: Report['shared'][number], limit: number, markup: Markup): string[] {
+function sharedSection(files: readonly string[], items: readonly Item[], noun: string, markup: Markup): string[] {
+  if (items.length === 0) return [];
   const names =
     files.slice(0, NAMED_FILES).map(markup.name).join(', ') +
     (files.length > NAMED_FILES ? ` and ${files.length - NAMED_FILES} more` : '');
-  const rest = items.length > limit ? [`… and ${items.length - limit} more; leave out --stat to see them`, ''] : [];
   return [
-    ...markup.heading(`${counted(items.length, 'source change')} in ${files.length} catalogs`, names),
-    ...markup.items(items.slice(0, limit)),
-    ...rest,
+    ...markup.heading(`${counted(items.length, noun)} in ${files.length} catalogs`, names),
+    ...markup.items(items),
   ];
 }
 
+function statLines({ files, shared }: Report, markup: Markup): string[] {
+  const sharedCount = shared.reduce((sum, { items }) => sum + items.length, 0);
+  const common = sharedCount > 0 ? `, with ${counted(sharedCount, 'change')} that several share` : '';
+  return [
+    ...markup.table(statTable(files.map(({ diff }) => diff))),
+    `${counted(files.length, 'catalog')} changed${common}`,
+  ];
+}
+
+/** What users will see comes first: sources and translations, then headers, flags and comments. */
 export function reportLines(report: Report, format: 'text' | 'markdown', stat: boolean): string[] {
   const markup = format === 'text' ? TEXT : MARKDOWN;
-  const shared = report.shared.flatMap((section) =>
-    sharedSection(section, stat ? SHARED_IN_STAT : Number.POSITIVE_INFINITY, markup),
+  if (report.files.length === 0) return [];
+  if (stat) return statLines(report, markup);
+  const own = report.files.filter(
+    ({ diff, items, sharedCount }) => items.length > 0 || sharedCount === 0 || diff.status !== 'modified',
   );
-  const lines = stat
-    ? markup.table(statTable(report.files.map(({ diff }) => diff))).concat(shared)
-    : shared.concat(report.files.flatMap((file) => fileSection(file, markup)));
-  return report.files.length > 0 ? lines.slice(0, -1) : [];
+  const part = (minor: boolean): string[] => [
+    ...report.shared.flatMap(({ files, items }) =>
+      sharedSection(
+        files,
+        items.filter((item) => isMinor(item) === minor),
+        minor ? 'other change' : 'source change',
+        markup,
+      ),
+    ),
+    ...own
+      .filter(({ items }) => (items.length > 0 && items.every(isMinor)) === minor)
+      .flatMap((file) => fileSection(file, markup)),
+  ];
+  return [...part(false), ...part(true)].slice(0, -1);
 }
