@@ -3,7 +3,13 @@ import type { Wrapping } from './layout/wrap';
 import { GNU_WRAPPING } from './layout/wrap';
 
 export type Leftover =
-  'empty-fuzzy' | 'bug-address' | 'format-flags' | 'line-numbers' | 'reference-order' | 'repeated-references';
+  | 'empty-fuzzy'
+  | 'empty-plural-rule'
+  | 'bug-address'
+  | 'format-flags'
+  | 'line-numbers'
+  | 'reference-order'
+  | 'repeated-references';
 
 /** What the tools of an ecosystem expect of a catalog. src/dialects has the instances; code elsewhere asks, and never goes by the name. */
 export interface Dialect {

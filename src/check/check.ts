@@ -3,15 +3,21 @@ import { withFuzzy } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
 import { parseLocale } from '../catalog/locales';
 import { pluralFormsOf, rareFormsOf } from '../catalog/plurals/plural-forms';
-import { messagesOf, type PoFile } from '../catalog/po-file';
+import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
+import { once } from '../common/collections';
 import type { DialectHint } from '../dialects';
-import { inDialect } from '../dialects';
+import { ecosystemOf, inDialect } from '../dialects';
+import { isSourceCatalog } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
+import type { CompiledFile } from './compiled';
+import { checkCompiled } from './compiled';
 import { checkEntries } from './entries';
+import type { PlaceholderContext } from './placeholders';
 import { checkPlaceholders } from './placeholders';
 import { checkPlurals } from './plurals';
-import { checkAgainstTemplate, checkCompletion, checkState } from './progress';
+import { checkAgainstTemplate, checkCompletion, checkLoss, checkState } from './progress';
 import { checkReading, readForCheck } from './reading';
+import type { Excerpt } from './rules';
 import { type Fault, RULES, type RuleName, type RuleSettings, type Severity } from './rules';
 
 export interface CheckSettings {
@@ -21,6 +27,13 @@ export interface CheckSettings {
   readonly locale?: string;
   readonly hint?: DialectHint;
   readonly template?: () => PoFile | undefined;
+  readonly sourceLocaleOf?: (file: PoFile) => string | undefined;
+  /** The files whose translations are the source texts of keys. */
+  readonly sourceTexts?: (file: PoFile) => readonly PoFile[];
+  /** The tracked MO files that were made from it. */
+  readonly compiled?: () => readonly CompiledFile[];
+  /** The versions that this one follows. */
+  readonly parents?: () => readonly PoFile[];
 }
 
 export interface Diagnostic {
@@ -37,34 +50,69 @@ export interface Diagnostic {
 export interface Finding {
   readonly diagnostic: Diagnostic;
   readonly identity: string;
+  readonly excerpt: Excerpt | undefined;
+  /** For unfinished messages that nobody asked about, how many there are. */
+  readonly unfinished: number | undefined;
 }
 
 export function severityOf(rule: RuleName, { rules }: CheckSettings): Severity | 'off' {
   return rules?.[rule] ?? RULES[rule];
 }
 
+function placeholderContext(file: PoFile, settings: CheckSettings): PlaceholderContext {
+  const texts = once(() => {
+    const files = settings.sourceTexts?.(file) ?? [settings.template?.() ?? []].flat();
+    return indexByKey(files.flatMap(messagesOf).filter((entry) => entry.finished));
+  });
+  return {
+    isRare: rareFormsOf(pluralFormsOf(findHeader(file))),
+    dialect: file.dialect(),
+    sourceOf: ({ key }) => texts().get(key),
+    isUnflagged:
+      !ecosystemOf(file).hasPages && !file.entries.some(({ flags }) => flags.some((flag) => flag.endsWith('-format'))),
+  };
+}
+
+function progressFaults(read: PoFile, file: PoFile, settings: CheckSettings): Fault[] {
+  const isOn = (rule: RuleName): boolean => severityOf(rule, settings) !== 'off';
+  const isEach = (rule: RuleName): boolean => severityOf(rule, settings) === 'error';
+  const messages = messagesOf(file);
+  const isSource = isSourceCatalog(file, { locale: settings.locale, sourceLocale: settings.sourceLocaleOf?.(file) });
+  // The source language needs a text only where the id is none.
+  const due = isSource ? messages.filter((entry) => file.dialect().isKey?.(entry)) : messages;
+  const faults = [
+    checkState(messages, 'fuzzy', isEach('fuzzy')),
+    checkState(due, 'untranslated', isEach('untranslated')),
+  ];
+  if (settings.minCompletion !== undefined && !isSource) faults.push(checkCompletion(file, settings.minCompletion));
+  const template = isOn('out-of-date') ? settings.template?.() : undefined;
+  if (template) faults.push(checkAgainstTemplate(...withTwinsApart([read, template])));
+  for (const compiled of isOn('stale-mo') ? (settings.compiled?.() ?? []) : [])
+    faults.push(checkCompiled(read, compiled));
+  // What one side of a merge had dropped already is not this commit's doing.
+  const parents = isOn('lost-translations') ? (settings.parents?.() ?? []) : [];
+  const losses = parents.map((parent) => checkLoss(read, parent, settings.template?.()));
+  if (losses.every((loss) => loss.length > 0)) faults.push(losses[0] ?? []);
+  return faults.flat();
+}
+
 function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
   const [file] = withTwinsApart([read]);
   const { entries } = file;
-  const header = findHeader(file);
   const isTemplate = file.name?.endsWith('.pot') === true;
-  const dialect = file.dialect();
-  const faults = [
-    checkReading(file, isTemplate),
-    checkEntries(entries),
-    checkPlaceholders(entries, rareFormsOf(pluralFormsOf(header)), dialect),
-  ];
+  const context = placeholderContext(file, isTemplate ? { sourceTexts: () => [file] } : settings);
+  const faults = [checkReading(file, isTemplate), checkEntries(entries), checkPlaceholders(entries, context)];
   if (isTemplate) return faults.flat();
 
-  const locale = [headerValue(header, 'Language'), settings.locale].find((name) => name && parseLocale(name));
-  faults.push(checkPlurals(entries, { header, locale, formulaIsOptional: dialect.pluralRuleFromLocale === true }));
-  const messages = messagesOf(file);
-  for (const state of ['fuzzy', 'untranslated'] as const)
-    faults.push(checkState(messages, state, severityOf(state, settings) === 'error'));
-  if (settings.minCompletion !== undefined) faults.push(checkCompletion(file, settings.minCompletion));
-  const template = severityOf('out-of-date', settings) === 'off' ? undefined : settings.template?.();
-  if (template) faults.push(checkAgainstTemplate(...withTwinsApart([read, template])));
-  return faults.flat();
+  const header = findHeader(file);
+  const { pluralRuleFromLocale, leaves } = file.dialect();
+  const plurals = checkPlurals(entries, {
+    header,
+    locale: [headerValue(header, 'Language'), settings.locale].find((name) => name && parseLocale(name)),
+    formulaIsOptional: pluralRuleFromLocale === true,
+    mayBeEmpty: leaves?.includes('empty-plural-rule') === true,
+  });
+  return [...faults, plurals, progressFaults(read, file, settings)].flat();
 }
 
 /** Gives a test for whether a translation, once finished, would be free of errors in this catalog. */
@@ -74,7 +122,7 @@ export function entryChecker(file: PoFile): (entry: Entry) => boolean {
     const entries = [
       entry.obsolete || entry.fuzzy ? entry.with({ obsolete: false, flags: withFuzzy(entry.flags, false) }) : entry,
     ];
-    return [...checkEntries(entries), ...checkPlaceholders(entries, isRare, file.dialect())].every(
+    return [...checkEntries(entries), ...checkPlaceholders(entries, { isRare, dialect: file.dialect() })].every(
       ({ rule }) => RULES[rule] !== 'error',
     );
   };
@@ -85,19 +133,21 @@ export function checkCatalog(input: Uint8Array | string, name: string | undefine
   const { file, faults } = readForCheck(input, name);
   const findings = faults
     .concat(file ? catalogFaults(settings.hint ? inDialect(file, settings.hint) : file, settings) : [])
-    .flatMap(({ rule, place, message, remedy, identity }) => {
+    .flatMap(({ rule, place, message, remedy, identity, isMild, count = 1, excerpt }) => {
       const severity = severityOf(rule, settings);
       if (severity === 'off') return [];
       const diagnostic = {
         file: name,
         line: place.line ?? 1,
         column: place.column ?? 1,
-        severity,
+        severity: isMild ? ('warning' as const) : severity,
         rule,
         message,
         remedy,
       };
-      return [{ diagnostic, identity: `${rule}\0${identity}` }];
+      const isRoutine = (rule === 'fuzzy' || rule === 'untranslated') && !settings.rules?.[rule];
+      const unfinished = isRoutine ? count : undefined;
+      return [{ diagnostic, identity: `${rule}\0${diagnostic.severity}\0${identity}`, excerpt, unfinished }];
     });
   return findings.sort((a, b) => a.diagnostic.line - b.diagnostic.line);
 }

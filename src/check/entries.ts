@@ -1,7 +1,7 @@
 import { describeEntry, type Entry } from '../catalog/entry';
 import { formKeyword } from '../catalog/layout/note-lines';
 import { duplicatesIn } from '../catalog/po-file';
-import { entryFault, type Fault, isCompiled } from './rules';
+import { entryFault, excerptOf, type Fault, isCompiled } from './rules';
 
 function newlineEnds(text: string): number {
   return Number(text[0] === '\n') + 2 * Number(text[text.length - 1] === '\n');
@@ -15,7 +15,7 @@ function newlineFault(entry: Entry): Fault | undefined {
     ['endsWith', 'end'],
   ] as const) {
     const wanted = id[test]('\n');
-    const form = translations.findIndex((text) => text[test]('\n') !== wanted);
+    const form = translations.findIndex((text) => text !== '' && text[test]('\n') !== wanted);
     const inPlural = plural !== undefined && plural[test]('\n') !== wanted;
     if (form < 0 && !inPlural) continue;
     const other = inPlural ? 'msgid_plural' : formKeyword(plural, form);
@@ -26,6 +26,7 @@ function newlineFault(entry: Entry): Fault | undefined {
       inPlural ? undefined : form,
       message,
       `${wanted ? 'add' : 'remove'} it in ${other}`,
+      excerptOf(entry, Math.max(form, 0), ['\n']),
     );
   }
   return undefined;
@@ -54,6 +55,7 @@ export function checkEntries(entries: readonly Entry[]): Fault[] {
           form,
           `${describeEntry(entry)} holds msgcat's #-#-#-#-# variants`,
           'keep one of them',
+          excerptOf(entry, form, ['#-#-#-#-#']),
         ),
       );
     }

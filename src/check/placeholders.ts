@@ -1,44 +1,90 @@
 import type { Dialect } from '../catalog/dialect';
 import { describeEntry, type Entry } from '../catalog/entry';
 import { formatsOf } from '../catalog/flags';
+import type { Misfit } from '../catalog/formats';
 import { misfitsOf } from '../catalog/formats';
 import type { RareForms } from '../catalog/plurals/plural-forms';
 import { syntaxOf } from '../dialects';
 import type { MessageSyntax } from '../dialects/ecosystem';
-import { entryFault, type Fault, isCompiled } from './rules';
+import { entryFault, excerptOf, type Fault, isCompiled } from './rules';
+import { unflaggedDoubt } from './unflagged';
 
-function misfit(entry: Entry, form: number, name: string, reason: string): Fault {
-  return entryFault(
-    'placeholders',
-    entry,
-    form,
-    `${name} in ${describeEntry(entry)}: ${reason}`,
-    "use the source's placeholders",
-  );
+export interface PlaceholderContext {
+  readonly isRare: RareForms;
+  readonly dialect: Dialect;
+  /** The source language's entry for a message whose id is a key. */
+  readonly sourceOf?: (entry: Entry) => Entry | undefined;
+  /** No message names a format, so placeholders can only be told by their looks. */
+  readonly isUnflagged?: boolean;
+}
+
+interface Problem extends Misfit {
+  readonly syntax: string;
+  readonly isDoubt?: boolean;
 }
 
 /** Where arguments go by name, an unknown one breaks the message, but one left out only makes it say less. */
-function checkNamed(entry: Entry, { name, format, sourceOf, hidesBindings }: MessageSyntax): Fault[] {
-  const sourceText = sourceOf(entry);
+function namedProblems(
+  entry: Entry,
+  sourceText: string | undefined,
+  { name, format, hidesBindings }: MessageSyntax,
+): Problem[] {
   const source = sourceText === undefined ? undefined : format.parse(sourceText, false);
   if (source?.fault) return [];
   const mayBeKey = hidesBindings && source?.types.size === 0;
-  return entry.translations.flatMap((text, form) => {
+  return entry.translations.flatMap((text, form): Problem[] => {
     const translation = format.parse(text, true);
     const reason = translation.fault ?? (source && !mayBeKey ? format.compare(source, translation, false) : undefined);
-    if (reason) return [misfit(entry, form, name, reason)];
+    if (reason) return [{ form, syntax: name, reason }];
     const doubt = source && entry.plural === undefined && format.compare(source, translation, true);
-    return doubt ? [{ ...misfit(entry, form, name, doubt), rule: 'doubtful-placeholder' as const }] : [];
+    return doubt ? [{ form, syntax: name, reason: doubt, isDoubt: true }] : [];
   });
 }
 
-export function checkPlaceholders(entries: readonly Entry[], isRare: RareForms, dialect: Dialect): Fault[] {
+/** The message with its source text in the place of its key. */
+function withSourceText(entry: Entry, { dialect, sourceOf }: PlaceholderContext): Entry {
+  const texts = sourceOf && dialect.isKey?.(entry) ? sourceOf(entry)?.translations : undefined;
+  return texts ? entry.with({ id: texts[0], plural: entry.plural === undefined ? undefined : texts.at(-1) }) : entry;
+}
+
+function problemsOf(entry: Entry, worded: Entry, { dialect, isRare, isUnflagged }: PlaceholderContext): Problem[] {
+  const problems: Problem[] = formatsOf(entry.flags).flatMap((name) =>
+    misfitsOf(worded, name, isRare).map((misfit) => ({ ...misfit, syntax: `${name}-format` })),
+  );
+  const syntax = syntaxOf(entry, dialect);
+  if (syntax) {
+    const sourceText = syntax.sourceOf(worded) ?? (worded === entry ? undefined : worded.id);
+    return problems.concat(namedProblems(entry, sourceText, syntax));
+  }
+  // po4a gives each paragraph of a document its type.
+  if (!isUnflagged || entry.extracted[0]?.startsWith('type: ')) return problems;
+  const { id, plural, translations } = worded;
+  return translations.flatMap((text, form) => {
+    const reason = unflaggedDoubt(plural ?? id, text, translations.length > 1 && isRare(form));
+    return reason ? [{ form, syntax: 'placeholders', reason, isDoubt: true }] : [];
+  });
+}
+
+export function checkPlaceholders(entries: readonly Entry[], context: PlaceholderContext): Fault[] {
   return entries.flatMap((entry) => {
     if (!isCompiled(entry)) return [];
-    const faults = formatsOf(entry.flags).flatMap((name) =>
-      misfitsOf(entry, name, isRare).map(({ form, reason }) => misfit(entry, form, `${name}-format`, reason)),
-    );
-    const syntax = syntaxOf(entry, dialect);
-    return syntax ? faults.concat(checkNamed(entry, syntax)) : faults;
+    const worded = withSourceText(entry, context);
+    // An empty form has a finding of its own.
+    const problems = problemsOf(entry, worded, context).filter(({ form }) => entry.translations[form] !== '');
+    return problems.map(({ form, syntax, reason, isDoubt }) => {
+      const named = reason.split(' ').filter((word) => /[%{}$<]/.test(word));
+      return entryFault(
+        isDoubt ? 'doubtful-placeholder' : 'placeholders',
+        entry,
+        form,
+        `${syntax} in ${describeEntry(entry)}: ${reason}`,
+        "use the source's placeholders",
+        excerptOf(
+          worded,
+          form,
+          named.map((word) => word.replace(/^"|"$/g, '')),
+        ),
+      );
+    });
   });
 }

@@ -2,7 +2,15 @@ import { describeEntry, type Entry } from '../catalog/entry';
 import { headerValue } from '../catalog/header';
 import { parseLocale } from '../catalog/locales';
 import { pluralRuleFor } from '../catalog/plurals/language-plurals';
-import { type PluralForms, parsePluralForms, pluralCountIn, SAMPLE_COUNTS } from '../catalog/plurals/plural-forms';
+import {
+  blankFormFinder,
+  type PluralForms,
+  parsePluralForms,
+  pluralCountOf,
+  pluralFormsOf,
+  SAMPLE_COUNTS,
+} from '../catalog/plurals/plural-forms';
+import { otherRulesInUse } from '../catalog/plurals/rules-in-use';
 import { attempt, PoSyncError } from '../common/errors';
 import { entryFault, type Fault, fileFault, isCompiled } from './rules';
 
@@ -24,20 +32,10 @@ function groupsAlike(given: PluralForms, known: PluralForms): boolean {
   return sameGroups && (given.formOf(1) === given.formOf(2)) === (known.formOf(1) === known.formOf(2));
 }
 
-/** The rule that gettext projects have long used, where CLDR has since changed its mind. */
-function traditionalRule(language: string): PluralForms | undefined {
-  const data: typeof import('plural-forms') = require('plural-forms');
-  const forms = data.hasLang(language)
-    ? attempt(() => parsePluralForms(data.getPluralFormsHeader(language).replace('n <= -2 ||', '')))
-    : undefined;
-  return forms instanceof PoSyncError ? undefined : forms;
-}
-
 function languageFault(forms: PluralForms, header: Entry | undefined, locale: string): Fault[] {
   const known = pluralRuleFor(locale);
   if (!known || groupsAlike(forms, parsePluralForms(known))) return [];
-  const traditional = traditionalRule(parseLocale(locale)?.language ?? '');
-  if (traditional && groupsAlike(forms, traditional)) return [];
+  if (otherRulesInUse(parseLocale(locale)?.language ?? '').some((other) => groupsAlike(forms, other))) return [];
   return [
     fileFault(
       'plural-language',
@@ -48,15 +46,19 @@ function languageFault(forms: PluralForms, header: Entry | undefined, locale: st
   ];
 }
 
+const mild = (fault: Fault): Fault => ({ ...fault, isMild: true });
+
 export interface PluralContext {
   readonly header: Entry | undefined;
   readonly locale: string | undefined;
   /** Some runtimes take the formula from the locale, not from the header. */
   readonly formulaIsOptional: boolean;
+  /** The catalog's tool writes an empty field, and its runtime does not mind. */
+  readonly mayBeEmpty: boolean;
 }
 
-function ruleFaults({ header, locale, formulaIsOptional }: PluralContext, needed: boolean): Fault[] {
-  const value = headerValue(header, 'Plural-Forms') ?? '';
+function ruleFaults({ header, locale, formulaIsOptional, mayBeEmpty }: PluralContext, needed: boolean): Fault[] {
+  const value = headerValue(header, 'Plural-Forms');
   const fault = (message: string): Fault[] => {
     const usual = locale && pluralRuleFor(locale);
     return [
@@ -68,10 +70,11 @@ function ruleFaults({ header, locale, formulaIsOptional }: PluralContext, needed
       ),
     ];
   };
-  if (value === '')
-    return needed && !formulaIsOptional
-      ? fault('plural messages are translated, but the header has no Plural-Forms')
-      : [];
+  if (!value && needed && !formulaIsOptional)
+    return fault('plural messages are translated, but the header has no Plural-Forms');
+  if (value === '' && !formulaIsOptional && !mayBeEmpty)
+    return fault('Plural-Forms is empty, so Python cannot load what msgfmt compiles').map(mild);
+  if (!value) return [];
   if (formulaIsOptional && /^nplurals\s*=\s*[1-9]\d?\s*;?$/.test(value)) return [];
   const forms = attempt(() => parsePluralForms(value));
   if (forms instanceof PoSyncError) return fault(forms.reason);
@@ -80,18 +83,24 @@ function ruleFaults({ header, locale, formulaIsOptional }: PluralContext, needed
 }
 
 export function checkPlurals(entries: readonly Entry[], context: PluralContext): Fault[] {
-  const plurals = entries.filter((entry) => entry.plural !== undefined && isCompiled(entry));
-  const count = pluralCountIn(headerValue(context.header, 'Plural-Forms'));
-  const miscounted = plurals.filter(({ translations }) => count !== undefined && translations.length !== count);
-  return ruleFaults(context, plurals.length > 0).concat(
-    miscounted.map((entry) =>
-      entryFault(
-        'plural-count',
-        entry,
-        0,
-        `${describeEntry(entry)} has ${entry.translations.length} forms, but nplurals is ${count}`,
-        `give it ${count}`,
-      ),
-    ),
-  );
+  const plurals = entries.filter((entry) => entry.plural !== undefined && !entry.obsolete);
+  if (plurals.length === 0)
+    return ruleFaults(context, false)
+      .filter(({ rule }) => rule !== 'plural-language')
+      .map(mild);
+  const compiled = plurals.filter(isCompiled);
+  const count = pluralCountOf(context.header);
+  const blankFormOf = blankFormFinder(pluralFormsOf(context.header));
+  const formFaults = compiled.flatMap((entry): Fault[] => {
+    const { length } = entry.translations;
+    if (count !== undefined && length !== count) {
+      const message = `${describeEntry(entry)} has ${length} forms, but nplurals is ${count}`;
+      return [entryFault('plural-count', entry, 0, message, `give it ${count}`)];
+    }
+    const blank = blankFormOf(entry);
+    if (blank < 0) return [];
+    const message = `msgstr[${blank}] of ${describeEntry(entry)} is empty, and users would see a blank`;
+    return [entryFault('plural-count', entry, blank, message, 'fill it in, or mark the message fuzzy')];
+  });
+  return ruleFaults(context, compiled.length > 0).concat(formFaults);
 }

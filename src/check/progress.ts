@@ -1,4 +1,4 @@
-import { describeEntry, type Entry } from '../catalog/entry';
+import { describeEntry, type Entry, textOf } from '../catalog/entry';
 import { findHeader } from '../catalog/header';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
 import { stateOf, statisticsOf } from '../catalog/statistics';
@@ -16,6 +16,7 @@ export function checkState(messages: readonly Entry[], state: 'fuzzy' | 'untrans
   return faults.map((fault) => ({
     ...fault,
     identity: '',
+    count: found.length,
     message: found.length > 1 ? `${fault.message} (and ${found.length - 1} more)` : fault.message,
   }));
 }
@@ -53,4 +54,22 @@ export function checkAgainstTemplate(file: PoFile, template: PoFile): Fault[] {
   if (missing <= 0 && gone === 0) return [];
   const message = `out of date with ${template.name ?? 'the template'}: ${Math.max(0, missing)} new or changed, ${gone} gone`;
   return [fileFault('out-of-date', findHeader(file), message, 'run `po-sync update`', '')];
+}
+
+const MANY_LOST = 10;
+
+/**
+ * The finished translations whose text a new version has nowhere, not even as a guess or an obsolete entry. Those of
+ * messages that left the sources do not count, as many projects drop them.
+ */
+export function checkLoss(file: PoFile, earlier: PoFile, template: PoFile | undefined): Fault[] {
+  const finished = messagesOf(earlier).filter((entry) => entry.finished);
+  const [now, wanted] = [indexByKey(file.entries), indexByKey(messagesOf(template ?? file))];
+  const texts = new Set(file.entries.filter((entry) => !entry.isHeader && entry.hasText).map(textOf));
+  const lost = finished.filter(
+    (entry) => !now.get(entry.key)?.hasText && !texts.has(textOf(entry)) && (wanted.has(entry.key) || texts.size === 0),
+  );
+  if (!lost[1] || (lost.length < MANY_LOST && lost.length * 2 < finished.length)) return [];
+  const message = `${lost.length} of ${finished.length} finished translations are lost, such as that of ${describeEntry(lost[0] as Entry)}`;
+  return [fileFault('lost-translations', findHeader(file), message, 'see `po-sync diff --staged`', '')];
 }

@@ -3,6 +3,7 @@ import type { Entry } from '../catalog/entry';
 import { describeEntry, holdsSeparator, noteLinesOf } from '../catalog/entry';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
 import type { PoFile } from '../catalog/po-file';
+import { isNoCatalog, noCatalogError } from '../catalog/syntax/no-catalog';
 import { once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
@@ -30,6 +31,10 @@ export function readForCheck(input: Uint8Array | string, name: string | undefine
     errors.push(file);
     file = raw().includes('\0') ? file : parseCatalog(raw().replace(/^\xef\xbb\xbf/, ''), name, options);
   }
+  if (errors.length > 0 && isNoCatalog(input))
+    return {
+      faults: [{ ...readingFault(noCatalogError(errors[0] as PoSyncError), lines), rule: 'syntax', identity: '' }],
+    };
   const opened =
     errors.length === 0 ? [] : lines().flatMap((line, index) => (/^<{7,}(?: |$)/.test(line) ? [index + 1] : []));
   const markers = opened.map(

@@ -22,6 +22,8 @@ export const RULES = {
   untranslated: 'warning',
   completion: 'warning',
   'out-of-date': 'warning',
+  'stale-mo': 'warning',
+  'lost-translations': 'warning',
 } as const satisfies Record<string, Severity>;
 
 export type RuleName = keyof typeof RULES;
@@ -35,6 +37,22 @@ export interface Fault {
   readonly remedy: string;
   /** Tells the same fault in another version of the file, wherever it stands there. */
   readonly identity: string;
+  /** It breaks nothing yet, and so is a warning at most. */
+  readonly isMild?: boolean;
+  /** How many messages it stands for, if not one. */
+  readonly count?: number;
+  readonly excerpt?: Excerpt;
+}
+
+/** The texts at fault, and the parts of them to mark. */
+export interface Excerpt {
+  readonly source: string;
+  readonly translation: string;
+  readonly marks: readonly string[];
+}
+
+export function excerptOf({ id, plural, translations }: Entry, form: number, marks: readonly string[]): Excerpt {
+  return { source: plural ?? id, translation: translations[form] ?? '', marks };
 }
 
 export function entryFault(
@@ -43,8 +61,9 @@ export function entryFault(
   form: number | undefined,
   message: string,
   remedy: string,
+  excerpt = form === undefined ? undefined : excerptOf(entry, form, []),
 ): Fault {
-  return { rule, place: entry.place(form), message, remedy, identity: `${entry.key}\0${form}\0${message}` };
+  return { rule, place: entry.place(form), message, remedy, identity: `${entry.key}\0${form}\0${message}`, excerpt };
 }
 
 /** A fault of the catalog as a whole, shown at its header. */

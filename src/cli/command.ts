@@ -1,6 +1,7 @@
 import type { ArgumentsCamelCase, InferredOptionTypes, Options } from 'yargs';
 import { PoSyncError } from '../common/errors';
 import { EXIT, warnOf } from './output';
+import { withProgress } from './render/terminal';
 
 export type Flags<O extends Record<string, Options>> = ArgumentsCamelCase<InferredOptionTypes<O>>;
 
@@ -43,6 +44,13 @@ export class Failures {
         return [];
       }
     });
+  }
+
+  /** As `each`, with a progress line once the work takes long. */
+  eachFile<T extends { readonly name: string }, R>(files: readonly T[], step: (file: T, index: number) => R): R[] {
+    return this.each(files, (file, index) =>
+      withProgress(`${index + 1}/${files.length} ${file.name}`, () => step(file, index)),
+    );
   }
 
   add(error: unknown): void {

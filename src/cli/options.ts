@@ -2,6 +2,7 @@ import { PoSyncError } from '../common/errors';
 import { Project } from '../project/project';
 import type { Settings } from '../project/settings';
 import type { Flags } from './command';
+import { warn } from './output';
 
 const last = <T>(value: T | T[]): T => (Array.isArray(value) ? (value.at(-1) as T) : value);
 
@@ -84,4 +85,9 @@ export function openProject(
 export function refuseTogether(flags: Record<string, unknown>, names: readonly string[]): void {
   const given = names.filter((name) => flags[name]);
   if (given.length > 1) throw new PoSyncError('usage', `--${given[0]} and --${given[1]} cannot be used together`);
+}
+
+export function mentionSubmodules(project: Project): void {
+  for (const folder of project.skippedSubmodules())
+    warn(`${project.nameOf(folder)}/: skipped, as it is a submodule; run po-sync inside it`);
 }

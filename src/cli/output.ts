@@ -26,6 +26,7 @@ function writeAll(descriptor: 1 | 2, content: Uint8Array | string): void {
     captured[descriptor].push(Buffer.from(content));
     return;
   }
+  clearStatus();
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
   for (let done = 0; done < bytes.length; ) {
     try {
@@ -37,6 +38,20 @@ function writeAll(descriptor: 1 | 2, content: Uint8Array | string): void {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
+}
+
+let hasStatus = false;
+
+/** A line on stderr that the next output replaces. */
+export function showStatus(text: string): void {
+  writeAll(2, text);
+  hasStatus = true;
+}
+
+export function clearStatus(): void {
+  if (!hasStatus) return;
+  hasStatus = false;
+  writeAll(2, '\r\x1b[K');
 }
 
 export function print(content: Uint8Array | string): void {

@@ -3,9 +3,11 @@ import type { Entry } from '../catalog/entry';
 import { findHeader } from '../catalog/header';
 import { detectStyle } from '../catalog/layout/style';
 import type { PoFile } from '../catalog/po-file';
+import { isNoCatalog, noCatalogError } from '../catalog/syntax/no-catalog';
 import type { ParseOptions } from '../catalog/syntax/parse';
 import { parsePo } from '../catalog/syntax/parse';
 import { once } from '../common/collections';
+import { PoSyncError } from '../common/errors';
 import { BABEL } from './babel';
 import { DJANGO } from './django';
 import type { DialectName, Ecosystem, MessageSyntax } from './ecosystem';
@@ -46,7 +48,12 @@ function recognise(entries: readonly Entry[], { chosen, likely }: DialectHint = 
 
 /** Parses a catalog, which from then on knows the dialect that it shows by itself. */
 export function parseCatalog(input: Uint8Array | string, name?: string, options: ParseOptions = {}): PoFile {
-  return parsePo(input, name, { recognise, ...options });
+  try {
+    return parsePo(input, name, { recognise, ...options });
+  } catch (error) {
+    const isUnreadable = error instanceof PoSyncError && (error.code === 'syntax' || error.code === 'encoding');
+    throw isUnreadable && isNoCatalog(input) ? noCatalogError(error) : error;
+  }
 }
 
 /** The catalog in the dialect that its project suggests or sets. */

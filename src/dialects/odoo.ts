@@ -10,7 +10,7 @@ export const ODOO: Ecosystem = {
   layouts: ['flat'],
   wrapping: GNU_WRAPPING,
   // Its reader needs the ":0" after a code reference.
-  leaves: ['line-numbers'],
+  leaves: ['line-numbers', 'empty-plural-rule'],
   domainIn: ({ folderName }) => folderName,
   recipe: (_, sets) => ({
     commands: [],

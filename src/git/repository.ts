@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { PoSyncError } from '../common/errors';
 import { readIfExists } from '../system/files';
+import { isInside } from '../system/paths';
 import { gitBytes, gitFailure, gitFields, gitLine, spawnGit } from './plumbing';
 
 export function workTreeOf(cwd: string): string | undefined {
@@ -83,6 +84,19 @@ export function operationInProgress(gitFolder: string): Operation | undefined {
 export function listFiles(cwd: string, patterns: readonly string[]): string[] {
   const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard', '--', ...patterns];
   return [...new Set(gitFields(args, cwd))].map((path) => join(cwd, path));
+}
+
+/** The tracked files that match, anywhere in the work tree. */
+export function trackedFiles(top: string, patterns: readonly string[]): string[] {
+  return gitFields(['ls-files', '-z', '--', ...patterns], top).map((path) => join(top, path));
+}
+
+/** The folders of the submodules that are checked out. */
+export function submodulesOf(top: string): string[] {
+  if (!existsSync(join(top, '.gitmodules'))) return [];
+  const listing = gitLine(['config', '-z', '--file', '.gitmodules', '--get-regexp', '^submodule\\..*\\.path$'], top);
+  const folders = Array.from((listing ?? '').matchAll(/\n([^\0]*)\0/g), ([, path = '']) => join(top, path));
+  return folders.filter((folder) => isInside(top, folder) && workTreeOf(folder) === folder);
 }
 
 export function isIgnoredByGit(top: string, path: string): boolean {

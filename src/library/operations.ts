@@ -1,6 +1,7 @@
 import { dataOf, type MessageData } from '../catalog/message-data';
 import type { PoFile } from '../catalog/po-file';
 import { checkCatalog, type Diagnostic } from '../check/check';
+import { once } from '../common/collections';
 import { inDialect } from '../dialects';
 import type { DialectName } from '../dialects/ecosystem';
 import type { CatalogDiff } from '../diff/changes';
@@ -133,7 +134,8 @@ export function check(catalog: CatalogInput, { file, template, ...settings }: Ch
   const findings = checkCatalog(input, file, {
     ...checked(settings),
     hint: { chosen: settings.dialect },
-    template: () => (template === undefined ? undefined : fileOf(template)),
+    sourceLocaleOf: () => settings.sourceLocale,
+    template: once(() => (template === undefined ? undefined : fileOf(template))),
   });
   return findings.map(({ diagnostic }) => diagnostic);
 }

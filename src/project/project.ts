@@ -8,7 +8,7 @@ import { PoSyncError } from '../common/errors';
 import type { DialectHint } from '../dialects';
 import { ecosystemOf, inDialect, parseCatalog } from '../dialects';
 import type { Ecosystem, Home } from '../dialects/ecosystem';
-import { workTreeOf } from '../git/repository';
+import { submodulesOf, workTreeOf } from '../git/repository';
 import { withFile } from '../system/files';
 import { globMatcher, isInside, isTemplatePath, portablePath } from '../system/paths';
 import type { Layout } from './layout';
@@ -166,6 +166,12 @@ export class Project {
     );
   }
 
+  /** The submodules whose catalogs a run on the whole project passes over. */
+  skippedSubmodules(): string[] {
+    const folders = this.top && !this.options.files?.length ? submodulesOf(this.top) : [];
+    return folders.filter((folder) => isInside(this.scope.root, folder) && this.list(folder).length > 0);
+  }
+
   private list(folder: string, depth?: number): string[] {
     return listCatalogFiles(folder, this.top !== undefined && isInside(this.top, folder), depth).filter(
       (path) => !this.isIgnored(path),
@@ -219,4 +225,11 @@ export class Project {
 export function knownTemplatesOf(file: ProjectFile): readonly string[] {
   const paths = file.templates();
   return paths instanceof PoSyncError ? [] : paths;
+}
+
+/** Where the source texts of a catalog's keys may stand: its templates, and the source language's catalog. */
+export function sourceTextPathsOf(catalog: ProjectFile, file: PoFile): string[] {
+  const chosen = catalog.sourceLocale(file);
+  const locales = chosen ? [chosen] : ['en', 'en_US', 'en-US'];
+  return [...knownTemplatesOf(catalog), ...locales.map((locale) => catalog.layout.pathFor(locale))];
 }

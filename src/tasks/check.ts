@@ -1,50 +1,80 @@
 import { join, resolve } from 'node:path';
 import type { PoFile } from '../catalog/po-file';
 import { checkCatalog, type Finding, newFindings, severityOf } from '../check/check';
-import { cached, once } from '../common/collections';
+import { cached, groupBy, once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
 import { changedCatalogs } from '../git/changed-files';
-import { blobId, parentRevisions, readCheckedOut, requireWorkTree } from '../git/repository';
+import { blobId, parentRevisions, readCheckedOut, requireWorkTree, trackedFiles } from '../git/repository';
 import type { Project, ProjectFile } from '../project/project';
-import { knownTemplatesOf } from '../project/project';
+import { knownTemplatesOf, sourceTextPathsOf } from '../project/project';
+import { setFinder } from '../project/sets';
 import { readBytes, readIfExists } from '../system/files';
 import { isInside, portablePath } from '../system/paths';
 import { joinTemplates } from '../update/templates';
+import { catalogOfMo } from './compile';
 
 /** Checks catalogs against their templates as one version of the project has them. */
-export class ProjectChecker {
+class ProjectChecker {
   private readonly templates = cached((paths: string) =>
     attempt(() => {
-      const files = paths
-        .split('\0')
-        .map((path) => ({ name: this.project.nameOf(path), bytes: this.readTemplate(path) }));
+      const files = paths.split('\0').map((path) => ({ name: this.project.nameOf(path), bytes: this.read(path) }));
       return files.every(({ bytes }) => bytes)
         ? joinTemplates(files.map(({ name, bytes }) => parseCatalog(bytes ?? '', name)))
         : undefined;
     }),
   );
 
+  private readonly compiledFiles = once(() => {
+    const { project } = this;
+    const paths = project.top ? trackedFiles(project.top, ['*.mo', '*.gmo']) : [];
+    const catalogs = paths.length > 0 ? project.everyCatalog() : [];
+    const byPath = new Map(catalogs.map((catalog) => [catalog.path, catalog]));
+    const setOf = once(() => setFinder(project, catalogs));
+    return groupBy(
+      paths,
+      (path) => (byPath.get(path.replace(/\.g?mo$/, '.po')) ?? catalogOfMo(path, catalogs, setOf()))?.path,
+    );
+  });
+
+  /** @param read Gives the project's other files. */
   constructor(
     private readonly project: Project,
-    private readonly readTemplate: (path: string) => Buffer | undefined = readIfExists,
+    private readonly read: (path: string) => Buffer | undefined = readIfExists,
   ) {}
 
-  check(file: ProjectFile, bytes = readBytes(file.path, file.name)): Finding[] {
+  check(file: ProjectFile, bytes = readBytes(file.path, file.name), parents?: () => readonly PoFile[]): Finding[] {
     return checkCatalog(bytes, file.name, {
       ...file.settings,
       locale: file.layout.locale,
       hint: file.hint,
-      template: () => this.templateOf(file),
+      template: () => this.joined(knownTemplatesOf(file)),
+      sourceLocaleOf: file.sourceLocale,
+      sourceTexts: (parsed) => sourceTextPathsOf(file, parsed).flatMap((path) => this.joined([path]) ?? []),
+      compiled: () =>
+        (this.compiledFiles().get(file.path) ?? []).flatMap((path) => {
+          const compiled = this.read(path);
+          return compiled ? [{ name: this.project.nameOf(path), bytes: compiled }] : [];
+        }),
+      parents,
     });
   }
 
   /** Many projects keep no template, and a broken one gets its own report. */
-  private templateOf(file: ProjectFile): PoFile | undefined {
-    const paths = knownTemplatesOf(file);
+  private joined(paths: readonly string[]): PoFile | undefined {
     const template = paths.length > 0 ? this.templates(paths.join('\0')) : undefined;
     return template instanceof PoSyncError ? undefined : template;
   }
+}
+
+export interface Check {
+  readonly name: string;
+  run(): Finding[];
+}
+
+export function workTreeChecks(project: Project): Check[] {
+  const checker = new ProjectChecker(project);
+  return project.require(project.files()).map((file) => ({ name: file.name, run: () => checker.check(file) }));
 }
 
 /** A revision of the project, or with '' its index. */
@@ -57,7 +87,7 @@ function versionOf(project: Project, top: string, revision: string) {
 }
 
 /** For each staged catalog, a step that gives the findings that the commit would bring in. */
-export async function stagedChecks(project: Project, only: readonly string[]): Promise<(() => Finding[])[]> {
+export async function stagedChecks(project: Project, only: readonly string[]): Promise<Check[]> {
   const top = requireWorkTree(project.cwd);
   const index = versionOf(project, top, '');
   const parents = once(() => parentRevisions(top).map((revision) => versionOf(project, top, revision)));
@@ -72,20 +102,29 @@ export async function stagedChecks(project: Project, only: readonly string[]): P
   }
   const isChosen = (path: string): boolean =>
     only.length === 0 || only.some((name) => isInside(resolve(project.cwd, name), path));
+  const brought = (path: string, oldPath = path): Finding[] => {
+    const file = project.describe(path);
+    const earlier = once(() =>
+      parents().flatMap(({ read, checker }) => {
+        const bytes = read(oldPath) ?? read(path);
+        return bytes ? [{ bytes, checker }] : [];
+      }),
+    );
+    const readable = (): PoFile[] =>
+      earlier().flatMap(({ bytes }) => {
+        const parsed = attempt(() => file.parse(bytes));
+        return parsed instanceof PoSyncError ? [] : [parsed];
+      });
+    const bytes = index.read(path);
+    const findings = bytes ? index.checker.check(file, bytes, readable) : [];
+    return findings.length === 0
+      ? []
+      : newFindings(
+          findings,
+          earlier().map((each) => each.checker.check(file, each.bytes)),
+        );
+  };
   return [...staged]
     .filter(([path]) => isChosen(path) && !project.isIgnored(path))
-    .map(([path, oldPath]) => () => {
-      const file = project.describe(path);
-      const findingsIn = ({ read, checker }: typeof index, paths: readonly string[]): Finding[] => {
-        const bytes = paths.reduce<Buffer | undefined>((found, each) => found ?? read(each), undefined);
-        return bytes ? checker.check(file, bytes) : [];
-      };
-      const findings = findingsIn(index, [path]);
-      return findings.length === 0
-        ? []
-        : newFindings(
-            findings,
-            parents().map((parent) => findingsIn(parent, [oldPath ?? path, path])),
-          );
-    });
+    .map(([path, oldPath]) => ({ name: project.nameOf(path), run: () => brought(path, oldPath) }));
 }

@@ -2,12 +2,14 @@ import { join, sep } from 'node:path';
 import { withFuzzy } from '../catalog/entry';
 import { writePo } from '../catalog/layout/write';
 import { writeMo } from '../catalog/mo/write';
+import type { PoFile } from '../catalog/po-file';
 import { checkCatalog } from '../check/check';
-import { PoSyncError } from '../common/errors';
+import { attempt, PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
 import type { ProjectFile } from '../project/project';
+import { sourceTextPathsOf } from '../project/project';
 import type { CatalogSet } from '../project/sets';
-import { readBytes, readIfExists } from '../system/files';
+import { readBytes, readCatalog, readIfExists } from '../system/files';
 import { writeCreatingFolders } from '../system/writing';
 
 /** Rules on how far the work has come do not make a catalog unfit to compile. */
@@ -26,10 +28,16 @@ export function moPathInTree(tree: string, { layout, name }: ProjectFile, domain
 }
 
 /** Refuses a catalog with errors. */
-export function compiledBytes({ path, name, settings, hint }: ProjectFile, useFuzzy: boolean): Buffer {
+export function compiledBytes(catalog: ProjectFile, useFuzzy: boolean): Buffer {
+  const { path, name, settings, hint } = catalog;
+  const sourceTexts = (file: PoFile): PoFile[] =>
+    sourceTextPathsOf(catalog, file).flatMap((each) => {
+      const source = attempt(() => readCatalog(each, each));
+      return source instanceof PoSyncError ? [] : [source];
+    });
   const bytes = readBytes(path, name);
   const errorsIn = (input: Buffer) =>
-    checkCatalog(input, name, { hint, rules: { ...settings.rules, ...PROGRESS_RULES } })
+    checkCatalog(input, name, { hint, rules: { ...settings.rules, ...PROGRESS_RULES }, sourceTexts })
       .map(({ diagnostic }) => diagnostic)
       .filter(({ severity }) => severity === 'error');
   const errors = errorsIn(bytes);

@@ -73,7 +73,7 @@ const EXAMPLES = [
   ['doubtful-placeholder', flagged('elixir', 'help-text', '%{link}'), flagged('elixir', 'help-text', 'Hilfe')],
   ['bom', `\uFEFF${GOOD}`, GOOD],
   ['charset', GOOD.replace('UTF-8', 'CHARSET'), header({ 'Content-Type': undefined })],
-  ['plural-language', header({ Language: 'ru' }), header({ Language: 'he' })],
+  ['plural-language', ...['ru', 'he'].map((Language) => `${header({ Language })}\n${plural('x', 'y')}`)],
   ['fuzzy', po(entry('%d\n', '%s', '#, fuzzy, c-format')), GOOD],
   ['untranslated', po(entry('a')), GOOD],
   ['completion', po(entry('a', 'x'), entry('b')), GOOD, { minCompletion: 51, rules: { untranslated: 'off' } }],
@@ -94,7 +94,8 @@ it('each rule has an example, a row in the docs and a place in the schema', () =
     ([, rule, severity]) => [rule, severity],
   );
   expect(rows).toEqual(Object.entries(RULES));
-  expect([...new Set(EXAMPLES.map(({ rule }) => rule))]).toEqual(Object.keys(RULES));
+  // These two need a repository, and reports.test.ts has their examples.
+  expect([...new Set(EXAMPLES.map(({ rule }) => rule)), 'stale-mo', 'lost-translations']).toEqual(Object.keys(RULES));
   expect(Object.keys(schema.properties.rules.properties)).toEqual(Object.keys(RULES));
 });
 

@@ -1,15 +1,11 @@
-import { resolve } from 'node:path';
-import type { Diagnostic } from '../../check/check';
 import { RULES, type RuleSettings } from '../../check/rules';
-import { PoSyncError, withPlace } from '../../common/errors';
-import { inert } from '../../common/inert';
-import type { Project } from '../../project/project';
-import { portablePath } from '../../system/paths';
-import { ProjectChecker, stagedChecks } from '../../tasks/check';
+import { PoSyncError } from '../../common/errors';
+import { stagedChecks, workTreeChecks } from '../../tasks/check';
 import { defineCommand, Failures } from '../command';
-import { flag, format, number, openProject, SELECTION, TEMPLATE, texts } from '../options';
+import { flag, format, mentionSubmodules, number, openProject, SELECTION, TEMPLATE, texts } from '../options';
 import { EXIT, printJson, printLines, warn } from '../output';
-import { colors, counted } from '../render/terminal';
+import { findingLines, githubLine } from '../render/check';
+import { counted } from '../render/terminal';
 
 function parseRules(given: readonly string[]): RuleSettings {
   return Object.fromEntries(
@@ -22,32 +18,6 @@ function parseRules(given: readonly string[]): RuleSettings {
       );
     }),
   );
-}
-
-function textLine(diagnostic: Diagnostic): string {
-  const { severity, message, remedy, rule } = diagnostic;
-  const level = (severity === 'error' ? colors.red : colors.yellow)(severity);
-  return withPlace(
-    { ...diagnostic, file: inert(diagnostic.file ?? '') },
-    `${level}: ${inert(`${message}; ${remedy}`)} ${colors.dim(`[${rule}]`)}`,
-  );
-}
-
-/** A workflow command, whose paths start at the top of the repository. */
-function githubLine(
-  { severity, file = '', line, column, rule, message, remedy }: Diagnostic,
-  { cwd, top }: Project,
-): string {
-  const data = (text: string): string => inert(text).replaceAll('%', '%25');
-  const path = data(portablePath(top ?? cwd, resolve(cwd, file)))
-    .replaceAll(':', '%3A')
-    .replaceAll(',', '%2C');
-  return `::${severity} file=${path},line=${line},col=${column},title=${rule}::${data(`${message}; ${remedy}`)}`;
-}
-
-function workTreeChecks(project: Project) {
-  const checker = new ProjectChecker(project);
-  return project.require(project.files()).map((file) => () => checker.check(file));
 }
 
 export const check = defineCommand({
@@ -68,24 +38,19 @@ export const check = defineCommand({
       rules: parseRules(flags.rule ?? []),
       minCompletion: flags.minCompletion,
     });
+    if (!flags.staged) mentionSubmodules(project);
     const checks = flags.staged ? await stagedChecks(project, words) : workTreeChecks(project);
     const failures = new Failures();
-    const diagnostics = failures
-      .each(checks, (run) => run())
-      .flat()
-      .map(({ diagnostic }) => diagnostic);
+    const findings = failures.eachFile(checks, ({ run }) => run()).flat();
+    const diagnostics = findings.map(({ diagnostic }) => diagnostic);
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
     if (flags.format === 'json') printJson({ diagnostics, errors: failures.messages });
     else {
-      printLines(
-        diagnostics.map((diagnostic) =>
-          flags.format === 'github' ? githubLine(diagnostic, project) : textLine(diagnostic),
-        ),
-      );
+      const isText = flags.format !== 'github';
+      printLines(isText ? findingLines(findings) : diagnostics.map((diagnostic) => githubLine(diagnostic, project)));
+      const warnings = findings.filter(({ unfinished }) => !isText || unfinished === undefined).length - errors;
       if (!flags.staged)
-        warn(
-          `${counted(checks.length, 'file')} checked: ${counted(errors, 'error')}, ${counted(diagnostics.length - errors, 'warning')}`,
-        );
+        warn(`${counted(checks.length, 'file')} checked: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}`);
       else if (errors > 0)
         warn(
           `po-sync: this commit brings in ${counted(errors, 'error')}; mend and stage again, or use \`git commit --no-verify\``,

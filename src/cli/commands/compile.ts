@@ -12,7 +12,7 @@ import { isMoPath } from '../../system/paths';
 import { writeCreatingFolders } from '../../system/writing';
 import { compiledBytes, compileTo, moPathInTree, moPathOf } from '../../tasks/compile';
 import { defineCommand, Failures } from '../command';
-import { flag, openProject, SELECTION, text } from '../options';
+import { flag, mentionSubmodules, openProject, SELECTION, text } from '../options';
 import { EXIT, print, printLines, warn, warnOf } from '../output';
 
 export const compile = defineCommand({
@@ -34,6 +34,7 @@ export const compile = defineCommand({
   run(flags, { words }) {
     const { output, useFuzzy = false } = flags;
     const project = openProject(words, flags);
+    mentionSubmodules(project);
     const catalogs = project.require(project.catalogs());
     if (flags.domain !== undefined && !/^[^/\\]+$/.test(flags.domain))
       throw new PoSyncError('usage', '--domain takes a name, not a path');
@@ -49,11 +50,11 @@ export const compile = defineCommand({
       return moPathInTree(resolve(output), catalog, domain ?? 'messages');
     };
     const failures = new Failures();
-    const jobs = failures.each(catalogs, (catalog) => ({ catalog, target: targetOf(catalog) }));
+    const jobs = failures.each(catalogs, (catalog) => ({ catalog, name: catalog.name, target: targetOf(catalog) }));
     const byTarget = groupBy(jobs, ({ target }) => target);
     let refused = false;
-    failures.each(jobs, ({ catalog, target }) => {
-      const rivals = byTarget.get(target)?.map((job) => job.catalog.name) ?? [];
+    failures.eachFile(jobs, ({ catalog, target }) => {
+      const rivals = byTarget.get(target)?.map((job) => job.name) ?? [];
       if (rivals.length > 1) {
         const reason = `${rivals.join(' and ')} would be compiled to this one file; compile each with its own --domain or output`;
         throw new PoSyncError('usage', reason, { file: project.nameOf(target) });

@@ -47,7 +47,7 @@ export const diff = defineCommand({
     const failures = new Failures();
     const diffs: FileDiff[] = [];
     const noise = new Set<string>();
-    const readable = failures.each(comparisons, (comparison) => ({ ...comparison, compared: comparison.run() }));
+    const readable = failures.eachFile(comparisons, (comparison) => ({ ...comparison, compared: comparison.run() }));
     diffsOf(readable.map(({ compared }) => compared)).forEach((result, index) => {
       const { name, changedAsFile, about } = readable[index] as Comparison;
       if (changedAsFile || result.changes.length > 0) diffs.push({ ...about, ...result });

@@ -4,7 +4,7 @@ import { formatAsMsgcat } from '../../gnu/msgcat';
 import { readBytes } from '../../system/files';
 import { replaceUnchanged } from '../../system/writing';
 import { defineCommand, Failures } from '../command';
-import { flag, LAYOUT, openProject, SELECTION, text } from '../options';
+import { flag, LAYOUT, mentionSubmodules, openProject, SELECTION, text } from '../options';
 import { printLines } from '../output';
 
 export const fmt = defineCommand({
@@ -25,7 +25,8 @@ export const fmt = defineCommand({
     const { check, charset, removeDuplicates } = flags;
     const failures = new Failures();
     const project = openProject(words, flags);
-    const changed = failures.each(project.require(project.files()), ({ path, name, settings, parse }) => {
+    mentionSubmodules(project);
+    const changed = failures.eachFile(project.require(project.files()), ({ path, name, settings, parse }) => {
       const { width, references, sort, obsolete } = settings;
       const dropped = {
         dropObsolete: obsolete === 'drop',

@@ -2,7 +2,7 @@ import { statisticsOf } from '../../catalog/statistics';
 import { setFinder } from '../../project/sets';
 import { readCatalog } from '../../system/files';
 import { defineCommand, Failures } from '../command';
-import { format, openProject, SELECTION } from '../options';
+import { format, mentionSubmodules, openProject, SELECTION } from '../options';
 import { printJson, printLines, warnOf } from '../output';
 import { markdownTable } from '../render/markdown';
 import { tableLines } from '../render/terminal';
@@ -22,10 +22,11 @@ export const stats = defineCommand({
   options: { ...SELECTION, format: format('json', 'markdown') },
   run(flags, { words }) {
     const project = openProject(words, flags);
+    mentionSubmodules(project);
     const files = words.length > 0 && project.catalogs().length === 0 ? project.files() : project.catalogs();
     const failures = new Failures();
     const setOf = setFinder(project, files);
-    const catalogs = failures.each(project.require(files), (file) => ({
+    const catalogs = failures.eachFile(project.require(files), (file) => ({
       file: file.name,
       locale: file.layout.locale,
       domain: setOf(file).domainOf(file) ?? 'messages',

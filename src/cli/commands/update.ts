@@ -5,9 +5,9 @@ import { idleCompendia } from '../../tasks/other-catalogs';
 import { type CatalogUpdate, newPagesOf, ProjectUpdater, summarize } from '../../tasks/update';
 import type { UpdateResult } from '../../update/update';
 import { defineCommand, Failures } from '../command';
-import { flag, format, openProject, refuseTogether, UPDATING } from '../options';
+import { flag, format, mentionSubmodules, openProject, refuseTogether, UPDATING } from '../options';
 import { printJson, printLines, warn } from '../output';
-import { tableLines, withProgress } from '../render/terminal';
+import { tableLines } from '../render/terminal';
 
 function previewLines(name: string, { changed, added, fuzzied, obsoleted }: UpdateResult): string[] {
   const lines = Object.entries({ new: added, fuzzy: fuzzied, obsolete: obsoleted }).flatMap(([label, entries]) =>
@@ -50,16 +50,15 @@ export const update = defineCommand({
     refuseTogether(flags, ['dry-run', 'extract']);
     if (flags.extract) await runExtractor(openProject(words, flags));
     const project = openProject(words, flags);
+    mentionSubmodules(project);
     const existing = project.require(project.catalogs());
     const catalogs = [...existing, ...newPagesOf(project, existing)];
     for (const pattern of idleCompendia(existing)) warn(`${project.nameOf(pattern)}: no compendium has such a name`);
     const updater = new ProjectUpdater(project, flags);
     const write = !flags.check && !flags.dryRun;
     const failures = new Failures();
-    const updates = failures.each(catalogs, (catalog, index) => {
-      const result = withProgress(`${index + 1}/${catalogs.length} ${catalog.name}`, () =>
-        updater.update(catalog, write, index >= existing.length),
-      );
+    const updates = failures.eachFile(catalogs, (catalog, index) => {
+      const result = updater.update(catalog, write, index >= existing.length);
       if (result.unsearched > 0)
         warn(`${catalog.name}: fuzzy matching reached its limit; ${result.unsearched} new messages got no guess`);
       if (flags.dryRun && flags.format !== 'json') printLines(previewLines(catalog.name, result));

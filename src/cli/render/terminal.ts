@@ -1,14 +1,15 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync } from 'node:fs';
 import picocolors from 'picocolors';
 import { displayWidth } from '../../catalog/layout/line-breaks';
 import { inert } from '../../common/inert';
 import type { Piece } from '../../diff/words';
+import { clearStatus, showStatus } from '../output';
 
 /**
  * Asks the file system first, as node:tty is slow to load. Without `bigint`, a pipe's status would stay
  * in a buffer that Node's require() reads, and make it miss the symbolic links of pnpm's packages.
  */
-const isTerminal = (descriptor: number): boolean =>
+export const isTerminal = (descriptor: number): boolean =>
   fstatSync(descriptor, { bigint: true }).isCharacterDevice() &&
   require('node:tty').isatty(descriptor) &&
   process.env.TERM !== 'dumb';
@@ -48,15 +49,15 @@ export function tableLines({ rows, names }: Table): string[] {
   });
 }
 
-const PROGRESS_AFTER_MS = 500;
+const PROGRESS_AFTER_MS = 1000;
 
-/** Shows on a terminal what a long run is working on, and clears it for each result or message. */
+/** Shows on a terminal what a long run is working on. */
 export function withProgress<T>(label: string, step: () => T): T {
-  if (!isTerminal(2) || performance.now() < PROGRESS_AFTER_MS) return step();
-  writeSync(2, inert(label).slice(0, (process.stderr.columns || 80) - 1));
+  if (performance.now() < PROGRESS_AFTER_MS || !isTerminal(2)) return step();
+  showStatus(inert(label).slice(0, (process.stderr.columns || 80) - 1));
   try {
     return step();
   } finally {
-    writeSync(2, '\r\x1b[K');
+    clearStatus();
   }
 }

@@ -1,0 +1,50 @@
+import type { Entry } from '../catalog/entry';
+import { keyOf } from '../catalog/entry';
+import { findHeader, headerValue } from '../catalog/header';
+import { readMo } from '../catalog/mo/read';
+import { samePluralRule } from '../catalog/plurals/plural-forms';
+import type { PoFile } from '../catalog/po-file';
+import { messagesOf } from '../catalog/po-file';
+import { stateOf } from '../catalog/statistics';
+import { sameList } from '../common/collections';
+import { attempt, PoSyncError } from '../common/errors';
+import type { Fault } from './rules';
+import { fileFault } from './rules';
+
+export interface CompiledFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** Compares messages only, and allows for compilers that include fuzzy ones or fill gaps with the source. */
+function differenceOf(file: PoFile, compiled: PoFile): string | undefined {
+  const keyIn = ({ context, id }: Entry): string => keyOf(context, id);
+  const stored = new Map(messagesOf(compiled).map((entry) => [keyIn(entry), entry]));
+  const live = new Map(messagesOf(file).map((entry) => [keyIn(entry), entry]));
+  const changed = [...live].filter(([key, entry]) => {
+    const text = stored.get(key)?.translations;
+    if (stateOf(entry) === 'translated') return !text || !sameList(text, entry.translations);
+    return text?.some((form, index) => ![entry.translations[index], entry.id, entry.plural].includes(form));
+  });
+  const count = changed.length + [...stored.keys()].filter((key) => !live.has(key)).length;
+  if (count > 0) return `${count} ${count === 1 ? 'message differs' : 'messages differ'}`;
+  const [ours, theirs] = [file, compiled].map((each) => headerValue(findHeader(each), 'Plural-Forms'));
+  const hasPlurals = [...stored.values()].some(({ plural }) => plural !== undefined);
+  return hasPlurals && ours && theirs && !samePluralRule(ours, theirs) ? 'the plural rule differs' : undefined;
+}
+
+export function checkCompiled(file: PoFile, { name, bytes }: CompiledFile): Fault[] {
+  const compiled = attempt(() => readMo(bytes, name));
+  const reason = compiled instanceof PoSyncError ? compiled.reason.split('; ')[0] : differenceOf(file, compiled);
+  return reason
+    ? [
+        fileFault(
+          'stale-mo',
+          findHeader(file),
+          `${name} does not match this catalog: ${reason}`,
+          'compile it again',
+          name,
+        ),
+      ]
+    : [];
+}

@@ -1,0 +1,78 @@
+import { resolve } from 'node:path';
+import type { Diagnostic, Finding } from '../../check/check';
+import type { Excerpt } from '../../check/rules';
+import { groupBy } from '../../common/collections';
+import { withPlace } from '../../common/errors';
+import { inert } from '../../common/inert';
+import type { Piece } from '../../diff/words';
+import type { Project } from '../../project/project';
+import { portablePath } from '../../system/paths';
+import { colors, counted, highlighted, isTerminal } from './terminal';
+
+/** Around a mark, so that the fault in a long paragraph is in sight. */
+const SHOWN_CHARACTERS = 60;
+
+function textLine(diagnostic: Diagnostic): string {
+  const { severity, message, remedy, rule } = diagnostic;
+  const level = (severity === 'error' ? colors.red : colors.yellow)(severity);
+  return withPlace(
+    { ...diagnostic, file: inert(diagnostic.file ?? '') },
+    `${level}: ${inert(`${message}; ${remedy}`)} ${colors.dim(`[${rule}]`)}`,
+  );
+}
+
+function markedPieces(text: string, marks: readonly string[]): Piece[] {
+  const pattern = marks.map((mark) => mark.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|');
+  const parts = pattern ? text.split(new RegExp(`(${pattern})`)) : [text];
+  return parts.slice(0, 21).map((part, index) => ({
+    text:
+      part.length > SHOWN_CHARACTERS * 2 ? `${part.slice(0, SHOWN_CHARACTERS)}…${part.slice(-SHOWN_CHARACTERS)}` : part,
+    changed: index % 2 === 1,
+  }));
+}
+
+function excerptLines({ source, translation, marks }: Excerpt): string[] {
+  return [
+    `    source  ${highlighted(markedPieces(source, marks), 'old')}`,
+    `    text    ${highlighted(markedPieces(translation, marks), 'new')}`,
+  ];
+}
+
+function unfinishedSummary(findings: readonly Finding[]): string[] {
+  if (findings.length === 0) return [];
+  const counts = [...groupBy(findings, ({ diagnostic }) => diagnostic.rule)]
+    .sort(([a], [b]) => b.length - a.length)
+    .map(([rule, found]) => `${found.reduce((sum, { unfinished = 0 }) => sum + unfinished, 0)} ${rule}`);
+  const catalogs = counted(new Set(findings.map(({ diagnostic }) => diagnostic.file)).size, 'catalog');
+  return [`Unfinished messages in ${catalogs}: ${counts.join(', ')}; see \`po-sync stats\``];
+}
+
+/** Errors come last, where the eye is when the output ends. */
+export function findingLines(findings: readonly Finding[]): string[] {
+  const listed = findings.filter(({ unfinished }) => unfinished === undefined);
+  const errors = listed.filter(({ diagnostic }) => diagnostic.severity === 'error');
+  const isRich = isTerminal(1);
+  return [
+    ...listed.filter(({ diagnostic }) => diagnostic.severity !== 'error').map(({ diagnostic }) => textLine(diagnostic)),
+    ...unfinishedSummary(findings.filter(({ unfinished }) => unfinished !== undefined)),
+    ...[...groupBy(errors, ({ diagnostic }) => diagnostic.file).values()].flatMap((ofFile) => [
+      ...(isRich ? [''] : []),
+      ...ofFile.flatMap(({ diagnostic, excerpt }) => [
+        textLine(diagnostic),
+        ...(isRich && excerpt ? excerptLines(excerpt) : []),
+      ]),
+    ]),
+  ];
+}
+
+/** A workflow command, whose paths start at the top of the repository. */
+export function githubLine(
+  { severity, file = '', line, column, rule, message, remedy }: Diagnostic,
+  { cwd, top }: Project,
+): string {
+  const data = (text: string): string => inert(text).replaceAll('%', '%25');
+  const path = data(portablePath(top ?? cwd, resolve(cwd, file)))
+    .replaceAll(':', '%3A')
+    .replaceAll(',', '%2C');
+  return `::${severity} file=${path},line=${line},col=${column},title=${rule}::${data(`${message}; ${remedy}`)}`;
+}
