@@ -18,7 +18,7 @@ ask() {
   timer=
   trap '[ -z "$timer" ] || kill -9 "$timer"' URG
   kill -s URG "$server"
-  sleep 2 </dev/null >/dev/null &
+  LC_ALL=C sleep 2 </dev/null >/dev/null &
   timer=$!
   if [ -s "$request.answer" ]; then kill -9 "$timer"; else wait; fi
   trap - URG
@@ -48,7 +48,7 @@ try_warm_process() {
   [ -O "$warm/ready" ] || return
   { ask "$@" && command exec 3<"$request.answer" && IFS=' ' read -r delivery code <&3 && take_result "${3:-}"; } 2>/dev/null || return
   while IFS= read -r line; do printf '%s\n' "$line" >&2; done <&3
-  [ "$delivery" != print ] || exec cat <&4
+  [ "$delivery" != print ] || LC_ALL=C exec cat <&4
   exit "$code"
 }
 

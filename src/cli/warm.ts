@@ -35,8 +35,8 @@ function answerTextconv(args: readonly string[]): Answer | undefined {
   return run && { code: run.code, messages: run.stderr, result: run.stdout };
 }
 
-const [gitFolder = '', stamp = ''] = process.argv.slice(2);
-new Server(gitFolder, stamp, ({ command, args }) => {
+const [token = '', gitFolder = '', stamp = ''] = process.argv.slice(2);
+new Server(token, gitFolder, stamp, ({ command, args }) => {
   if (command === 'merge-driver') return answerMerge(args);
   return command === 'textconv' ? answerTextconv(args) : undefined;
 }).start();

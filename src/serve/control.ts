@@ -1,11 +1,11 @@
 import { realpathSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { configValue } from '../git/plumbing';
-import { commonFolderOf, gitFolderOf } from '../git/repository';
+import { configValue, gitLine } from '../git/plumbing';
+import { commonFolderOf } from '../git/repository';
 import { packageRoot } from '../system/package';
-import { unlessGone } from '../system/processes';
+import { identityOf, unlessGone } from '../system/processes';
 import { readState } from '../system/state';
-import { folderFor, foldersInUse, isServing, makeRoot, removeFolder, serverIn } from './folder';
+import { announce, folderFor, foldersInUse, isServing, makeRoot, removeFolder, serverIn } from './folder';
 
 export const WARM_KEY = 'po-sync.warm';
 const PROGRAM_FILES = ['dist/warm.js', 'dist/merge-driver.js', 'dist/textconv.js', 'bin/po-sync.js', 'package.json'];
@@ -51,16 +51,20 @@ function stop(folder: string): void {
 
 function start(folder: string): void {
   if (isServing(folder) || whyNotWarm()) return;
-  const gitFolder = gitFolderOf('.');
-  if (!gitFolder) return;
-  if (serverIn(folder)) stop(folder);
+  const [gitFolder, common] = gitLine(['rev-parse', '--absolute-git-dir', '--git-common-dir'])?.split('\n') ?? [];
+  if (!gitFolder || !common) return;
+  const repository = realpathSync(common);
+  stop(folder);
   const { spawn }: typeof import('node:child_process') = require('node:child_process');
-  const args = [join(packageRoot(), 'dist/warm.js'), gitFolder, programStamp(packageRoot())];
+  const token = Date.now().toString(16) + process.pid.toString(16);
+  const args = [join(packageRoot(), 'dist/warm.js'), token, gitFolder, programStamp(packageRoot())];
   // Node would read these certificates before anything else.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  spawn(process.execPath, [...NODE_FLAGS, ...args], { detached: true, stdio: 'ignore', env })
-    .on('error', () => {})
-    .unref();
+  const child = spawn(process.execPath, [...NODE_FLAGS, ...args], { detached: true, stdio: 'ignore', env });
+  child.on('error', () => {}).unref();
+  const identity = child.pid && identityOf(child.pid);
+  // The next call does better to wait for this start than to make one of its own.
+  if (child.pid && identity) announce(folder, { pid: child.pid, identity, repository }, token);
 }
 
 /** Called by a direct run. Starts the warm process once a git command has made more calls than one file needs. */

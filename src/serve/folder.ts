@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, join } from 'node:path';
 import { readIfExists } from '../system/files';
 import { identityOf, unlessGone } from '../system/processes';
 import { readState } from '../system/state';
+import { writeAtomically } from '../system/writing';
 
 const LEAF = '.po-sync';
 /** `ready` tells the launcher whom to ask; emptying it retires that process. */
@@ -35,6 +36,17 @@ export function makeRoot(): string | undefined {
   if (!isAbsolute(root)) return undefined;
   mkdirSync(root, { recursive: true, mode: 0o700 });
   return isPrivate(root) ? root : undefined;
+}
+
+export function greetingOf(pid: number, token: string): string {
+  return `${pid} ${token}\n`;
+}
+
+/** Names a process as the one to ask. An earlier one sees that, and leaves. */
+export function announce(folder: string, record: ServerRecord, token: string): void {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  writeAtomically(join(folder, FILES.record), JSON.stringify(record), { skipSync: true });
+  writeAtomically(join(folder, FILES.ready), greetingOf(record.pid, token), { skipSync: true });
 }
 
 export function serverIn(folder: string): ServerRecord | undefined {

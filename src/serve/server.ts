@@ -2,20 +2,17 @@ import {
   chmodSync,
   existsSync,
   lstatSync,
-  mkdirSync,
   readdirSync,
   readFileSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { commonFolderOf } from '../git/repository';
-import { identityOf, unlessGone } from '../system/processes';
+import { unlessGone } from '../system/processes';
 import { Callers } from './caller';
-import { FILES, folderFor, isServing, makeRoot, removeFolder, serverIn } from './folder';
+import { FILES, folderFor, greetingOf, removeFolder, serverIn } from './folder';
 import type { LauncherRequest } from './request';
 import { parseRequest } from './request';
 
@@ -41,13 +38,12 @@ export class Server {
   private readonly cwd = process.cwd();
   private readonly cwdInode = statSync('.').ino;
   private readonly folder = folderFor(this.cwd);
-  private readonly token = Date.now().toString(16) + process.pid.toString(16);
-  private readonly greeting = `${process.pid} ${this.token}\n`;
   private readonly callers: Callers;
   private lastUse = Date.now();
   private isLeaving = false;
 
   constructor(
+    private readonly token: string,
     private readonly gitFolder: string,
     stamp: string,
     private readonly handle: Handler,
@@ -56,20 +52,12 @@ export class Server {
   }
 
   start(): void {
-    if (!makeRoot() || isServing(this.folder)) return;
     process.on('SIGURG', () => this.serveAll());
     for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => this.leave());
-    removeFolder(this.folder);
-    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    const record = {
-      pid: process.pid,
-      identity: identityOf(process.pid),
-      repository: realpathSync(commonFolderOf('.')),
-    };
-    this.publish(join(this.folder, FILES.record), JSON.stringify(record));
-    this.publish(join(this.folder, FILES.ready), this.greeting);
     process.chdir('/');
     setInterval(() => this.tick(), TICK_MS);
+    // A launcher may have asked while we were starting.
+    this.serveAll();
   }
 
   private publish(path: string, content: Uint8Array | string): void {
@@ -97,10 +85,13 @@ export class Server {
   private serve(path: string, launcher: number): void {
     const request = parseRequest(readFileSync(path, 'utf8'));
     if (!request) return;
-    rmSync(path);
     const stem = path.slice(0, -'.ask'.length);
-    this.publish(`${stem}.answer`, unlessGone(() => this.answer(request, `${stem}.result`)) ?? 'direct\n');
-    process.kill(launcher, 'SIGURG');
+    try {
+      this.publish(`${stem}.answer`, unlessGone(() => this.answer(request, `${stem}.result`)) ?? 'direct\n');
+      process.kill(launcher, 'SIGURG');
+    } finally {
+      rmSync(path);
+    }
   }
 
   private answer(request: LauncherRequest, resultPath: string): Buffer | undefined {
@@ -116,7 +107,9 @@ export class Server {
   }
 
   private isCurrent(): boolean {
-    return unlessGone(() => readFileSync(join(this.folder, FILES.ready), 'utf8')) === this.greeting;
+    return (
+      unlessGone(() => readFileSync(join(this.folder, FILES.ready), 'utf8')) === greetingOf(process.pid, this.token)
+    );
   }
 
   private tick(): void {
