@@ -51,7 +51,7 @@ const mild = (fault: Fault): Fault => ({ ...fault, isMild: true });
 export interface PluralContext {
   readonly header: Entry | undefined;
   readonly locale: string | undefined;
-  /** Some runtimes take the formula from the locale, not from the header. */
+  /** Some runtimes take the formula from the locale, not from the header, and read no MO file. */
   readonly formulaIsOptional: boolean;
   /** The catalog's tool writes an empty field, and its runtime does not mind. */
   readonly mayBeEmpty: boolean;
@@ -99,8 +99,9 @@ export function checkPlurals(entries: readonly Entry[], context: PluralContext):
     }
     const blank = blankFormOf(entry);
     if (blank < 0) return [];
-    const message = `msgstr[${blank}] of ${describeEntry(entry)} is empty, and users would see a blank`;
-    return [entryFault('plural-count', entry, blank, message, 'fill it in, or mark the message fuzzy')];
+    const isMild = context.formulaIsOptional;
+    const message = `msgstr[${blank}] of ${describeEntry(entry)} is empty${isMild ? '' : ', and users would see a blank'}`;
+    return [{ ...entryFault('plural-count', entry, blank, message, 'fill it in, or mark the message fuzzy'), isMild }];
   });
   return ruleFaults(context, compiled.length > 0).concat(formFaults);
 }

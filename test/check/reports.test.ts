@@ -71,6 +71,7 @@ describe('no misses', () => {
     const errors = check(text).filter(({ severity }) => severity === 'error');
     expect(errors).toMatchObject([{ message: expect.stringMatching(/^msgstr\[1\] .* is empty/) }]);
     expect(Catalog.parseMo(Catalog.parse(text).toMo()).list()).toEqual([]);
+    expect(found(text, { dialect: 'elixir' })).toEqual(['warning untranslated', 'warning plural-count']);
   });
 
   withPython('compile', () => {
