@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { identityOf } from '../../src/system/processes';
+import { identityOf, unlessGone } from '../../src/system/processes';
 import { entry, po } from '../support/po';
 import { ROOT } from '../support/sandbox';
 import { samples } from '../support/seeded';
@@ -47,15 +47,17 @@ async function launch(box, args, PO_SYNC_WARM) {
 async function strike(box, { signal, delay, args }, wanted) {
   const pid = await warmUp(box);
   const identity = identityOf(pid);
-  const isThere = () => identityOf(pid) === identity;
+  const isThere = () => identity !== undefined && identityOf(pid) === identity;
+  // The direct run that follows a timeout may end it, and start another.
+  const send = (name) => isThere() && unlessGone(() => process.kill(pid, name));
   box.write(FILES);
-  if (delay < 0) process.kill(pid, signal);
+  if (delay < 0) send(signal);
   const running = launch(box, args, '1');
-  if (delay >= 0) await setTimeout(delay).then(() => isThere() && process.kill(pid, signal));
+  if (delay >= 0) await setTimeout(delay).then(() => send(signal));
   expect(await running, `${signal} after ${delay} ms`).toEqual(wanted);
 
   box.write({ ours: 'a later file' });
-  if (signal === 'SIGSTOP') for (const next of ['SIGTERM', 'SIGCONT']) process.kill(pid, next);
+  if (signal === 'SIGSTOP') for (const next of ['SIGTERM', 'SIGCONT']) send(next);
   await until(() => !isThere());
   expect(readFileSync(box.path('ours'), 'utf8')).toBe('a later file');
 }

@@ -27,7 +27,11 @@ export function manyCatalogs() {
 }
 
 export async function warmUp(box) {
-  if (!serverOf(box)) box.git('diff', 'main', 'side');
-  await until(() => serverOf(box));
-  return serverOf(box);
+  let pid = serverOf(box);
+  while (!pid) {
+    box.git('diff', 'main', 'side');
+    await setTimeout(10);
+    pid = serverOf(box);
+  }
+  return pid;
 }
