@@ -5,11 +5,15 @@ import { gitLine, spawnGit } from './plumbing';
 /** A textconv that was set by hand may run under a shell and npx. */
 const MAX_WRAPPERS = 4;
 
+export function isGitCommand(words: readonly string[]): boolean {
+  return /^git(?:-|$)/.test(basename(words[0] ?? ''));
+}
+
 function nearestGit(pid: number): readonly string[] {
   for (let level = 0, next = pid; level <= MAX_WRAPPERS && next > 1; level++) {
     const found = inspectProcess(next);
     if (!found) break;
-    if (/^git(?:-|$)/.test(basename(found.words[0] ?? ''))) return found.words;
+    if (isGitCommand(found.words)) return found.words;
     next = found.parent;
   }
   return [];

@@ -1,4 +1,5 @@
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
+import { isGitCommand } from '../git/patch-request';
 import { isViewUpgradeDue } from '../git/view-cache';
 import { identityOf, inspectProcess } from '../system/processes';
 import { programStamp, whyNotWarm } from './control';
@@ -42,7 +43,7 @@ export class Callers {
     // An upgrade of the config is for a direct run to write.
     if (view && isViewUpgradeDue(view)) return false;
     const isWelcome = !whyNotWarm();
-    const isGit = /^git(?:-|$)/.test(basename(inspectProcess(Number(caller))?.words[0] ?? ''));
+    const isGit = isGitCommand(inspectProcess(Number(caller))?.words ?? []);
     this.last = isGit ? { name, isWelcome } : undefined;
     return isWelcome;
   }
