@@ -15,7 +15,8 @@ function fold(best: Entry, copies: readonly Entry[]): Entry {
     const own = new Set(best[field]);
     return [...best[field], ...unique(peers.flatMap((copy) => copy[field])).filter((item) => !own.has(item))];
   };
-  const translated = best.hasText ? best : (copies.find((copy) => copy.hasText && copy.plural === best.plural) ?? best);
+  // An obsolete twin is history, and revives nothing.
+  const translated = best.hasText ? best : (peers.find((copy) => copy.hasText && copy.plural === best.plural) ?? best);
   const { translations, previous, fuzzy } = translated;
   const flags = withFuzzy(union('flags'), fuzzy);
   return best.with(

@@ -1,9 +1,9 @@
 import type { Entry } from '../catalog/entry';
-import { previousKeyOf } from '../catalog/entry';
+import { previousKeyOf, textOf } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
 import { pluralFormsOf, samePluralRule } from '../catalog/plurals/plural-forms';
 import type { PoFile } from '../catalog/po-file';
-import { indexByKey } from '../catalog/po-file';
+import { indexByKey, messagesOf } from '../catalog/po-file';
 import { entryChecker } from '../check/check';
 import { groupBy, once } from '../common/collections';
 import type { DialectHint } from '../dialects';
@@ -26,6 +26,12 @@ export class MergeContext {
   private readonly checker = once(() => entryChecker(this.files.ours));
   private readonly baseByKey = once(() => indexByKey(this.files.base.entries));
   private readonly baseByPrevious = once(() => groupBy(this.files.base.entries, previousKeyOf));
+
+  private readonly removedTexts = once(() => {
+    const sides = [this.files.ours, this.files.theirs].map((file) => indexByKey(messagesOf(file)));
+    const removed = messagesOf(this.files.base).filter(({ key }) => sides.some((side) => !side.has(key)));
+    return new Set(removed.map(textOf));
+  });
 
   /** Whether a plural form stands for the same numbers on both sides, as far as their headers tell. */
   readonly formsAgree = once(() => {
@@ -55,6 +61,11 @@ export class MergeContext {
     return sources.some(
       (source) => isCopyOf(source.translations) || isCopyOf(this.adapter().adapt(source, draft)?.translations),
     );
+  }
+
+  /** Whether a message only took over the text of one that is gone, as when its source was edited by hand. */
+  isTextOfRemoved(entry: Entry): boolean {
+    return this.removedTexts().has(textOf(entry));
   }
 
   passesCheck(entry: Entry): boolean {

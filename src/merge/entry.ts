@@ -1,11 +1,12 @@
 import type { Entry } from '../catalog/entry';
-import { sameBytes } from '../catalog/entry';
+import { sameBytes, textOf } from '../catalog/entry';
 import { NONE } from '../common/collections';
 import { newComments, withSpareText } from './annotations';
-import { combineEntries } from './combine';
+import { combineEntries, withTranslationOf } from './combine';
 import type { MergeContext } from './context';
 import { mergeHeaders } from './header';
 import type { Orphan } from './orphans';
+import { quoted } from './report';
 import type { Side, Versions } from './three-way';
 import { mergeLines, otherSide } from './three-way';
 import { sameTranslation, unfinishedWork } from './translation';
@@ -29,12 +30,37 @@ function obsoleteOnOneSide(entry: Entry, base: Entry | undefined): Entry | undef
   return isPurged ? undefined : entry;
 }
 
-/** One side added or revived the message. What the other did to its obsolete copy is kept or named. */
+/** Whether a message that arrives brings nothing better than the work that waits for it. */
+function takesWaitingWork(message: Entry, waiting: Entry, base: Entry | undefined, context: MergeContext): boolean {
+  if (message.hasText && sameTranslation(message, base)) return true;
+  const isOldText = (): boolean => (base && textOf(message) === textOf(base)) || context.isTextOfRemoved(message);
+  if (waiting.finished) return !message.finished || isOldText();
+  return waiting.hasText && !message.finished && !(message.hasText && context.isMereGuess(waiting));
+}
+
+/** Work that waited in an obsolete entry reaches its message as it was, finished or not. */
+function withWaitingWork(message: Entry, waiting: Entry, base: Entry | undefined, context: MergeContext): Entry {
+  const isDraft =
+    message.fuzzy &&
+    message.hasText &&
+    ![waiting, base].some((known) => known && textOf(known) === textOf(message)) &&
+    !context.isMereGuess(message);
+  if (isDraft) context.report.note(message, `replaced the draft ${quoted(message.translations)}`);
+  if (message.finished && waiting.finished)
+    context.report.note(message, `took ${quoted(waiting.translations)} over the older ${quoted(message.translations)}`);
+  return withTranslationOf(message, waiting);
+}
+
+/** One side added or revived the message. What the other did to its obsolete copy reaches it, or is kept and named. */
 function addedOnOneSide(entry: Entry, other: Entry | undefined, base: Entry | undefined, context: MergeContext): Entry {
   if (!other) return entry;
   const merged = withCommentsOf(entry, other, base);
   if (sameTranslation(other, base) || sameTranslation(other, entry)) return merged;
-  if (other.finished) return withSpareText(merged, other.translations);
+  if (takesWaitingWork(entry, other, base, context)) return withWaitingWork(merged, other, base, context);
+  if (other.finished) {
+    context.report.note(entry, `it is live again; the other side's ${quoted(other.translations)} stays in a comment`);
+    return withSpareText(merged, other.translations);
+  }
   const work = unfinishedWork(other, base, context);
   if (work) context.report.note(entry, `it is live again; dropped the other side's ${work} in its obsolete copy`);
   return merged;

@@ -1,16 +1,17 @@
 import type { Entry } from '../catalog/entry';
 import { asObsolete, describeEntry, sourceAsPrevious, textOf, withFuzzy } from '../catalog/entry';
+import { indexByKey, messagesOf } from '../catalog/po-file';
 import { groupBy, NONE, once, sameList } from '../common/collections';
-import { likeness } from '../match/similarity';
 import { reshapeForms } from '../update/carry-over';
 import { newComments, withSpareText } from './annotations';
 import { withTranslationOf } from './combine';
 import type { MergeContext } from './context';
 import { quoted } from './report';
-import { Successors, TYPO_LIKENESS } from './successors';
+import { Successors } from './successors';
 import type { Side, Versions } from './three-way';
 import { mergeLines, otherSide } from './three-way';
 import { sameTranslation, unfinishedWork } from './translation';
+import { isTypoFix, wordsOf } from './typo-fix';
 
 /** New work on a message that the other side removed: a translation, a draft, a withdrawal or a comment. */
 export interface Orphan {
@@ -39,6 +40,13 @@ class Rehoming {
   private readonly housed = new Set<Orphan>();
   /** The orphans whose change of the translation now stands under another message. */
   private readonly moved = new Set<Orphan>();
+  /** Those that moved as a guess. In a cherry-pick their own message may yet arrive, so they also wait for it. */
+  private readonly waiting = new Set<Orphan>();
+  private readonly sharedWords = once(() => {
+    const now = indexByKey(this.context.files[this.removedBy].entries);
+    const unchanged = messagesOf(this.context.files.base).filter(({ key }) => isLiveIn(now, key));
+    return new Set(unchanged.flatMap(({ id }) => wordsOf(id)));
+  });
 
   constructor(
     private readonly removedBy: Side,
@@ -59,7 +67,7 @@ class Rehoming {
     const { successors } = this;
     const named = successors.named();
     for (const orphan of orphans) for (const home of named.get(orphan.entry.key) ?? []) this.moveAsFuzzy(orphan, home);
-    this.offer(orphans, () => successors.typoFixes(), this.followTypoFix);
+    this.offer(orphans, () => successors.keepingFinishedText(), this.followEdit);
     this.offer(orphans, () => successors.carryingText(), this.moveAsFuzzy);
     this.offer(orphans, () => this.guessHomes(), this.moveAsFuzzy);
     for (const orphan of orphans) this.leaveObsolete(orphan, obsoleteLast);
@@ -107,6 +115,7 @@ class Rehoming {
     const { entry, base } = orphan;
     const current = this.claim(orphan, home);
     if (!current || !bringsTranslation(orphan)) return;
+    this.waiting.add(orphan);
     if (current.finished) {
       if (textOf(current) === textOf(entry)) this.moved.add(orphan);
       return;
@@ -120,16 +129,21 @@ class Rehoming {
     );
   }
 
-  /** The message is the same in all but spelling, so whatever happened to its translation goes along. */
-  private followTypoFix(orphan: Orphan, home: Entry): void {
+  /**
+   * The other side edited the source and kept the finished text. Any change crosses a typo fix. Only a withdrawal
+   * crosses a rewording: in a cherry-pick the new text may be one for the other wording.
+   */
+  private followEdit(orphan: Orphan, home: Entry): void {
     const { entry, base } = orphan;
     const current = this.claim(orphan, home);
     if (!current || sameTranslation(entry, base)) return;
+    const isWithdrawal = !entry.hasText || textOf(entry) === textOf(base);
+    const bothInUse = (...words: string[]): boolean => words.every((word) => this.sharedWords().has(word));
+    if (!isWithdrawal && !isTypoFix(base, current, bothInUse)) return;
     if (sameTranslation(current, entry)) this.moved.add(orphan);
     const isTranslatedAnew = this.indexes[otherSide(this.removedBy)].get(home.key)?.finished;
     if (isTranslatedAnew || !sameTranslation(current, base)) return;
-    const pluralChanged = likeness(current.plural ?? '', entry.plural ?? '') < TYPO_LIKENESS;
-    const fuzzy = entry.hasText && (entry.fuzzy || pluralChanged);
+    const fuzzy = entry.hasText && (entry.fuzzy || entry.plural !== base.plural);
     const previous = fuzzy ? (entry.previous ?? sourceAsPrevious(entry)) : undefined;
     this.settle(orphan, withForms(current, entry).with({ flags: withFuzzy(current.flags, fuzzy), previous }));
   }
@@ -151,7 +165,7 @@ class Rehoming {
     const isTextHomeless = isChanged && !this.moved.has(orphan);
     const comments = this.housed.has(orphan) ? NONE : newComments(entry, base);
     if (left && isChanged) this.merged.set(entry.key, this.updatedObsolete(left, orphan));
-    else if (!left && ((isTextHomeless && entry.hasText) || comments.length > 0))
+    else if (!left && ((isTextHomeless && entry.hasText) || this.waiting.has(orphan) || comments.length > 0))
       this.merged.set(entry.key, obsoleteLast ? asObsolete(entry) : entry.with({ obsolete: true }));
 
     const translation = entry.finished

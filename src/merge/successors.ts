@@ -12,8 +12,8 @@ import type { MergeContext } from './context';
 import type { Side } from './three-way';
 import { otherSide } from './three-way';
 
-/** Sources at least this alike, under one finished translation, differ by a typo. */
-export const TYPO_LIKENESS = 0.8;
+/** Sources at least this alike, under one finished translation, are one message before and after an edit. */
+const EDIT_LIKENESS = 0.8;
 
 /** What one side did to the source texts. */
 export interface Rewording {
@@ -56,10 +56,10 @@ export class Successors {
   }
 
   /** A nearly equal source that kept the finished text. Equal texts alone prove nothing: "Clear" and "Delete" share one. */
-  typoFixes(): Map<string, Entry> {
+  keepingFinishedText(): Map<string, Entry> {
     const finished = (entries: readonly Entry[]): Entry[] => entries.filter((entry) => entry.finished);
     const kept = (entry: Entry): string => JSON.stringify([entry.domain, entry.context, entry.translations]);
-    return this.closestByGroup(finished(this.rewording.removed), finished(this.rewording.added), kept, TYPO_LIKENESS);
+    return this.closestByGroup(finished(this.rewording.removed), finished(this.rewording.added), kept, EDIT_LIKENESS);
   }
 
   /** The unfinished message that the updater would pair with the old one. */

@@ -1,28 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Catalog, check, diff, merge, update } from '../../src';
+import { FUZZY, guess, merged } from '../support/merging';
 import { entry, gist, header, obsolete, po } from '../support/po';
 import { Sandbox } from '../support/sandbox';
-
-const FUZZY = '#, fuzzy';
-const guess = (id, text, from) => entry(id, text, FUZZY, `#| msgid "${from}"`);
-const KEEP = entry('Keep', 'Bleibt');
-
-/** Merges both ways round, which must agree, and gives the messages other than "Keep". */
-function merged(base, ours, theirs, options = {}) {
-  const [one, other] = [
-    [ours, theirs],
-    [theirs, ours],
-  ].map((sides) => {
-    const { catalog, conflicts, notes } = merge(
-      ...[base, ...sides].map((entries) => po(KEEP, ...[entries].flat())),
-      options,
-    );
-    const text = catalog.toString();
-    return { gist: conflicts.length > 0 ? 'conflict' : gist(text).slice(1).sort(), notes: notes.join('\n'), text };
-  });
-  expect(other.gist).toEqual(one.gist);
-  return one;
-}
 
 describe('work on a message that the other side removed', () => {
   it('does not replace the translation that a revert brings back', () => {
@@ -76,14 +56,14 @@ describe('work on a message that the other side removed', () => {
       guess('Delete for all', 'für alle', 'Delete'),
     );
     expect(result).toMatchObject({
-      gist: ['Delete for all=löschen?'],
+      gist: ['Delete for all=löschen?', '~Delete=löschen'],
       notes: expect.stringContaining('draft "für alle"'),
     });
   });
 
   it('is not guessed at where the settings forbid it', () => {
     const versions = [entry('Delete the account'), entry('Delete the account', 'Weg'), entry('Create the account')];
-    expect(merged(...versions).gist).toEqual(['Create the account=Weg?']);
+    expect(merged(...versions).gist).toEqual(['Create the account=Weg?', '~Delete the account=Weg']);
     expect(merged(...versions, { fuzzyMatching: false }).gist).toEqual([
       'Create the account=',
       '~Delete the account=Weg',
