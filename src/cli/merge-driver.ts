@@ -7,6 +7,7 @@ import { conflictStyle, mergeByLine } from '../git/plumbing';
 import { workTreeOf } from '../git/repository';
 import { markerSizeOf } from '../git/unmerged';
 import type { Guessing } from '../merge/context';
+import { FAILED_EXPORT_REMEDIES, FailedExportError } from '../merge/failed-export';
 import { readVersions } from '../merge/marked-file';
 import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../merge/markers';
 import { mergeCatalogs } from '../merge/merge';
@@ -124,7 +125,9 @@ export function mergeFiles(args: readonly string[], save: Save): number {
     return mergeAsCatalogs(job, save, (message) => isUnseen() || warn(message));
   } catch (error) {
     warnOf(error);
-    return fallBack(job, save);
+    const code = fallBack(job, save);
+    if (code !== EXIT.fine && error instanceof FailedExportError) warn(`${job.name}: ${FAILED_EXPORT_REMEDIES}`);
+    return code;
   }
 }
 

@@ -52,7 +52,8 @@ export function merge(
 ): MergeResult {
   const { fuzzyMatching, guesses, threshold, matchPlaceholders } = options;
   const guessing = () => checked({ fuzzyMatching, guesses, threshold, matchPlaceholders });
-  const result = mergeCatalogs({ base: fileOf(base), ours: fileOf(ours), theirs: fileOf(theirs) }, guessing);
+  const files = { base: fileOf(base), ours: fileOf(ours), theirs: fileOf(theirs) };
+  const result = mergeCatalogs(files, guessing, { acceptsHeaderAlone: true });
   const { markerSize: size = DEFAULT_MARKERS.size, conflictStyle: style = DEFAULT_MARKERS.style, labels } = options;
   return {
     catalog: new Catalog(result.file),

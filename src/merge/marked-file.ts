@@ -1,11 +1,11 @@
 import { decodeCatalog } from '../catalog/encoding/encoding';
 import type { Entry } from '../catalog/entry';
 import { headerFields, headerValue, withFields } from '../catalog/header';
-import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
+import { indexByKey, type PoFile } from '../catalog/po-file';
 import type { ParseOptions } from '../catalog/syntax/parse';
 import { attempt, PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
-import type { Side, Versions } from './three-way';
+import type { Versions } from './three-way';
 import { sameTranslation } from './translation';
 
 type Section = keyof Versions<unknown>;
@@ -13,8 +13,6 @@ type Section = keyof Versions<unknown>;
 const MARKER = /^(?:(<{3,}|\|{3,}|>{3,})(?: [^\r\n]*)?|(={3,}))(?:\r\n?|\n|$)/;
 const LINES = /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g;
 const MAX_DEPTH = 100;
-/** A side that is left with a header alone may have removed the last message or two on purpose. */
-const TOO_MANY_TO_VANISH = 3;
 
 /**
  * The three texts that a file with conflict markers stands for; undefined if it has none.
@@ -97,15 +95,5 @@ export function readVersions(
   };
   const base = read('base', { onFlaw: () => {} });
   const options = { onFlaw: warn, twin: isMarked ? undefined : base };
-  const files = { base, ours: read('ours', options), theirs: read('theirs', options) };
-  const [bare, ...others] = (['ours', 'theirs'] as const).filter((side) =>
-    files[side].entries.every(({ isHeader }) => isHeader),
-  );
-  if (bare && others.length === 0 && messagesOf(base).filter((entry) => entry.finished).length >= TOO_MANY_TO_VANISH)
-    throw failedExport(bare, name);
-  return files;
-}
-
-export function failedExport(side: Side, file: string | undefined): PoSyncError {
-  return new PoSyncError('syntax', `${side} has no messages at all, which looks like a failed export`, { file });
+  return { base, ours: read('ours', options), theirs: read('theirs', options) };
 }

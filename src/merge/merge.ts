@@ -5,14 +5,14 @@ import { type Entry, sameBytes } from '../catalog/entry';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
 import { withCharset } from '../catalog/layout/write';
 import type { PoFile } from '../catalog/po-file';
-import { indexByKey, messagesOf } from '../catalog/po-file';
+import { indexByKey } from '../catalog/po-file';
 import { NONE, sameList, splitLines, unique } from '../common/collections';
 import { withTwinsApart } from '../dialects/twins';
 import type { Guessing } from './context';
 import { MergeContext } from './context';
 import { mergeEntry } from './entry';
+import { type ExportPolicy, withoutFailedExport } from './failed-export';
 import { fitPluralForms, stopAtOtherLanguage } from './header-changes';
-import { failedExport } from './marked-file';
 import { orderEntries } from './order';
 import { type Orphan, placeOrphans } from './orphans';
 import { condense } from './quiet-runs';
@@ -41,12 +41,6 @@ function isUntouched(side: PoFile, base: PoFile): boolean {
     side.entries.length === base.entries.length &&
     side.entries.every((entry, index) => isSame(entry, base.entries[index]))
   );
-}
-
-/** Taken as a catalog, an empty side would remove every message. */
-function refuseFailedExport({ base, ours, theirs }: Versions<PoFile>): void {
-  if ((ours.entries.length === 0) === (theirs.entries.length === 0) || messagesOf(base).length === 0) return;
-  throw failedExport(ours.entries.length === 0 ? 'ours' : 'theirs', base.name);
 }
 
 function withOwnKeys({ base, ours, theirs }: Versions<PoFile>): Versions<PoFile> {
@@ -94,7 +88,13 @@ function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile
  * Merges two descendants of a base. A pure function of the three and the settings.
  * @param guessing Asked only when there is something to guess, as reading the settings takes time.
  */
-export function mergeCatalogs(given: Versions<PoFile>, guessing: () => Guessing = () => ({})): MergeResult {
+export function mergeCatalogs(
+  versions: Versions<PoFile>,
+  guessing: () => Guessing = () => ({}),
+  policy: ExportPolicy = {},
+): MergeResult {
+  const isOneSided = isUntouched(versions.ours, versions.base) || isUntouched(versions.theirs, versions.base);
+  const given = isOneSided ? versions : withoutFailedExport(versions, policy);
   const files = withOwnKeys(given);
   const whole = mapVersions(files, ({ entries }) => entries);
   const { entries: condensed, runs } = condense(whole);
@@ -109,7 +109,6 @@ export function mergeCatalogs(given: Versions<PoFile>, guessing: () => Guessing 
       return { file: given[side], conflicts: [], notes: [] };
   }
 
-  refuseFailedExport(files);
   const context = new MergeContext(files, guessing);
   const { report } = context;
   const orphans: Orphan[] = [];

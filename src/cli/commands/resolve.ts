@@ -2,10 +2,12 @@ import { describeEntry } from '../../catalog/entry';
 import { inert } from '../../common/inert';
 import { gitFolderOf, operationInProgress } from '../../git/repository';
 import { withDecisions } from '../../merge/decide';
+import { FAILED_EXPORT_REMEDIES, FailedExportError } from '../../merge/failed-export';
+import type { ConflictedFile } from '../../tasks/resolve/conflicted-file';
 import { Resolver } from '../../tasks/resolve/resolver';
 import { defineCommand, Failures } from '../command';
 import { ConflictDialog, sideNames } from '../conflict-dialog';
-import { flag, openProject, refuseTogether } from '../options';
+import { choice, flag, openProject, refuseTogether } from '../options';
 import { printLines, warn, warnOf } from '../output';
 import { counted } from '../render/terminal';
 
@@ -19,6 +21,10 @@ export const resolve = defineCommand({
     theirs: flag('Settle each clash with their translation; in a rebase, that is your commit'),
     interactive: { ...flag('Walk through the clashes'), alias: 'i' },
     'from-markers': flag('Work from the markers in the file, keeping edits made since the conflict'),
+    emptied: choice('Merge a side that looks like a failed export as it is, or put its translations back', [
+      'accept',
+      'restore',
+    ]),
     force: flag('Work from the index, dropping edits made since the conflict'),
   },
   async run(flags, { words }) {
@@ -33,10 +39,19 @@ export const resolve = defineCommand({
     const failures = new Failures();
     let found = false;
     let open = 0;
+    let hasFailedExport = false;
+    const merge = (file: ConflictedFile) => {
+      try {
+        return file.merge(flags, warnOf);
+      } catch (error) {
+        hasFailedExport ||= error instanceof FailedExportError;
+        throw error;
+      }
+    };
 
     for (const path of resolver.catalogPaths()) {
       const [file] = failures.each([path], () => resolver.open(path));
-      const [merged] = file ? failures.each([file], () => file.merge(flags, warnOf)) : [];
+      const [merged] = file ? failures.each([file], merge) : [];
       if (!file || !merged) continue;
       const { name } = file;
       found = true;
@@ -61,6 +76,7 @@ export const resolve = defineCommand({
       open += result.conflicts.length;
     }
     dialog?.close();
+    if (hasFailedExport) warn(`po-sync: ${FAILED_EXPORT_REMEDIES}`);
     const compiled = failures.each(resolver.compiledFiles(), (compile) => compile());
     printLines(
       compiled.map(({ name, catalog, staged }) =>

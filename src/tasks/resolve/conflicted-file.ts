@@ -9,6 +9,7 @@ import { conflictStyle, mergeByLine } from '../../git/plumbing';
 import { blobId, readCheckedOut } from '../../git/repository';
 import { isTracked, markerSizeOf, type Stages, stage } from '../../git/unmerged';
 import type { Guessing } from '../../merge/context';
+import type { Emptied } from '../../merge/failed-export';
 import { readMarked, readVersions, splitMarked } from '../../merge/marked-file';
 import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../../merge/markers';
 import { type MergeResult, mergeCatalogs } from '../../merge/merge';
@@ -25,6 +26,7 @@ export interface ResolveOptions {
   readonly force?: boolean;
   /** Merge from the markers in the file, which keeps hand edits. */
   readonly fromMarkers?: boolean;
+  readonly emptied?: Emptied;
 }
 
 /** What a text says, whatever its line ends, marker labels and marker style. */
@@ -74,13 +76,13 @@ export class ConflictedFile {
     const hasMarkers = /^\0?<\0?<\0?</m.test(this.current.toString('latin1'));
     if (!top || !stages || (hasMarkers && (options.fromMarkers || (!options.force && this.holdsEarlierDecisions())))) {
       const marked = hasMarkers ? readMarked(this.current, name) : undefined;
-      return marked && mergeCatalogs(marked, guessing);
+      return marked && mergeCatalogs(marked, guessing, options);
     }
     const inRepository = portablePath(top, this.path);
     const inputs = mapVersions(VERSION_NAMES, (side) =>
       stages[side] ? readCheckedOut(top, stages[side], inRepository) : Buffer.alloc(0),
     );
-    const result = attempt(() => mergeCatalogs(readVersions(inputs, name, warn), guessing));
+    const result = attempt(() => mergeCatalogs(readVersions(inputs, name, warn), guessing, options));
     const isError = result instanceof PoSyncError;
     if (options.force || this.isAsGitLeftIt(top, inputs, isError ? undefined : result)) {
       if (isError) throw result;

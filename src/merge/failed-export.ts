@@ -1,0 +1,80 @@
+import type { Entry } from '../catalog/entry';
+import type { PoFile } from '../catalog/po-file';
+import { indexByKey, messagesOf } from '../catalog/po-file';
+import { PoSyncError } from '../common/errors';
+import { withTranslationOf } from './combine';
+import type { Side, Versions } from './three-way';
+
+const SIDES = ['ours', 'theirs'] as const;
+/** A side that is left with a header alone may have removed the last message or two on purpose. */
+const TOO_MANY_TO_VANISH = 3;
+const TOO_MANY_TO_EMPTY = 10;
+
+/** What to do with a side that lost its translations: merge it as it is, or put them back first. */
+export type Emptied = 'accept' | 'restore';
+
+export const FAILED_EXPORT_REMEDIES =
+  'to accept that side, run `po-sync resolve --emptied accept`; to keep the translations, run `po-sync resolve --emptied restore`';
+
+/** Taken as a catalog, such a side would remove the translations without a conflict. */
+export class FailedExportError extends PoSyncError {
+  constructor(side: Side, sign: string, file: string | undefined) {
+    super('syntax', `${side} ${sign}, which looks like a failed export`, { file });
+  }
+}
+
+const finishedIn = (file: PoFile): Entry[] => messagesOf(file).filter((entry) => entry.finished);
+
+function hasVanished(side: PoFile, base: PoFile, fewest: number): boolean {
+  if (side.entries.length === 0) return messagesOf(base).length > 0;
+  return side.entries.every(({ isHeader }) => isHeader) && finishedIn(base).length >= fewest;
+}
+
+/** The base's finished entries whose message the side keeps without a text, if they are too many to be edits. */
+function emptiedBy(side: PoFile, base: PoFile): Entry[] {
+  const open = new Set(side.entries.filter((entry) => !entry.hasText && !entry.obsolete).map(({ key }) => key));
+  if (open.size < TOO_MANY_TO_EMPTY) return [];
+  const emptied = base.entries.filter((entry) => open.has(entry.key) && !entry.obsolete && entry.finished);
+  return emptied.length >= TOO_MANY_TO_EMPTY && emptied.length * 2 >= finishedIn(base).length ? emptied : [];
+}
+
+/** What both sides did alike was meant. */
+function onlyOneSide(test: (side: Side) => boolean): Side | undefined {
+  const found = SIDES.filter(test);
+  return found.length === 1 ? found[0] : undefined;
+}
+
+function refilled(side: PoFile, emptied: readonly Entry[]): PoFile {
+  const old = indexByKey(emptied);
+  const refill = (entry: Entry): Entry => {
+    const from = entry.obsolete || entry.hasText ? undefined : old.get(entry.key);
+    return from ? withTranslationOf(entry, from) : entry;
+  };
+  return { ...side, entries: side.entries.map(refill) };
+}
+
+export interface ExportPolicy {
+  /** Without it, a failed export is refused. */
+  readonly emptied?: Emptied;
+  /** The library's callers build catalogs themselves, so a header alone is no sign of failure there. */
+  readonly acceptsHeaderAlone?: boolean;
+}
+
+/** The versions to merge, once no side is a failed export. */
+export function withoutFailedExport(files: Versions<PoFile>, policy: ExportPolicy): Versions<PoFile> {
+  if (policy.emptied === 'accept') return files;
+  const { base } = files;
+  const fewest = policy.acceptsHeaderAlone ? Number.POSITIVE_INFINITY : TOO_MANY_TO_VANISH;
+  const vanished = onlyOneSide((side) => hasVanished(files[side], base, fewest));
+  if (vanished && policy.emptied) return { ...files, [vanished]: base };
+  if (vanished) throw new FailedExportError(vanished, 'has no messages at all', base.name);
+  const blanked = onlyOneSide((side) => emptiedBy(files[side], base).length > 0);
+  if (!blanked) return files;
+  const emptied = emptiedBy(files[blanked], base);
+  if (policy.emptied) return { ...files, [blanked]: refilled(files[blanked], emptied) };
+  throw new FailedExportError(
+    blanked,
+    `emptied ${emptied.length} of ${finishedIn(base).length} translations`,
+    base.name,
+  );
+}

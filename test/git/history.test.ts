@@ -1,0 +1,56 @@
+import { describe, expect, it } from 'vitest';
+import { entry, gist, header, po } from '../support/po';
+import { Sandbox } from '../support/sandbox';
+
+function installed(files) {
+  const box = Sandbox.repo(files);
+  box.poSync('install', '--no-hook');
+  return box.commit();
+}
+
+describe('picks in another order', () => {
+  it('bring a translation to the message that comes after it', () => {
+    const version = (...entries) => ({ 'de.po': po(entry('Pears', 'Birnen'), ...entries) });
+    const box = installed(version());
+    box.git('branch', 'release');
+    box.commit(version(entry('Plums'))).commit(version(entry('Plums', 'Pflaumen')));
+    box.git('switch', '-q', 'release');
+    box.git('cherry-pick', 'main', 'main~');
+    expect(gist(box.read('de.po'))).toEqual(['Pears=Birnen', 'Plums=Pflaumen']);
+  });
+
+  it('keep the text for one number from the source with another, until that source comes', () => {
+    const version = (id, text) => ({ 'de.po': po(entry(`Keep the last ${id} reports`, `Die letzten ${text}`)) });
+    const box = installed(version(10, 10));
+    box.git('branch', 'release');
+    box.commit(version(20, 10)).commit(version(20, 20)).git('switch', '-q', 'release');
+    box.git('cherry-pick', 'main');
+    expect(gist(box.read('de.po'))[0]).toBe('Keep the last 10 reports=Die letzten 10');
+    box.git('cherry-pick', 'main~');
+    expect(gist(box.read('de.po'))).toEqual(['Keep the last 20 reports=Die letzten 20']);
+  });
+});
+
+describe('a side that emptied its translations', () => {
+  const rows = (text, count = 20) => po(...Array.from({ length: count }, (_, n) => entry(`Row ${n}`, text(n))));
+  const edited = rows((n) => (n === 3 ? 'Zeile' : 'Reihe'));
+  const merging = (theirs) =>
+    installed({ 'de.po': rows(() => 'Reihe') }).diverge({ 'de.po': edited }, { 'de.po': theirs });
+
+  it.each([
+    ['kept its messages', rows(() => ''), rows((n) => (n === 3 ? 'Zeile' : ''))],
+    ['has a header alone', header(), `${header()}\n#~ msgid "Row 3"\n#~ msgstr "Zeile"\n`],
+  ])('and %s stops the merge, and both commands that it names work', (_, theirs, accepted) => {
+    for (const [which, expected] of [accepted, edited].entries()) {
+      const box = merging(theirs);
+      const { status, stderr } = box.tryGit('merge', 'side');
+      expect([status, box.poSync('resolve').stderr]).toEqual([1, expect.stringContaining('--emptied accept')]);
+      const command = [...stderr.matchAll(/`po-sync (resolve .*?)`/g)][which][1];
+      expect([box.poSync(...command.split(' ')).status, box.read('de.po')]).toEqual([0, expected]);
+    }
+  });
+
+  it('is merged if they are fewer than ten', () => {
+    expect(merging(rows((n) => (n < 9 ? '' : 'Reihe'))).tryGit('merge', 'side').status).toBe(0);
+  });
+});
