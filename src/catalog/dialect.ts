@@ -30,6 +30,8 @@ export interface Dialect {
   readonly privateComment?: RegExp;
   /** Whether the id is only a key, whose likeness to another says nothing. */
   isKey?(entry: Entry): boolean;
+  /** Whether the program finds the message by its context alone. */
+  goesByContext?(entry: Entry): boolean;
   /** The orders that its tool may sort by, given the source text of an entry where the template has one. */
   sortOrders?(sourceText: (entry: Entry) => string): readonly ((a: Entry, b: Entry) => number)[];
   /** What tells apart two messages with one context and id. */

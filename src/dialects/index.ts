@@ -43,7 +43,7 @@ function recognise(entries: readonly Entry[], { chosen, likely }: DialectHint = 
   // Sphinx's catalogs are wrapped by Babel or by GNU's tools.
   const dialect = marked?.marks?.areWeak ? { ...found, wrapping: marked.wrapping } : found;
   if (found.isKey || !hasMostlyKeys(sample.filter(({ isHeader }) => !isHeader))) return dialect;
-  return found === GNU ? KEYS : { ...dialect, isKey: KEYS.isKey };
+  return found === GNU ? KEYS : { ...dialect, isKey: KEYS.isKey, goesByContext: KEYS.goesByContext };
 }
 
 /** Parses a catalog, which from then on knows the dialect that it shows by itself. */

@@ -31,5 +31,6 @@ export const KEYS: Ecosystem = {
   layouts: ['flat', 'folder', 'suffix'],
   wrapping: GNU_WRAPPING,
   isKey: ({ id, context }) => !NUMBERED.test(context ?? '') && !/\s/.test(id),
+  goesByContext: ({ context }) => NUMBERED.test(context ?? ''),
   recipe: () => ({ commands: [], sourceCatalogIsTemplate: true, advice: "export one from the project's editor" }),
 };

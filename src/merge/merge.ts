@@ -13,6 +13,7 @@ import { MergeContext } from './context';
 import { mergeEntry } from './entry';
 import { type ExportPolicy, withoutFailedExport } from './failed-export';
 import { fitPluralForms, stopAtOtherLanguage } from './header-changes';
+import { stopAtSharedNumbers } from './numbers';
 import { orderEntries } from './order';
 import { type Orphan, placeOrphans } from './orphans';
 import { condense } from './quiet-runs';
@@ -127,6 +128,7 @@ export function mergeCatalogs(
   const obsoleteLast = files.ours.style.obsoleteLast() && files.theirs.style.obsoleteLast();
   placeOrphans(orphans, indexes, merged, obsoleteLast, context);
   fitPluralForms(indexes, merged, context);
+  stopAtSharedNumbers(indexes, merged, context);
   noteDroppedDrafts(condensed, sides, report);
   const rivals = mergeRivals(sides, merged, report);
   const ordered = orderEntries({ indexes, whole, merged }, obsoleteLast);

@@ -54,3 +54,16 @@ describe('a side that emptied its translations', () => {
     expect(merging(rows((n) => (n < 9 ? '' : 'Reihe'))).tryGit('merge', 'side').status).toBe(0);
   });
 });
+
+it("two strings under one of Kodi's numbers conflict, but not under one ordinary context", () => {
+  const merging = (context) => {
+    const version = (...ids) => ({ 'strings.po': po(...ids.map((id, n) => entry(id, '', `msgctxt "${context(n)}"`))) });
+    const box = installed(version('a', 'b')).diverge(version('a', 'b', 'Cherries'), version('a', 'b', 'Quinces'));
+    return [box.tryGit('merge', 'side').status, box.read('strings.po')];
+  };
+  expect(merging((n) => `#3000${n}`)).toEqual([
+    1,
+    expect.stringMatching(/"#30002"\n<{7} .*\nmsgid "Cherries"\n={7}\nmsgid "Quinces"\n>{7} .*\nmsgstr ""\n$/),
+  ]);
+  expect(merging(() => 'menu')[0]).toBe(0);
+});
