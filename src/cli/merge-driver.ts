@@ -5,13 +5,15 @@ import { once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { conflictStyle, mergeByLine } from '../git/plumbing';
 import { workTreeOf } from '../git/repository';
+import { favouredSide } from '../git/strategy-option';
 import { markerSizeOf } from '../git/unmerged';
 import type { Guessing } from '../merge/context';
+import { decidedFor } from '../merge/decide';
 import { FAILED_EXPORT_REMEDIES, FailedExportError } from '../merge/failed-export';
 import { readVersions } from '../merge/marked-file';
 import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../merge/markers';
 import { mergeCatalogs } from '../merge/merge';
-import { mapVersions, type Versions } from '../merge/three-way';
+import { mapVersions, type Side, type Versions } from '../merge/three-way';
 import { scopeFinder } from '../project/settings';
 import { Surroundings } from '../project/surroundings';
 import { warmUpIfRepeated } from '../serve/control';
@@ -82,13 +84,22 @@ function isMergeOfBases({ paths, name, size }: Job): boolean {
 
 type Save = (bytes: Uint8Array, job: Job) => void;
 
-function mergeAsCatalogs(job: Job, save: Save, tell: (message: string) => void): number {
+/** What git's command asks of this merge, beyond its arguments. Each answer costs a program's start. */
+interface Occasion {
+  readonly isUnseen: () => boolean;
+  readonly favoured: () => Side | undefined;
+}
+
+function mergeAsCatalogs(job: Job, save: Save, { isUnseen, favoured }: Occasion): number {
   const { paths, name, markers } = job;
+  const tell = (message: string): unknown => isUnseen() || warn(message);
   const inputs = mapVersions(paths, (path) => readBytes(path, name));
-  const result = mergeCatalogs(
+  const merged = mergeCatalogs(
     readVersions(inputs, name, ({ message }) => tell(message)),
     once(() => guessingFor(job)),
   );
+  const side = merged.conflicts.length > 0 ? favoured() : undefined;
+  const result = side ? decidedFor(side, merged) : merged;
   save(writeMerged(result, markers), job);
   for (const note of result.notes) tell(`${name}: ${note}`);
   for (const { ours } of result.conflicts) tell(`${name}: conflict in ${describeEntry(ours)}`);
@@ -111,21 +122,23 @@ function wholeFileConflict({ paths, name, markers }: Job): Buffer {
   ]);
 }
 
-function fallBack(job: Job, save: Save): number {
+function fallBack(job: Job, save: Save, { favoured }: Occasion): number {
   warn(`${job.name}: merging line by line with git merge-file instead; review the result`);
-  const merged = mergeByLine(job.paths, job.markers());
+  const merged = mergeByLine(job.paths, job.markers(), favoured());
   save(merged?.bytes ?? wholeFileConflict(job), job);
   return merged?.clean ? EXIT.fine : EXIT.findings;
 }
 
 export function mergeFiles(args: readonly string[], save: Save): number {
   const job = parseArguments(args);
+  const isUnseen = once(() => isMergeOfBases(job));
+  // As in git, a strategy option has no say in the merge of the bases.
+  const occasion = { isUnseen, favoured: once(() => (isUnseen() ? undefined : favouredSide())) };
   try {
-    const isUnseen = once(() => isMergeOfBases(job));
-    return mergeAsCatalogs(job, save, (message) => isUnseen() || warn(message));
+    return mergeAsCatalogs(job, save, occasion);
   } catch (error) {
     warnOf(error);
-    const code = fallBack(job, save);
+    const code = fallBack(job, save, occasion);
     if (code !== EXIT.fine && error instanceof FailedExportError) warn(`${job.name}: ${FAILED_EXPORT_REMEDIES}`);
     return code;
   }

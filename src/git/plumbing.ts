@@ -1,7 +1,7 @@
 import type { SpawnSyncReturns } from 'node:child_process';
 import { PoSyncError } from '../common/errors';
 import type { ConflictStyle, MarkerOptions } from '../merge/markers';
-import type { Versions } from '../merge/three-way';
+import type { Side, Versions } from '../merge/three-way';
 
 /** Runs git directly: the drivers cannot wait for simple-git to load, and it cannot feed standard input. */
 export function spawnGit(args: readonly string[], cwd?: string, input?: Uint8Array | string): SpawnSyncReturns<Buffer> {
@@ -50,9 +50,10 @@ export function conflictStyle(cwd?: string): ConflictStyle {
 export function mergeByLine(
   paths: Versions<string>,
   { size, labels, style }: MarkerOptions,
+  favoured?: Side,
 ): { bytes: Buffer; clean: boolean } | undefined {
   const names = [labels.ours, labels.base, labels.theirs].flatMap((label) => ['-L', label]);
-  const options = ['--stdout', `--marker-size=${size}`, ...names];
+  const options = ['--stdout', `--marker-size=${size}`, ...names, ...(favoured ? [`--${favoured}`] : [])];
   const { status, stdout } = spawnGit([
     '-c',
     `merge.conflictStyle=${style}`,

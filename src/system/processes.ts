@@ -1,9 +1,11 @@
-import { constants, existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
+import { constants, existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync } from 'node:fs';
 import { readStart } from './files';
 
 export interface ProcessInfo {
   readonly parent: number;
   readonly words: readonly string[];
+  /** `ps` joins the words by spaces, so they cannot be told apart for sure. */
+  readonly isExact: boolean;
 }
 
 const childProcess = (): typeof import('node:child_process') => require('node:child_process');
@@ -19,10 +21,8 @@ function fromProc(pid: number): ProcessInfo | undefined {
   return (
     fields && {
       parent: Number(fields[1]),
-      words: readStart(`/proc/${pid}/cmdline`, 1 << 16)
-        .toString()
-        .split('\0')
-        .slice(0, -1),
+      words: (unlessGone(() => readFileSync(`/proc/${pid}/cmdline`, 'utf8')) ?? '').split('\0').slice(0, -1),
+      isExact: true,
     }
   );
 }
@@ -30,7 +30,7 @@ function fromProc(pid: number): ProcessInfo | undefined {
 function fromPs(pid: number): ProcessInfo | undefined {
   const { status, stdout } = childProcess().spawnSync('ps', ['-ww', '-o', 'ppid=', '-o', 'args=', '-p', String(pid)]);
   const [parent, ...words] = status === 0 ? stdout.toString().trim().split(/\s+/) : [];
-  return words.length > 0 ? { parent: Number(parent), words } : undefined;
+  return words.length > 0 ? { parent: Number(parent), words, isExact: false } : undefined;
 }
 
 /** When the system started a process, which tells it from a later one with its id. Undefined if none runs. */

@@ -67,3 +67,46 @@ it("two strings under one of Kodi's numbers conflict, but not under one ordinary
   ]);
   expect(merging(() => 'menu')[0]).toBe(0);
 });
+
+describe('-Xours and -Xtheirs', () => {
+  const version = (a, b = '') => ({ 'de.po': po(entry('a', a), entry('b', b)) });
+  const clash = () => installed(version('alt')).diverge(version('main'), version('side', 'B'));
+
+  it.each([
+    ['merge -Xtheirs side', 'side'],
+    ['merge -X ours side', 'main'],
+    ['merge side -qXtheirs', 'side'],
+    ['merge --strategy-option=theirs -Xpatience side', 'side'],
+    ['merge -Xtheirs --strategy-opt ours side', 'main'],
+    ['merge -s recursive -Xtheirs side', 'side'],
+    ['-c branch.main.mergeOptions=-Xtheirs merge side', 'side'],
+    ['-c alias.m=merge -C . m -Xtheirs side', 'side'],
+    ['pull --no-rebase -Xtheirs . side', 'side'],
+    ['pull --rebase -Xtheirs . side', 'main'],
+    ['rebase -X ours side', 'side'],
+    ['cherry-pick -s -Xtheirs side', 'side'],
+  ])('decide the clash in git %s', (line, text) => {
+    const box = clash();
+    expect(box.tryGit(...line.split(' '))).toMatchObject({ status: 0, stderr: expect.stringContaining('as asked') });
+    expect(gist(box.read('de.po'))).toEqual([`a=${text}`, 'b=B']);
+  });
+
+  it.each(['merge -m -Xtheirs side', 'merge -s ort -Xpatience side'])('are not seen in git %s', (line) => {
+    expect(clash().tryGit(...line.split(' ')).status).toBe(1);
+  });
+
+  it('last through a pause, for that command alone', () => {
+    const box = clash();
+    box.run('git', ['rebase', '-i', '-Xtheirs', 'side'], { env: { GIT_SEQUENCE_EDITOR: 'sed -i 1ibreak' } });
+    expect(box.tryGit('cherry-pick', 'main').status).toBe(1);
+    box.git('cherry-pick', '--abort');
+    box.git('rebase', '--continue');
+    expect(gist(box.read('de.po'))).toEqual(['a=main', 'b=B']);
+  });
+
+  it('reach the line merge of a broken catalog', () => {
+    const box = clash().commit({ 'de.po': version('main')['de.po'].replace('"main"', '"main') });
+    box.git('merge', '-Xtheirs', 'side');
+    expect(gist(box.read('de.po'))).toEqual(['a=side', 'b=B']);
+  });
+});
