@@ -1,8 +1,8 @@
-import { spawn } from 'node:child_process';
 import { closeSync, mkdirSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { PoSyncError } from '../common/errors';
+import { startInBackground } from '../system/background';
 import { withFile } from '../system/files';
 import { packageRoot } from '../system/package';
 import { refuseSecondWatcher, runningWatcher } from './lock';
@@ -21,11 +21,7 @@ export function detach(args: readonly string[], stateFolder: string): Promise<nu
     mkdirSync(stateFolder, { recursive: true });
     return openSync(path, 'w');
   });
-  const child = spawn(process.execPath, [join(packageRoot(), 'bin', 'po-sync.js'), ...args], {
-    detached: true,
-    windowsHide: true,
-    stdio: ['ignore', log, log, 'ipc'],
-  });
+  const child = startInBackground([join(packageRoot(), 'bin', 'po-sync.js'), ...args], ['ignore', log, log, 'ipc']);
   closeSync(log);
   return new Promise((resolve, reject) => {
     child.once('error', reject);
