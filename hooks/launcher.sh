@@ -8,12 +8,12 @@ node=${PO_SYNC_NODE:-}
 
 # docs/architecture.md has the protocol of the warm process. Git calls us once per file, so each program started counts.
 ask() {
-  IFS=' ' read -r server token <"$warm/ready" || return
-  case $server$token in '' | *[!0-9a-f]*) return 1 ;; esac
+  read -r server <"$warm/ready" || return
+  case $server in '' | *[!0-9]*) return 1 ;; esac
   kill -0 "$server" || return
-  request=$warm/$token-$$
+  request=$warm/$server-$$
   [ ! -e "$request.answer" ] || return
-  { export -p && printf '\0%s' "${0%/*}" "$PPID" "$@" && printf '\0\0end'; } >"$request.ask" || return
+  { printf '%s\0' "$PWD" "${0%/*}" "$@" && printf '\0end'; } >"$request.ask" || return
   # The timer is what we wait on. SIGURG ends it early, and harms no process that it reaches by mistake.
   timer=
   trap '[ -z "$timer" ] || kill -9 "$timer"' URG
@@ -43,19 +43,15 @@ take_result() {
 # Ends the launcher if the warm process gives the answer.
 try_warm_process() {
   root=${TMPDIR:-/tmp}/po-sync-warm-${USER:-}
-  [ -O "$root" ] && [ ! -h "$root" ] && cd -P . 2>/dev/null || return
-  warm=$root$PWD/.po-sync
-  [ -O "$warm/ready" ] || return
+  warm=$root/$PPID
+  [ -O "$root" ] && [ ! -h "$root" ] && [ -O "$warm/ready" ] || return
   { ask "$@" && command exec 3<"$request.answer" && IFS=' ' read -r delivery code <&3 && take_result "${3:-}"; } 2>/dev/null || return
   while IFS= read -r line; do printf '%s\n' "$line" >&2; done <&3
   [ "$delivery" != print ] || LC_ALL=C exec cat <&4
   exit "$code"
 }
 
-case "$1 ${PO_SYNC_WARM:-}" in
-  check\ * | *\ 0 | *\ false | *\ no | *\ off) ;;
-  *) [ "$node" = node ] || try_warm_process "$@" ;;
-esac
+[ "$1" = check ] || try_warm_process "$@"
 
 # With the offset, 10 to 12 are po-sync's own verdicts; any other status means that it did not finish.
 PO_SYNC_EXIT_OFFSET=10 PO_SYNC_GIT=$PPID "$node" "${0%/*}/../bin/po-sync.js" "$@"

@@ -1,8 +1,11 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { PoSyncError } from '../common/errors';
+import { attempt, PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
+import { partialView } from '../diff/partial-view';
 import { canonicalView, type ViewOptions } from '../diff/view';
-import { gitWantsPatch, storedForm } from '../git/patch-request';
+import { wantsView } from '../git/audience';
+import { isLaunched } from '../git/caller';
+import { storedForm } from '../git/stored-form';
 import { dropViewCache } from '../git/view-cache';
 import { warmUpIfRepeated } from '../serve/control';
 import { readBytes, withFile } from '../system/files';
@@ -34,6 +37,13 @@ function printRaw(path: string): void {
   });
 }
 
+export function printFile(path: string): number {
+  const stored = storedForm(path);
+  if (stored) print(stored);
+  else printRaw(path);
+  return EXIT.fine;
+}
+
 export function printView(path: string, options: ViewOptions): number {
   let view: string;
   try {
@@ -41,8 +51,15 @@ export function printView(path: string, options: ViewOptions): number {
   } catch (error) {
     if (error instanceof PoSyncError && error.code === 'io') throw error;
     warnOf(error);
-    warn(`${path}: showing the file as it is`);
-    printRaw(path);
+    // The other side of git's diff is a view, and against the raw file every line would look changed.
+    const partial = isLaunched() ? attempt(() => partialView(readBytes(path), options)) : undefined;
+    if (typeof partial === 'string') {
+      warn(`${path}: showing the file as it is where it cannot be read`);
+      print(partial);
+    } else {
+      warn(`${path}: showing the file as it is`);
+      printRaw(path);
+    }
     return EXIT.fine;
   }
   print(view);
@@ -52,18 +69,12 @@ export function printView(path: string, options: ViewOptions): number {
 export function main(args: readonly string[]): void {
   runCommand(() => {
     const { path, options } = parseTextconvArguments(args);
-    const forPatch = gitWantsPatch();
-    if (process.env.PO_SYNC_VIEW && !dropViewCache(process.env.PO_SYNC_VIEW, forPatch)) {
+    const isForReader = wantsView();
+    if (process.env.PO_SYNC_VIEW && !dropViewCache(process.env.PO_SYNC_VIEW, !isForReader)) {
       warn("po-sync: dropped git's cache of views, which would have spoiled this patch; run the command again");
       return EXIT.findings;
     }
-    if (!forPatch) {
-      warmUpIfRepeated(CALLS_PER_FILE);
-      return printView(path, options);
-    }
-    const stored = storedForm(path);
-    if (stored) print(stored);
-    else printRaw(path);
-    return EXIT.fine;
+    warmUpIfRepeated(CALLS_PER_FILE);
+    return isForReader ? printView(path, options) : printFile(path);
   });
 }

@@ -1,11 +1,12 @@
 import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { gitWantsPatch } from '../git/patch-request';
+import { once } from '../common/collections';
+import { wantsView } from '../git/audience';
 import type { Answer } from '../serve/server';
 import { Server } from '../serve/server';
 import { mergeFiles } from './merge-driver';
 import { captureOutput } from './output';
-import { parseTextconvArguments, printView } from './textconv';
+import { parseTextconvArguments, printFile, printView } from './textconv';
 
 /** Larger files gain little, and would keep other launchers waiting. */
 const MAX_FILE_BYTES = 4 << 20;
@@ -28,15 +29,17 @@ function answerMerge(args: readonly string[]): Answer | undefined {
   return run && result && { code: run.code, messages: run.stderr, result, replaces: args[1] };
 }
 
+const isForReader = once(wantsView);
+
 function answerTextconv(args: readonly string[]): Answer | undefined {
   const { path, options } = parseTextconvArguments(args);
-  if (!isPlainFile(path) || gitWantsPatch()) return undefined;
-  const run = captureOutput(() => printView(path, options));
+  if (!isPlainFile(path)) return undefined;
+  const run = captureOutput(() => (isForReader() ? printView(path, options) : printFile(path)));
   return run && { code: run.code, messages: run.stderr, result: run.stdout };
 }
 
-const [token = '', gitFolder = '', stamp = ''] = process.argv.slice(2);
-new Server(token, gitFolder, stamp, ({ command, args }) => {
+const [pid, identity = ''] = process.argv.slice(2);
+new Server({ pid: Number(pid), identity }, (command, args) => {
   if (command === 'merge-driver') return answerMerge(args);
   return command === 'textconv' ? answerTextconv(args) : undefined;
 }).start();

@@ -41,6 +41,12 @@ export function configValue(args: readonly string[], cwd?: string): string | und
   return gitLine(['config', ...args], cwd);
 }
 
+/** The last value of each key that matches. */
+export function configValues(pattern: string, cwd?: string, ...options: readonly string[]): Map<string, string> {
+  const listing = configValue([...options, '-z', '--get-regexp', pattern], cwd) ?? '';
+  return new Map(Array.from(listing.matchAll(/([^\n\0]+)\n?([^\0]*)\0/g), ([, key = '', value = '']) => [key, value]));
+}
+
 export function conflictStyle(cwd?: string): ConflictStyle {
   const style = configValue(['merge.conflictStyle'], cwd);
   return style === 'diff3' || style === 'zdiff3' ? style : 'merge';

@@ -26,10 +26,6 @@ function cachesUnstagedSide(): boolean {
 
 const assignmentOf = (stamp: string): string => `export PO_SYNC_VIEW=${stamp}; `;
 
-export function isViewUpgradeDue(stamp: string): boolean {
-  return !!configValue(['--local', TEXTCONV_KEY])?.startsWith(assignmentOf(stamp));
-}
-
 /**
  * Format version 1 let git cache views, and stamped its command with PO_SYNC_VIEW. A cached view would stand in for
  * the raw bytes that a patch needs, so the first diff after an upgrade ends the caching and the next tidies up.

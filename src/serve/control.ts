@@ -1,35 +1,32 @@
-import { realpathSync, statSync, writeFileSync } from 'node:fs';
+import { realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { configValue, gitLine } from '../git/plumbing';
+import { callingGit } from '../git/caller';
+import { configValue } from '../git/plumbing';
 import { commonFolderOf } from '../git/repository';
+import { startInBackground } from '../system/background';
 import { packageRoot } from '../system/package';
 import { identityOf, unlessGone } from '../system/processes';
 import { readState } from '../system/state';
 import { announce, folderFor, foldersInUse, isServing, makeRoot, removeFolder, serverIn } from './folder';
 
 export const WARM_KEY = 'po-sync.warm';
-const PROGRAM_FILES = ['dist/warm.js', 'dist/merge-driver.js', 'dist/textconv.js', 'bin/po-sync.js', 'package.json'];
 /** If a start fails or the process is lost, a git command tries again after this many calls. */
 const CALLS_BETWEEN_STARTS = 10;
 const REMEMBERED_COMMANDS = 16;
 /** The young generation holds a whole request, so that little outlives it. */
 const NODE_FLAGS = ['--min-semi-space-size=16', '--max-semi-space-size=16', '--max-old-space-size=400'];
 
-/** What turns the warm process off here, if anything does. */
-export function whyNotWarm(): string | undefined {
+function whyNotInThisEnvironment(): string | undefined {
   if (process.platform === 'win32') return 'Windows has no signals for it';
-  if (/^(?:0|false|no|off)$/.test(process.env.PO_SYNC_WARM ?? '')) return 'PO_SYNC_WARM turns it off';
-  return configValue(['--bool', WARM_KEY]) === 'false' ? `${WARM_KEY} turns it off` : undefined;
+  return /^(?:0|false|no|off)$/.test(process.env.PO_SYNC_WARM ?? '') ? 'PO_SYNC_WARM turns it off' : undefined;
 }
 
-/** Differs as soon as a direct run would be another program. */
-export function programStamp(root: string): string {
-  const { PO_SYNC_NODE: node = '', NODE_OPTIONS: options } = process.env;
-  const stamps = [node, ...PROGRAM_FILES.map((file) => join(root, file))].map((path) => {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats && [stats.dev, stats.ino, stats.size, stats.ctimeMs];
-  });
-  return JSON.stringify([stamps, options]);
+/** What turns the warm process off here, if anything does. */
+export function whyNotWarm(): string | undefined {
+  return (
+    whyNotInThisEnvironment() ??
+    (configValue(['--bool', WARM_KEY]) === 'false' ? `${WARM_KEY} turns it off` : undefined)
+  );
 }
 
 /** How many calls a git command has made, this one included. */
@@ -49,48 +46,49 @@ function stop(folder: string): void {
   removeFolder(folder);
 }
 
-function start(folder: string): void {
-  if (isServing(folder) || whyNotWarm()) return;
-  const [gitFolder, common] = gitLine(['rev-parse', '--absolute-git-dir', '--git-common-dir'])?.split('\n') ?? [];
-  if (!gitFolder || !common) return;
-  const repository = realpathSync(common);
-  stop(folder);
-  const { spawn }: typeof import('node:child_process') = require('node:child_process');
-  const token = Date.now().toString(16) + process.pid.toString(16);
-  const args = [join(packageRoot(), 'dist/warm.js'), token, gitFolder, programStamp(packageRoot())];
+function start(git: number): void {
+  const gitIdentity = identityOf(git);
+  if (!gitIdentity || isServing(folderFor(git)) || whyNotWarm()) return;
+  for (const each of foldersInUse()) if (each.git === git || !identityOf(each.git)) stop(each.folder);
   // Node would read these certificates before anything else.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const child = spawn(process.execPath, [...NODE_FLAGS, ...args], { detached: true, stdio: 'ignore', env });
+  const args = [...NODE_FLAGS, join(packageRoot(), 'dist/warm.js'), String(git), gitIdentity];
+  const child = startInBackground(args, ['ignore', 'ignore', 'ignore'], env);
   child.on('error', () => {}).unref();
   const identity = child.pid && identityOf(child.pid);
   // The next call does better to wait for this start than to make one of its own.
-  if (child.pid && identity) announce(folder, { pid: child.pid, identity, repository }, token);
+  if (child.pid && identity) announce(folderFor(git), { pid: child.pid, identity, cwd: process.cwd() });
 }
 
 /** Called by a direct run. Starts the warm process once a git command has made more calls than one file needs. */
 export function warmUpIfRepeated(callsPerFile: number): void {
-  const { PO_SYNC_GIT: caller, PO_SYNC_NODE: node, PO_SYNC_WARM: wish } = process.env;
-  if (!caller || !node || wish === '0' || process.platform === 'win32') return;
+  const { PO_SYNC_GIT: caller, PO_SYNC_NODE: node } = process.env;
+  if (!caller || !node || whyNotInThisEnvironment()) return;
   // Whatever goes wrong here only costs speed.
   unlessGone(() => {
     const root = makeRoot();
-    if (root && countCall(root, `${caller} ${process.cwd()}`) % CALLS_BETWEEN_STARTS === callsPerFile + 1)
-      start(folderFor(process.cwd()));
+    const isDue = root && countCall(root, `${caller} ${process.cwd()}`) % CALLS_BETWEEN_STARTS === callsPerFile + 1;
+    const git = isDue ? callingGit() : undefined;
+    if (git) start(git.pid);
+  });
+}
+
+/** Those that serve a repository's worktrees, or without one all of the user's. */
+function serversOf(cwd: string | undefined): { folder: string; pid: number }[] {
+  const repositoryOf = (folder: string): string | undefined => unlessGone(() => realpathSync(commonFolderOf(folder)));
+  return foldersInUse().flatMap(({ folder }) => {
+    const server = serverIn(folder);
+    return server && (!cwd || repositoryOf(server.cwd) === repositoryOf(cwd)) ? { folder, pid: server.pid } : [];
   });
 }
 
 export function warmProcessOf(top: string): number | undefined {
-  const folder = folderFor(realpathSync(top));
-  return isServing(folder) ? serverIn(folder)?.pid : undefined;
+  return serversOf(top)[0]?.pid;
 }
 
-/** Ends those of a repository's worktrees, or without one all of the user's. Returns how many ran. */
+/** Returns how many ran. */
 export function stopWarmProcesses(cwd: string | undefined): number {
-  const repository = cwd && realpathSync(commonFolderOf(cwd));
-  const folders = foldersInUse().filter((folder) => {
-    const server = serverIn(folder);
-    return server && (!repository || server.repository === repository);
-  });
-  folders.forEach(stop);
-  return folders.length;
+  const servers = serversOf(cwd);
+  for (const { folder } of servers) stop(folder);
+  return servers.length;
 }

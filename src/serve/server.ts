@@ -1,26 +1,25 @@
 import {
   chmodSync,
-  existsSync,
   lstatSync,
   readdirSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
-  statSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { unlessGone } from '../system/processes';
-import { Callers } from './caller';
-import { FILES, folderFor, greetingOf, removeFolder, serverIn } from './folder';
-import type { LauncherRequest } from './request';
-import { parseRequest } from './request';
+import { packageRoot } from '../system/package';
+import { identityOf, unlessGone } from '../system/processes';
+import { FILES, folderFor, removeFolder, serverIn } from './folder';
 
+/** Git may wait for hours on a pager or an editor. */
 const IDLE_MS = 15_000;
-const TICK_MS = 250;
+const TICK_MS = 100;
 /** A launcher may have read `ready` just before we withdrew it. */
 const LINGER_MS = 100;
 const MAX_MEMORY = 400 << 20;
+const END_OF_REQUEST = '\0\0end';
 
 export interface Answer {
   readonly code: number;
@@ -31,45 +30,45 @@ export interface Answer {
 }
 
 /** Undefined leaves the request to a direct run. It must write no file. */
-export type Handler = (request: LauncherRequest) => Answer | undefined;
+export type Handler = (command: string, args: readonly string[]) => Answer | undefined;
 
-/** Answers the launchers that run in one folder. It only ever writes into its own. */
+/**
+ * Answers the launchers of one git command, whose environment and folder it has from its start, and ends with that
+ * command. It only ever writes into its own folder.
+ */
 export class Server {
-  private readonly cwd = process.cwd();
-  private readonly cwdInode = statSync('.').ino;
-  private readonly folder = folderFor(this.cwd);
-  private readonly callers: Callers;
+  private readonly folder: string;
+  private readonly home = realpathSync(packageRoot());
   private lastUse = Date.now();
   private isLeaving = false;
 
   constructor(
-    private readonly token: string,
-    private readonly gitFolder: string,
-    stamp: string,
+    private readonly git: { readonly pid: number; readonly identity: string },
     private readonly handle: Handler,
   ) {
-    this.callers = new Callers(stamp);
+    this.folder = folderFor(git.pid);
   }
 
   start(): void {
     process.on('SIGURG', () => this.serveAll());
     for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => this.leave());
-    process.chdir('/');
     setInterval(() => this.tick(), TICK_MS);
     // A launcher may have asked while we were starting.
     this.serveAll();
   }
 
   private publish(path: string, content: Uint8Array | string): void {
-    const draft = join(this.folder, `${this.token}.draft`);
+    const draft = join(this.folder, `${process.pid}.draft`);
     writeFileSync(draft, content);
     renameSync(draft, path);
   }
 
   private ownFiles(): { path: string; launcher: number; kind: string }[] {
     return (unlessGone(() => readdirSync(this.folder)) ?? []).flatMap((name) => {
-      const [, token, launcher, kind = ''] = /^(\w+)-(\d+)\.(\w+)$/.exec(name) ?? [];
-      return token === this.token ? [{ path: join(this.folder, name), launcher: Number(launcher), kind }] : [];
+      const [, server, launcher, kind = ''] = /^(\d+)-(\d+)\.(\w+)$/.exec(name) ?? [];
+      return Number(server) === process.pid
+        ? [{ path: join(this.folder, name), launcher: Number(launcher), kind }]
+        : [];
     });
   }
 
@@ -83,8 +82,10 @@ export class Server {
   }
 
   private serve(path: string, launcher: number): void {
-    const request = parseRequest(readFileSync(path, 'utf8'));
-    if (!request) return;
+    const text = readFileSync(path, 'utf8');
+    // The launcher is still writing it.
+    if (!text.endsWith(END_OF_REQUEST)) return;
+    const request = text.slice(0, -END_OF_REQUEST.length).split('\0');
     const stem = path.slice(0, -'.ask'.length);
     try {
       this.publish(`${stem}.answer`, unlessGone(() => this.answer(request, `${stem}.result`)) ?? 'direct\n');
@@ -94,38 +95,41 @@ export class Server {
     }
   }
 
-  private answer(request: LauncherRequest, resultPath: string): Buffer | undefined {
-    try {
-      process.chdir(this.cwd);
-      const answer = this.callers.admit(request) ? this.handle(request) : undefined;
-      if (!answer) return undefined;
-      this.lastUse = Date.now();
-      return Buffer.concat([Buffer.from(`${deliver(answer, resultPath)} ${answer.code}\n`), answer.messages]);
-    } finally {
-      process.chdir('/');
-    }
+  private answer([cwd = '', hooks = '', command = '', ...args]: string[], resultPath: string): Buffer | undefined {
+    // A git in another container may have the same id, and one config may name two copies of po-sync.
+    const isOurs = realpathSync(cwd) === process.cwd() && realpathSync(join(hooks, '..')) === this.home;
+    const answer = isOurs ? this.handle(command, args) : undefined;
+    if (!answer) return undefined;
+    this.lastUse = Date.now();
+    return Buffer.concat([Buffer.from(`${deliver(answer, resultPath)} ${answer.code}\n`), answer.messages]);
   }
 
   private isCurrent(): boolean {
-    return (
-      unlessGone(() => readFileSync(join(this.folder, FILES.ready), 'utf8')) === greetingOf(process.pid, this.token)
-    );
+    return unlessGone(() => readFileSync(join(this.folder, FILES.ready), 'utf8')) === `${process.pid}\n`;
+  }
+
+  private isGitRunning(): boolean {
+    const { pid, identity } = this.git;
+    // Elsewhere the identity costs a program's start.
+    return process.platform === 'linux' ? identityOf(pid) === identity : !!unlessGone(() => process.kill(pid, 0));
   }
 
   private tick(): void {
+    if (!this.isGitRunning()) this.end();
     this.serveAll();
-    const isGone = !existsSync(this.gitFolder) || unlessGone(() => statSync(this.cwd).ino) !== this.cwdInode;
-    if (isGone || !this.isCurrent() || Math.abs(Date.now() - this.lastUse) > IDLE_MS) this.leave();
+    if (!this.isCurrent() || Math.abs(Date.now() - this.lastUse) > IDLE_MS) this.leave();
+  }
+
+  private end(): never {
+    if (serverIn(this.folder)?.pid === process.pid) removeFolder(this.folder);
+    process.exit();
   }
 
   private leave(): void {
     if (this.isLeaving) return;
     this.isLeaving = true;
     if (this.isCurrent()) rmSync(join(this.folder, FILES.ready), { force: true });
-    setTimeout(() => {
-      if (serverIn(this.folder)?.pid === process.pid) removeFolder(this.folder);
-      process.exit();
-    }, LINGER_MS);
+    setTimeout(() => this.end(), LINGER_MS);
   }
 }
 

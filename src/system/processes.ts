@@ -75,3 +75,10 @@ export function inspectProcess(pid: number): ProcessInfo | undefined {
   if (process.platform === 'win32') return undefined;
   return (process.platform === 'linux' ? fromProc(pid) : undefined) ?? fromPs(pid);
 }
+
+/** The name of what a process has as its standard output; a pipe has one too. Undefined if the system does not tell. */
+export function outputOf(pid: number): string | undefined {
+  if (process.platform === 'linux') return unlessGone(() => readlinkSync(`/proc/${pid}/fd/1`));
+  const { stdout } = childProcess().spawnSync('lsof', ['-a', '-p', String(pid), '-d', '1', '-Fn']);
+  return /^n(.*)/m.exec(stdout?.toString() ?? '')?.[1];
+}

@@ -1,11 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { accessSync, constants, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { attempt, PoSyncError } from '../common/errors';
 import { shellQuote } from '../common/shell';
-import { whyViewIsUnsafe } from '../git/patch-request';
-import { configValue, gitBytes } from '../git/plumbing';
+import { canSeeCommandLines, VIEW_KEY, VIEW_MODES, type ViewMode, viewModeOf } from '../git/audience';
+import { configValue, gitBytes, spawnGit } from '../git/plumbing';
 import { listFiles, requireWorkTree } from '../git/repository';
 import { CACHE_KEY, TEXTCONV_KEY } from '../git/view-cache';
 import { Project } from '../project/project';
@@ -71,9 +70,8 @@ function inTrial<T>(
     for (const side of ['base', 'ours', 'theirs'] as const) writeFileSync(paths[side], TRIAL[side]);
     return use(paths, (command) => {
       // A shell alias runs in git's own sh, which on Windows is not on the PATH.
-      const { status, stdout } = spawnSync('git', ['-c', `alias.po-sync-trial=!${command}`, 'po-sync-trial'], {
-        cwd: top,
-      });
+      const config = ['-c', `${VIEW_KEY}=always`, '-c', `alias.po-sync-trial=!${command}`];
+      const { status, stdout } = spawnGit([...config, 'po-sync-trial'], top);
       return status === 0 ? stdout.toString() : undefined;
     });
   } finally {
@@ -101,29 +99,40 @@ function checkMerge(top: string): Finding[] {
   return [checkAttribute(top, 'merge'), checkPaths(top, 'merge driver', command.replaceAll('%%', '%')), trial];
 }
 
+const AUDIENCES: Record<ViewMode, string> = {
+  auto: 'diff, log -p and show get the view; patches, blame, hooks, editors and other programs get the file',
+  pager: 'only what git shows in its pager gets the view; all else gets the file',
+  always: 'every caller gets the view, so an editor or a patch may put text under the wrong message',
+  never: 'every caller gets the file',
+};
+
+function checkAudience(top: string): Finding {
+  const check = 'who gets the view';
+  const value = configValue([VIEW_KEY], top);
+  const mode = viewModeOf(value);
+  const reset = `git config ${VIEW_KEY} auto`;
+  if (!mode) return fault(check, `${VIEW_KEY} is "${value}", not ${VIEW_MODES.join(', ')}; ${AUDIENCES.never}`, reset);
+  if (mode === 'auto' && !canSeeCommandLines())
+    return ok(check, `${AUDIENCES.pager}, as this system does not show git's command line`);
+  const detail = `${AUDIENCES[mode]} (${VIEW_KEY} is ${mode})`;
+  return mode === 'auto' || mode === 'pager' ? ok(check, detail) : off(check, detail, reset);
+}
+
 function checkDiff(top: string): Finding[] {
   const command = configValue([TEXTCONV_KEY], top);
-  if (!command) {
-    const reason = whyViewIsUnsafe();
-    return [
-      reason
-        ? off('diff view', `left out: ${reason}`, `${INSTALL} --diff`)
-        : off('diff view', `${TEXTCONV_KEY} is not set`),
-    ];
-  }
+  if (!command) return [off('diff view', `${TEXTCONV_KEY} is not set`)];
   const findings = [checkAttribute(top, 'diff'), checkPaths(top, 'diff view', command)];
   if (configValue(['diff.po.command'], top))
     findings.push(fault('diff view', 'diff.po.command overrides it', 'git config --unset diff.po.command'));
   if (configValue(['--bool', CACHE_KEY], top) === 'true')
     findings.push(fault('diff cache', 'git caches views, and would put them into patches'));
-  const danger = whyViewIsUnsafe();
-  if (danger) findings.push(fault('diff view', danger, `${INSTALL} --no-diff`));
   const view = inTrial(top, ({ ours }, run) => run(`${command} ${shellQuote(ours)}`));
   return [
     ...findings,
     view?.includes('charset=UTF-8')
       ? ok('trial diff', 'printed the view')
       : fault('trial diff', 'the command did not print the view'),
+    checkAudience(top),
   ];
 }
 
@@ -167,7 +176,7 @@ function checkWarmProcess(top: string): Finding {
   const pid = warmProcessOf(top);
   return ok(
     check,
-    pid ? `running as process ${pid}` : 'not running; it starts when a git command meets several catalogs',
+    pid ? `running as process ${pid}` : 'not running; one serves each git command that meets several catalogs',
   );
 }
 

@@ -156,7 +156,9 @@ describe('the diff view under real git', () => {
   it('hides noise from diff, show and log -p, and names the message in the hunk header', () => {
     const box = history();
     expect(box.git('diff', 'HEAD~')).toBe('');
-    expect(box.git('show', '-U0', 'HEAD~')).toMatch(/@@ msgid "Apple"\n-msgstr ""\n\+msgstr "Apfel"\n$/);
+    expect(box.git('-c', 'po-sync.view=always', 'show', '-U0', 'HEAD~')).toMatch(
+      /@@ msgid "Apple"\n-msgstr ""\n\+msgstr "Apfel"\n$/,
+    );
     expect(box.git('log', '-p', '--', 'de.po')).not.toContain('a.c');
   });
 

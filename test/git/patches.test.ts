@@ -1,4 +1,3 @@
-import { chmodSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { partlyStaged, withHook } from '../support/partly-staged';
 import { BIN, Sandbox } from '../support/sandbox';
@@ -27,17 +26,4 @@ it('git keeps no cache of views, so it needs no identity, even if the user once 
   expect(box.json('doctor').findings).toContainEqual(expect.objectContaining({ check: 'diff cache', status: 'fault' }));
   box.poSync('install');
   expect([box.git('diff').includes('+msgstr "Speichern"'), box.git('for-each-ref', 'refs/notes')]).toEqual([true, '']);
-});
-
-it("where git's command line cannot be seen, install leaves the view out and doctor says why", () => {
-  const system = new Sandbox({
-    ps: '#!/bin/sh\nexit 1\n',
-    'other.cjs': "Object.defineProperty(process, 'platform', { value: 'sunos' })",
-  });
-  chmodSync(system.path('ps'), 0o755);
-  const box = partlyStaged();
-  box.env = { PATH: `${system.dir}:${process.env.PATH}`, NODE_OPTIONS: `--require ${system.path('other.cjs')}` };
-  expect(box.poSync('doctor')).toMatchObject({ status: 1, stdout: expect.stringContaining('install --no-diff') });
-  expect(box.poSync('install').stdout).toContain('The diff view is left out');
-  expect(box.tryGit('config', 'diff.po.textconv').status).toBe(1);
 });

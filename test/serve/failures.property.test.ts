@@ -1,74 +1,58 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { identityOf, unlessGone } from '../../src/system/processes';
 import { entry, po } from '../support/po';
-import { ROOT } from '../support/sandbox';
+import { withNewGit } from '../support/programs';
+import { Sandbox } from '../support/sandbox';
 import { samples } from '../support/seeded';
-import { manyCatalogs, until, warmUp } from '../support/warm';
+import { LastingGit, until } from '../support/warm';
 
 const SIDE_BY_SIDE = 4;
-const catalog = (text) => po(...Array.from({ length: 600 }, (_, n) => entry(`message ${n}`, text(n))));
-const FILES = {
-  base: catalog(() => ''),
-  ours: catalog((n) => (n % 2 ? 'ours' : '')),
-  theirs: catalog((n) => (n % 2 ? '' : 'theirs')),
-};
-const CALLS = [
-  ['merge-driver', 'base', 'ours', 'theirs', '7', 'de.po'],
-  ['textconv', 'ours'],
-];
+const catalog = (text) => ({ 'de.po': po(...Array.from({ length: 600 }, (_, n) => entry(`message ${n}`, text(n)))) });
 
 /** From before the launcher starts until after it has its answer. */
 const blows = samples(
   fc.record({
     signal: fc.constantFrom('SIGKILL', 'SIGSTOP', 'SIGTERM'),
     delay: fc.integer({ min: -5, max: 80 }),
-    args: fc.constantFrom(...CALLS),
+    kind: fc.constantFrom('viewer', 'merger'),
   }),
   20,
 );
 
-async function launch(box, args, PO_SYNC_WARM) {
-  const env = { ...process.env, PO_SYNC_NODE: process.execPath, PO_SYNC_WARM };
-  const child = spawn('sh', [join(ROOT, 'hooks/launcher.sh'), ...args], { cwd: box.dir, env });
-  const [stdout, stderr, [status]] = await Promise.all([
-    child.stdout.toArray(),
-    child.stderr.toArray(),
-    once(child, 'close'),
-  ]);
-  return { status, stdout: stdout.join(''), stderr: stderr.join(''), ours: box.read('ours') };
-}
-
-async function strike(box, { signal, delay, args }, wanted) {
-  const pid = await warmUp(box);
+async function strike(box, { signal, delay, kind }) {
+  const git = LastingGit[kind](box);
+  const direct = await git.ask();
+  const pid = await git.warmUp();
+  await git.ask();
   const identity = identityOf(pid);
   const isThere = () => identity !== undefined && identityOf(pid) === identity;
   // The direct run that follows a timeout may end it, and start another.
   const send = (name) => isThere() && unlessGone(() => process.kill(pid, name));
-  box.write(FILES);
   if (delay < 0) send(signal);
-  const running = launch(box, args, '1');
+  const running = git.ask();
   if (delay >= 0) await setTimeout(delay).then(() => send(signal));
-  expect(await running, `${signal} after ${delay} ms`).toEqual(wanted);
-
-  box.write({ ours: 'a later file' });
-  if (signal === 'SIGSTOP') for (const next of ['SIGTERM', 'SIGCONT']) send(next);
+  expect(await running, `${signal} after ${delay} ms`).toBe(direct);
+  if (signal === 'SIGSTOP') send('SIGCONT');
+  expect(await git.ask()).toBe(direct);
+  await git.end();
   await until(() => !isThere());
-  expect(readFileSync(box.path('ours'), 'utf8')).toBe('a later file');
+  expect([git.errors, box.git('status', '--porcelain')]).toEqual(['', '']);
 }
 
-it('gives the direct result, and writes nothing late, when the warm process is killed or stopped', async () => {
-  const boxes = Array.from({ length: SIDE_BY_SIDE }, manyCatalogs);
-  const wanted = new Map();
-  for (const args of CALLS) wanted.set(args[0], await launch(boxes[0].write(FILES), args, '0'));
-  await Promise.all(
-    boxes.map(async (box) => {
-      for (let blow = blows.pop(); blow; blow = blows.pop()) await strike(box, blow, wanted.get(blow.args[0]));
-    }),
-  );
+// Older releases of merge-tree hold their answers back until they end.
+withNewGit('a warm process that is killed or stopped', (env) => {
+  it('leaves the direct result, and writes nothing late', async () => {
+    const box = Object.assign(Sandbox.repo(catalog(() => '')), { env });
+    box.poSync('install', '--info-attributes');
+    box.diverge(...['ours', 'theirs'].map((text, side) => catalog((n) => (n % 2 === side ? text : ''))));
+    await Promise.all(
+      Array.from({ length: SIDE_BY_SIDE }, async () => {
+        const own = Object.assign(new Sandbox(), { env });
+        box.git('worktree', 'add', '-q', '--detach', own.dir);
+        for (let blow = blows.pop(); blow; blow = blows.pop()) await strike(own, blow);
+      }),
+    );
+  });
 });

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { folderFor, serverIn } from '../../src/serve/folder';
+import { folderFor, isServing, serverIn } from '../../src/serve/folder';
 import { entry, po } from './po';
 import { Sandbox } from './sandbox';
 
@@ -13,10 +13,7 @@ export async function until(test) {
   while (!test()) await setTimeout(10);
 }
 
-export const serverOf = (box) =>
-  existsSync(join(folderFor(box.dir), 'ready')) && readFileSync(join(folderFor(box.dir), 'ready')).length > 0
-    ? serverIn(folderFor(box.dir))?.pid
-    : undefined;
+export const serverOf = (git) => (isServing(folderFor(git.pid)) ? serverIn(folderFor(git.pid))?.pid : undefined);
 
 /** Several catalogs, which the branches main and side changed so that only po-sync merges them. */
 export function manyCatalogs() {
@@ -26,12 +23,48 @@ export function manyCatalogs() {
   return box.diverge(everywhere(version('', 'B', '#: a.c:1')), everywhere(version('A', '')));
 }
 
-export async function warmUp(box) {
-  let pid = serverOf(box);
-  while (!pid) {
-    box.git('diff', 'main', 'side');
-    await setTimeout(10);
-    pid = serverOf(box);
+/** A git command that runs for as long as a test likes, and calls a driver for each line that it is sent. */
+export class LastingGit {
+  output = '';
+  errors = '';
+
+  constructor(box, args, options = {}) {
+    this.child = spawn('git', args, { cwd: box.dir, env: { ...process.env, ...box.env }, ...options });
+    this.pid = this.child.pid;
+    this.child.stdout.on('data', (chunk) => {
+      this.output += chunk;
+    });
+    this.child.stderr.on('data', (chunk) => {
+      this.errors += chunk;
+    });
   }
-  return pid;
+
+  /** Git echoes a line that names no object, which marks the end of the answer. */
+  static viewer(box, options) {
+    const git = new LastingGit(box, ['-c', 'po-sync.view=always', 'cat-file', '--batch', '--textconv'], options);
+    const request = `${box.git('rev-parse', 'main:de.po').trim()} de.po\nnothing de.po\n`;
+    return Object.assign(git, { request, ending: 'nothing missing\n' });
+  }
+
+  /** Each answer is the id of the merged tree. */
+  static merger(box) {
+    return Object.assign(new LastingGit(box, ['merge-tree', '--stdin']), { request: 'main side\n', ending: '\0\0' });
+  }
+
+  async ask() {
+    this.output = '';
+    this.child.stdin.write(this.request);
+    await until(() => this.output.endsWith(this.ending));
+    return this.output;
+  }
+
+  async warmUp() {
+    while (!serverOf(this)) await this.ask();
+    return serverOf(this);
+  }
+
+  async end() {
+    this.child.stdin.end();
+    await once(this.child, 'close');
+  }
 }

@@ -1,4 +1,4 @@
-import { configValue, gitBytes } from '../../git/plumbing';
+import { configValues, gitBytes } from '../../git/plumbing';
 
 /** One of git's config files. A value of the user's that `install` replaces is kept aside, and comes back on `uninstall`. */
 export class GitConfig {
@@ -9,12 +9,7 @@ export class GitConfig {
   ) {}
 
   static open(cwd: string, scope: '--local' | '--global'): GitConfig {
-    const listing = configValue([scope, '-z', '--get-regexp', '^(merge\\.po|diff\\.po|po-sync)\\.'], cwd) ?? '';
-    const values = Array.from(
-      listing.matchAll(/([^\n\0]+)\n?([^\0]*)\0/g),
-      ([, key = '', value = '']) => [key, value] as const,
-    );
-    return new GitConfig(cwd, scope, new Map(values));
+    return new GitConfig(cwd, scope, configValues('^(merge\\.po|diff\\.po|po-sync)\\.', cwd, scope));
   }
 
   get(key: string): string | undefined {

@@ -1,5 +1,4 @@
 import { join, relative } from 'node:path';
-import { whyViewIsUnsafe } from '../../git/patch-request';
 import { configValue, spawnGit } from '../../git/plumbing';
 import { commonFolderOf, gitPath, isRepository, workTreeOf } from '../../git/repository';
 import { CACHE_KEY, removeCachedViews } from '../../git/view-cache';
@@ -25,7 +24,6 @@ export interface InstallOptions {
   readonly cwd: string;
   readonly global: boolean;
   readonly hook: boolean;
-  /** By default, wherever it is safe. */
   readonly diff: boolean | undefined;
   readonly infoAttributes: boolean;
 }
@@ -76,10 +74,8 @@ class Installation {
 
   /** Returns whether the view is set up now. */
   setUpView(locations: readonly string[], wanted: boolean | undefined): boolean {
-    const { config, outcome } = this;
-    const danger = wanted === undefined ? whyViewIsUnsafe() : undefined;
-    if (danger) outcome.advice.push(`The diff view is left out: ${danger}. If you use neither, add it with --diff.`);
-    if (danger || wanted === false) {
+    const { config } = this;
+    if (wanted === false) {
       this.noteDiffConfig(config.uninstall(DIFF_KEYS));
       return false;
     }
@@ -87,10 +83,6 @@ class Installation {
     const cached = scopes.some((scope) => configValue([scope, '--includes', '--bool', CACHE_KEY], this.cwd) === 'true');
     const changes = config.install(DIFF_KEYS, diffSettings(locations, cached));
     this.noteDiffConfig(changes);
-    if (changes.length > 0)
-      outcome.advice.push(
-        '`git diff` now shows a view of catalogs. For a patch, use `git diff --no-textconv` or `git format-patch`.',
-      );
     return true;
   }
 

@@ -1,0 +1,36 @@
+import { decodeCatalog } from '../catalog/encoding/encoding';
+import { messagesOf } from '../catalog/po-file';
+import { escapeControls } from '../catalog/syntax/escapes';
+import { parseCatalog } from '../dialects';
+import { canonicalView, type ViewOptions } from './view';
+
+/** The runs of lines between blank ones. A conflict is not cut, as its sides may hold whole entries. */
+function paragraphsOf(text: string): string[] {
+  const paragraphs = [''];
+  let isInConflict = false;
+  for (const line of text.split(/\r\n?|\n/)) {
+    if (/^[<>]{7}/.test(line)) isInConflict = line[0] === '<';
+    if (line.trim() === '' && !isInConflict) paragraphs.push('');
+    else paragraphs[paragraphs.length - 1] += `${line}\n`;
+  }
+  return paragraphs.filter(Boolean);
+}
+
+function isReadable(paragraph: string): boolean {
+  try {
+    parseCatalog(paragraph, undefined, { onFlaw() {} });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The view of a broken catalog's sound entries, and after it the rest as it is. Undefined if none is sound. */
+export function partialView(bytes: Uint8Array, options: ViewOptions): string | undefined {
+  const [sound, broken]: [string[], string[]] = [[], []];
+  for (const paragraph of paragraphsOf(decodeCatalog(bytes, undefined, () => {}).text))
+    (isReadable(paragraph) ? sound : broken).push(paragraph);
+  const file = parseCatalog(sound.join('\n'), undefined, { onFlaw() {} });
+  if (messagesOf(file).length === 0) return undefined;
+  return [canonicalView(file, options), ...broken.map(escapeControls)].join('\n');
+}
