@@ -44,7 +44,7 @@ describe('a repository that format version 1 set up', () => {
       ]);
     }
     expect(box.has('.git/refs/notes/textconv/po')).toBe(false);
-    expect(box.poSync('install').stdout).toBe('Already set up; nothing changed.\n');
+    expect(box.poSync('install').stdout).not.toContain('git config');
   });
 
   it('makes no patch from a view that is still cached', () => {

@@ -3,8 +3,9 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { attempt, PoSyncError } from '../common/errors';
 import { shellQuote } from '../common/shell';
+import { attributeOf } from '../git/attributes';
 import { canSeeCommandLines, VIEW_KEY, VIEW_MODES, type ViewMode, viewModeOf } from '../git/audience';
-import { configValue, gitBytes, spawnGit } from '../git/plumbing';
+import { configValue, spawnGit } from '../git/plumbing';
 import { listFiles, requireWorkTree } from '../git/repository';
 import { CACHE_KEY, TEXTCONV_KEY } from '../git/view-cache';
 import { Project } from '../project/project';
@@ -13,6 +14,7 @@ import { warmProcessOf, whyNotWarm } from '../serve/control';
 import { portablePath } from '../system/paths';
 import { DRIVER_KEY, HOOK_KEY, readCommand } from './install/commands';
 import { HOOK_LINE, hookManager, hookPath, readHook } from './install/hook';
+import { overruledCatalogs } from './install/older-branches';
 import { describeSet } from './setup';
 
 export interface Finding {
@@ -24,6 +26,7 @@ export interface Finding {
 }
 
 const INSTALL = 'po-sync install';
+const OVERRULED = ', which this clone overrules until you run `po-sync install` again';
 const TRIAL = {
   base: 'msgid "a"\nmsgstr ""\n',
   ours: '#: a.c:1\nmsgid "a"\nmsgstr ""\n\nmsgid "b"\nmsgstr "ours"\n',
@@ -37,13 +40,14 @@ const fault = (check: string, detail: string, fix = INSTALL): Finding => ({ chec
 function checkAttribute(top: string, name: 'merge' | 'diff'): Finding {
   const found = listFiles(top, ['*.po', '*.pot']).map((path) => portablePath(top, path));
   const paths = found.length > 0 ? found : ['messages.po', 'messages.pot'];
-  const answer = gitBytes(['check-attr', '-z', '--stdin', name], top, paths.join('\0')).toString().split('\0');
-  const wrong = paths
-    .map((path, index) => ({ path, value: answer[index * 3 + 2] }))
-    .filter(({ value }) => value !== 'po');
+  // Our lines in info/attributes would hide what other clones get, and what the project wants.
+  const overruled = name === 'merge' ? overruledCatalogs(top) : new Map<string, string>();
+  const values = new Map([...attributeOf(name, paths, top), ...overruled]);
+  const wrong = [...values].map(([path, value]) => ({ path, value })).filter(({ value }) => value !== 'po');
   const check = `${name} attribute`;
   if (!wrong[0]) return ok(check, `every catalog has ${name}=po`);
-  const detail = `${wrong.length} of ${paths.length} catalogs lack ${name}=po; for ${wrong[0].path} it is ${wrong[0].value}`;
+  const isOverruled = wrong[0].value !== 'unspecified' && overruled.has(wrong[0].path);
+  const detail = `${wrong.length} of ${paths.length} catalogs lack ${name}=po; for ${wrong[0].path} it is ${wrong[0].value}${isOverruled ? OVERRULED : ''}`;
   // info/attributes outranks whichever .gitattributes gives another value.
   return fault(check, detail, wrong[0].value === 'unspecified' ? INSTALL : `${INSTALL} --info-attributes`);
 }

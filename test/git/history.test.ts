@@ -110,3 +110,30 @@ describe('-Xours and -Xtheirs', () => {
     expect(gist(box.read('de.po'))).toEqual(['a=side', 'b=B']);
   });
 });
+
+describe('a branch from before .gitattributes', () => {
+  const version = (text, line) => po(entry('Pears', text, `#: a.c:${line}`));
+  const both = (...args) => ({ 'my po/dé.po': version(...args), 'legacy/de.po': version(...args) });
+
+  it.each([
+    ['', ''],
+    ['legacy/*.po -merge\n', 'legacy/de.po\n'],
+  ])('is merged by message, but for the exceptions %j', (exception, conflicted) => {
+    const box = Sandbox.repo(both('', 1)).diverge(both('', 7), both('Birnen', 2));
+    box.git('switch', '-qc', 'newer');
+    box.write({ '.gitattributes': exception }).poSync('install');
+    box.commit().git('switch', '-q', 'main');
+    box.tryGit('merge', 'side');
+    expect(box.git('diff', '--name-only', '--diff-filter=U')).toBe(conflicted);
+  });
+
+  it('has doctor name a later exception, which install then makes room for', () => {
+    const box = installed(both('', 1));
+    box.write({ 'legacy/.gitattributes': '*.po merge=union\n' });
+    expect(box.poSync('doctor').stdout).toContain('for legacy/de.po it is union, which this clone overrules');
+    box.poSync('install');
+    expect(box.git('check-attr', 'merge', 'legacy/de.po')).toContain('union');
+    box.poSync('uninstall');
+    expect(box.has('.git/info/attributes')).toBe(false);
+  });
+});

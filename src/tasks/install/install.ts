@@ -19,6 +19,7 @@ import {
 } from './commands';
 import { GitConfig } from './config';
 import { addHook, HOOK_LINE, hookManager, hookPath, readHook, removeHook } from './hook';
+import { coverOlderBranches, uncoverOlderBranches } from './older-branches';
 
 export interface InstallOptions {
   readonly cwd: string;
@@ -126,9 +127,12 @@ export function install(options: InstallOptions): Outcome | undefined {
   const hasView = installation.setUpView(locations, options.diff);
 
   const path = installation.attributeFiles().at(options.infoAttributes ? -1 : 0) as string;
+  const local = top && gitPath(top, 'info/attributes');
+  if (local && options.infoAttributes) installation.editFile(local, () => uncoverOlderBranches(local));
   installation.editFile(path, () =>
     addAttributes(path, hasView ? ['merge', 'diff'] : ['merge']).map((line) => `added "${line}"`),
   );
+  if (top && local && !options.infoAttributes) installation.editFile(local, () => coverOlderBranches(local, top));
   if (
     top &&
     !options.infoAttributes &&
@@ -152,6 +156,8 @@ export function uninstall(cwd: string, global: boolean): Outcome | undefined {
   const { config } = installation;
   installation.noteConfig(config.uninstall(MERGE_KEYS));
   installation.noteDiffConfig(config.uninstall(DIFF_KEYS));
+  const local = global ? undefined : gitPath(cwd, 'info/attributes');
+  if (local) installation.editFile(local, () => uncoverOlderBranches(local));
   // A driver that we replaced is back, and needs the attributes.
   for (const path of config.get(MERGE_KEYS[0] ?? '') === undefined ? installation.attributeFiles() : []) {
     installation.editFile(path, () => removeAttributes(path).map((line) => `removed "${line}"`));

@@ -1,0 +1,74 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { attributeOf } from '../../git/attributes';
+import { gitBytes } from '../../git/plumbing';
+import { gitPath, listFiles } from '../../git/repository';
+import { readIfExists } from '../../system/files';
+import { portablePath } from '../../system/paths';
+import { writeCreatingFolders } from '../../system/writing';
+
+const START = '# po-sync install: for branches from before .gitattributes named the driver\n';
+const END = '# end of po-sync\n';
+const BLOCK = /^# po-sync install: .*\n(?:.*\n)*?# end of po-sync\n/m;
+/** A rule that gives catalogs, perhaps ones that are yet to come, another driver or none. */
+const EXCEPTION = /^(?!\*\.pot?\s)[^#\s]\S*\.pot?\s(?:.*\s)?(?:[-!]merge|merge(?!=po\b)|binary)/m;
+
+/** Each catalog's merge attribute as the work tree gives it. A scratch repository has no info/attributes. */
+function declaredDrivers(top: string): Map<string, string> {
+  const paths = listFiles(top, ['*.po', '*.pot']).map((path) => portablePath(top, path));
+  const scratch = mkdtempSync(join(tmpdir(), 'po-sync-'));
+  try {
+    const options = [`--git-dir=${scratch}`, `--work-tree=${top}`];
+    gitBytes([...options, 'init', '--quiet', '--template='], top);
+    return attributeOf('merge', paths, top, options);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+function patternFor(path: string): string {
+  const pattern = `/${path.replace(/[*?[\\]/g, '\\$&')}`;
+  return /[\s"]/.test(pattern) ? JSON.stringify(pattern) : pattern;
+}
+
+/** info/attributes outranks the project's files, so where they make exceptions it names the other catalogs one by one. */
+function wantedBlock(top: string): string {
+  const drivers = [...declaredDrivers(top)];
+  const ours = drivers.filter(([, driver]) => driver === 'po').map(([path]) => patternFor(path));
+  const makesExceptions = listFiles(top, [':(glob)**/.gitattributes']).some((path) => EXCEPTION.test(readText(path)));
+  const patterns = ours.length === drivers.length && !makesExceptions ? ['*.po', '*.pot'] : ours.sort();
+  return START + patterns.map((pattern) => `${pattern} merge=po\n`).join('') + END;
+}
+
+/** Latin-1 carries the user's lines through unchanged. */
+const readText = (path: string): string => readIfExists(path)?.toString('latin1') ?? '';
+const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
+
+/** Makes the driver hold on every branch. It comes first, so that the user's own lines there still win. */
+export function coverOlderBranches(path: string, top: string): string | undefined {
+  const old = readText(path);
+  const text = asBytes(wantedBlock(top)) + old.replace(BLOCK, '');
+  if (text === old) return undefined;
+  writeCreatingFolders(path, Buffer.from(text, 'latin1'));
+  return 'named the driver, for branches without .gitattributes';
+}
+
+export function uncoverOlderBranches(path: string): string | undefined {
+  const old = readText(path);
+  const text = old.replace(BLOCK, '');
+  if (text === old) return undefined;
+  if (text === '') rmSync(path);
+  else writeCreatingFolders(path, Buffer.from(text, 'latin1'));
+  return "removed po-sync's lines";
+}
+
+/** The catalogs that the project gives another driver, or none, while our lines outrank that. */
+export function overruledCatalogs(top: string): Map<string, string> {
+  const block = BLOCK.exec(readText(gitPath(top, 'info/attributes')))?.[0];
+  const isCovered = (path: string): boolean =>
+    [`\n*.po `, `\n${asBytes(patternFor(path))} `].some((line) => block?.includes(line));
+  return new Map(
+    [...(block ? declaredDrivers(top) : [])].filter(([path, driver]) => driver !== 'po' && isCovered(path)),
+  );
+}
