@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { describeEntry } from '../catalog/entry';
 import { once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
@@ -18,6 +18,7 @@ import { scopeFinder } from '../project/settings';
 import { Surroundings } from '../project/surroundings';
 import { warmUpIfRepeated } from '../serve/control';
 import { readBytes, withFile } from '../system/files';
+import { ancestorsOf, portablePath } from '../system/paths';
 import { writeAtomically } from '../system/writing';
 import { EXIT, runCommand, warn, warnOf } from './output';
 
@@ -34,6 +35,13 @@ interface Job {
   readonly markers: () => MarkerOptions;
 }
 
+/** jj runs a tool in the user's folder, and gives the path from the top. Without that path, only the file's name is known. */
+function nameUnderJj(path: string | undefined, output: string): string {
+  const cwd = process.cwd();
+  const top = ancestorsOf(cwd).find((folder) => existsSync(join(folder, '.jj'))) ?? cwd;
+  return path === undefined ? basename(output).replace(/^output_/, '') : portablePath(cwd, join(top, path));
+}
+
 function parseArguments(args: readonly string[]): Job {
   const hasOutput = args[0] === '-o' || args[0] === '--output';
   const words = args.slice(hasOutput ? 2 : 0);
@@ -43,15 +51,17 @@ function parseArguments(args: readonly string[]): Job {
   const label = (index: number, fallback: string): string =>
     /^(?:%[SXY])?$/.test(labels[index] ?? '') ? fallback : (labels[index] ?? '');
   const output = hasOutput ? (args[1] ?? ours) : ours;
+  const isForJj = basename(dirname(output)).startsWith('jj-resolve-');
   const size = /^[1-9]\d*$/.test(givenSize) ? Math.min(Number(givenSize), MAX_MARKER_SIZE) : DEFAULT_MARKERS.size;
   return {
     paths: { base, ours, theirs },
     size,
     output,
-    name: name ?? output,
+    name: isForJj ? nameUnderJj(name, output) : (name ?? output),
     markers: once(() => ({
       size,
-      style: conflictStyle(),
+      // jj reads the three sides back from the markers.
+      style: isForJj ? 'diff3' : conflictStyle(),
       labels: { base: label(0, 'base'), ours: label(1, 'ours'), theirs: label(2, 'theirs') },
     })),
   };

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { runResident } from './resident';
@@ -96,4 +96,11 @@ export class Sandbox {
     this.commit(theirs).git('switch', '-q', 'main');
     return this.commit(ours);
   }
+}
+
+/** A PATH on which `po-sync` is the built package, as the manual's commands expect. */
+export function onPath(...folders) {
+  const bin = new Sandbox();
+  symlinkSync(BIN, bin.path('po-sync'));
+  return [bin.dir, ...folders, process.env.PATH].join(':');
 }
