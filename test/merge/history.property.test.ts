@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Catalog, merge, update } from '../../src';
 import { header, po, pot } from '../support/po';
+import { Sandbox } from '../support/sandbox';
 import { holds } from '../support/seeded';
 
 /** Each row is a place in a program; each of its lists is one meaning, in the spellings that it can have. */
@@ -101,5 +102,63 @@ it('in any history, no finished text ends under another meaning, and all that a 
       commits.push({ before: head, after: heads[branch] });
     });
     expect(checkedMerge(base, ...heads)).toContain(header());
+  });
+});
+
+const finishedOf = (text) =>
+  live(Catalog.parse(text))
+    .filter(({ translation, fuzzy }) => translation !== '' && !fuzzy)
+    .map(({ id, translation }) => `${id}=${translation}`)
+    .sort();
+
+/**
+ * Applies commits as a cherry-pick does; undefined if one stops. A fuzzy text that meets another finished text is
+ * overruled and named, as the merge cannot know that this text is the older one. That counts as a stop here.
+ */
+function picked(start, commits) {
+  let head = start;
+  for (const [before, after] of commits) {
+    const { catalog, conflicts, notes } = merge(before, head, after);
+    if (conflicts.length > 0 || notes.some((note) => /took \w+ over .* (?:fuzzy mark|draft)/.test(note)))
+      return undefined;
+    head = catalog.toString();
+  }
+  return head;
+}
+
+const edit = (...kinds) => fc.record({ kind: fc.constantFrom(...kinds), place: fc.nat(3), choice: fc.nat(29) });
+const anyEdit = edit(...KINDS);
+
+it('two commits that plain git can apply in either order leave the same finished translations in both', () => {
+  const box = new Sandbox();
+  const plainly = (base, ours, theirs) =>
+    box.write({ base, ours, theirs }).tryGit('merge-file', '-p', 'ours', 'base', 'theirs');
+  holds(250, fc.array(anyEdit, { maxLength: 3 }), anyEdit, anyEdit, (earlier, one, two) => {
+    const start = earlier.reduce(edited, START);
+    const first = edited(start, one, 10);
+    const second = edited(first, two, 11);
+    // An obsolete entry that is yet to be purged cannot be told from work that waits.
+    if (start.match(/^#~ msgid .*/gm)?.some((line) => !first.includes(line))) return;
+    const halfway = plainly(first, start, second);
+    if (halfway.status !== 0 || plainly(start, halfway.stdout, first).stdout !== second) return;
+    const swapped = picked(start, [
+      [first, second],
+      [start, first],
+    ]);
+    if (swapped) expect(finishedOf(swapped)).toEqual(finishedOf(second));
+  });
+});
+
+it('a translation that is applied before the rewording that it is for reaches its message', () => {
+  const rewording = edit('reword', 'reword without guesses', 'fix typo');
+  holds(400, fc.array(anyEdit, { maxLength: 3 }), rewording, fc.nat(29), (earlier, one, choice) => {
+    const start = earlier.reduce(edited, START);
+    const first = edited(start, one, 10);
+    const second = edited(first, { kind: 'translate', place: one.place, choice: choice * 2 }, 11);
+    const swapped = picked(start, [
+      [first, second],
+      [start, first],
+    ]);
+    if (swapped) expect(finishedOf(swapped)).toEqual(finishedOf(second));
   });
 });
