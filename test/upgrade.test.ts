@@ -1,20 +1,18 @@
 import { createHash } from 'node:crypto';
-import { appendFileSync, chmodSync, readFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { entry, gist } from './support/po';
 import { ROOT, Sandbox } from './support/sandbox';
 import { startWatcher } from './support/watching';
 
-describe('a repository that format version 1 set up', () => {
-  // These files are as that release wrote them, but for the paths of the package and of node.
-  const stored = (name) => readFileSync(`${ROOT}/fixtures/releases/1/${name}`, 'utf8');
-  const ORIGINAL = stored('origin.po');
-
+/** The files of a repository as a release wrote them, but for the paths of the work tree, the package and node. */
+function release(version) {
+  const stored = (name) => readFileSync(`${ROOT}/fixtures/releases/${version}/${name}`, 'utf8');
   function upgraded() {
     const box = Sandbox.repo({
       '.gitattributes': stored('gitattributes'),
       'po-sync.config.json': stored('settings.json'),
-      'po/de.po': ORIGINAL,
+      'po/de.po': stored('origin.po'),
       'po/app.pot': stored('app.pot'),
     });
     chmodSync(box.write({ '.git/hooks/pre-commit': stored('pre-commit') }).path('.git/hooks/pre-commit'), 0o755);
@@ -24,15 +22,46 @@ describe('a repository that format version 1 set up', () => {
     );
     return box;
   }
+  return { stored, upgraded, ORIGINAL: stored('origin.po') };
+}
 
-  it('merges, checks commits and uninstalls', () => {
-    const box = upgraded().diverge(...['a', 'b'].map((id) => ({ 'po/de.po': `${ORIGINAL}\n${entry(id, id)}` })));
-    box.git('merge', 'side');
-    expect(gist(box.read('po/de.po'))).toEqual(['Delete file=Datei löschen', 'a=a', 'b=b']);
-    expect(box.write({ 'po/de.po': 'msgid "broken' }).tryGit('commit', '-am', 'x').status).toBe(1);
-    box.poSync('uninstall');
-    expect([box.read('.git/config').includes('po_sync'), box.has('.git/hooks/pre-commit')]).toEqual([false, false]);
+const stateOf = (box) =>
+  `.git/po-sync/origins/${createHash('sha256').update(box.path('po/de.po')).digest('hex').slice(0, 32)}`;
+
+it.each([1, 2])('a repository that format version %i set up merges, checks commits and uninstalls', (version) => {
+  const { upgraded, ORIGINAL } = release(version);
+  const box = upgraded().diverge(...['a', 'b'].map((id) => ({ 'po/de.po': `${ORIGINAL}\n${entry(id, id)}` })));
+  box.git('merge', 'side');
+  expect(gist(box.read('po/de.po'))).toEqual(['Delete file=Datei löschen', 'a=a', 'b=b']);
+  expect(box.write({ 'po/de.po': 'msgid "broken' }).tryGit('commit', '-am', 'x').status).toBe(1);
+  box.poSync('uninstall');
+  expect([box.read('.git/config').includes('po_sync'), box.has('.git/hooks/pre-commit')]).toEqual([false, false]);
+});
+
+describe('a repository that format version 2 set up', () => {
+  const { stored, upgraded, ORIGINAL } = release(2);
+
+  it('shows the view to readers alone, with the config that it has', () => {
+    const box = upgraded().write({ 'po/de.po': `${ORIGINAL}\n${entry('a', 'b', '#: a.c:1')}` });
+    expect([box.git('diff'), box.git('diff', '--no-ext-diff')].map((text) => text.includes('a.c'))).toEqual([
+      false,
+      true,
+    ]);
+    expect([box.poSync('doctor').status, box.poSync('install').stdout.includes('git config')]).toEqual([0, false]);
   });
+
+  it("keeps the watcher's memory", async () => {
+    const box = upgraded();
+    for (const name of readdirSync(`${ROOT}/fixtures/releases/2/origins`))
+      box.write({ [name.replace('catalog', stateOf(box))]: stored(`origins/${name}`).replace('@TOP@', box.dir) });
+    box.write({ 'po/de.po': stored('de.po'), 'po/app.pot': stored('app.pot').replace('Delete fi', 'Delete file') });
+    await startWatcher(box);
+    expect(box.read('po/de.po')).toBe(ORIGINAL);
+  });
+});
+
+describe('a repository that format version 1 set up', () => {
+  const { stored, upgraded, ORIGINAL } = release(1);
 
   it("drops git's cache of views with the first diff, and then has the config of a new install", () => {
     const box = upgraded().write({ 'po/de.po': stored('de.po') });
@@ -67,7 +96,7 @@ describe('a repository that format version 1 set up', () => {
 
   it("keeps the watcher's memory", async () => {
     const box = upgraded();
-    const state = `.git/po-sync/origins/${createHash('sha256').update(box.path('po/de.po')).digest('hex').slice(0, 32)}`;
+    const state = stateOf(box);
     box.write({
       'po/de.po': stored('de.po'),
       'po/app.pot': stored('app.pot').replace('Delete fi', 'Delete file'),
