@@ -9,14 +9,14 @@ export interface Folded {
   readonly rivals: ReadonlyMap<string, readonly Entry[]>;
 }
 
-function fold(best: Entry, copies: readonly Entry[]): Entry {
+function fold(best: Entry, copies: readonly Entry[], revives: boolean): Entry {
   const peers = [best, ...copies.filter((copy) => copy.obsolete === best.obsolete)];
   const union = (field: 'comments' | 'extracted' | 'references' | 'flags'): readonly string[] => {
     const own = new Set(best[field]);
     return [...best[field], ...unique(peers.flatMap((copy) => copy[field])).filter((item) => !own.has(item))];
   };
-  // An obsolete twin is history, and revives nothing.
-  const translated = best.hasText ? best : (peers.find((copy) => copy.hasText && copy.plural === best.plural) ?? best);
+  const donors = revives ? copies : peers;
+  const translated = best.hasText ? best : (donors.find((copy) => copy.hasText && copy.plural === best.plural) ?? best);
   const { translations, previous, fuzzy } = translated;
   const flags = withFuzzy(union('flags'), fuzzy);
   return best.with(
@@ -32,8 +32,11 @@ function fold(best: Entry, copies: readonly Entry[]): Entry {
   );
 }
 
-/** Copies that agree become one, and a translated copy beats an empty one. */
-export function foldDuplicates(entries: readonly Entry[]): Folded {
+/**
+ * Copies that agree become one, and a translated copy beats an empty one.
+ * @param revives Whether an obsolete copy may give a live message its text. Only a person can ask for that.
+ */
+export function foldDuplicates(entries: readonly Entry[], revives = false): Folded {
   const index = indexByKey(entries);
   const rivals = new Map<string, Entry[]>();
   if (index.size === entries.length) return { index, rivals };
@@ -41,7 +44,7 @@ export function foldDuplicates(entries: readonly Entry[]): Folded {
     entries.filter((entry) => index.get(entry.key) !== entry),
     (entry) => entry.key,
   )) {
-    const folded = fold(index.get(key) as Entry, copies);
+    const folded = fold(index.get(key) as Entry, copies, revives);
     index.set(key, folded);
     const differing = copies.filter(
       (copy) => !copy.isHeader && copy.finished && !sameList(copy.translations, folded.translations),

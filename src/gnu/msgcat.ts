@@ -22,7 +22,7 @@ export interface MsgcatOptions extends WriteOptions {
 }
 
 function withoutDuplicates(file: PoFile): PoFile {
-  const { index, rivals } = foldDuplicates(file.entries);
+  const { index, rivals } = foldDuplicates(file.entries, true);
   const [key, [rival] = []] = [...rivals][0] ?? [];
   if (!rival) return { ...file, entries: [...index.values()] };
   const reason = `${describeEntry(rival)} has another translation on line ${index.get(key ?? '')?.place().line}; remove the wrong one by hand`;

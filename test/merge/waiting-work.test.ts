@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { FUZZY, guess, merged } from '../support/merging';
-import { entry, obsolete } from '../support/po';
+import { entry, gist, obsolete, po } from '../support/po';
+import { Sandbox } from '../support/sandbox';
 
 const waiting = (...args) => obsolete(entry(...args));
 
@@ -39,4 +40,10 @@ it('an obsolete entry that the base has too revives nothing', () => {
     gist: ['Bank=', 'b=B', 'c='],
     text: expect.stringContaining('"Ufer"'),
   });
+});
+
+it('fmt --remove-duplicates does revive it, as a person asked', () => {
+  const box = new Sandbox({ 'de.po': po(entry('Bank'), waiting('Bank', 'Ufer')) });
+  box.poSync('fmt', '--remove-duplicates');
+  expect(gist(box.read('de.po'))).toEqual(['Bank=Ufer']);
 });
