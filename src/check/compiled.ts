@@ -42,7 +42,7 @@ export function checkCompiled(file: PoFile, { name, bytes }: CompiledFile): Faul
           'stale-mo',
           findHeader(file),
           `${name} does not match this catalog: ${reason}`,
-          'compile it again',
+          'compile it again, with your build or `po-sync compile`',
           name,
         ),
       ]

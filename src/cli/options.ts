@@ -25,6 +25,7 @@ export function number(name: string, describe: string, max: number, whole = fals
 export const format = <const C extends string>(...choices: C[]) =>
   choice('The form of the report', ['text', ...choices]);
 
+export const VERBOSE = { verbose: flag('Say it for each catalog, and not in sum') };
 export const SELECTION = { locale: texts('Work on this locale only; repeat it or separate by commas') };
 export const TEMPLATE = { template: texts('Use this template for every catalog; repeat it for several') };
 
@@ -47,7 +48,7 @@ export const UPDATING = {
   compendium: texts('Take translations from these catalogs too, a path or a glob; {locale} stands for the locale'),
   ...LAYOUT,
   'ignore-references': flag('Leave the references of existing entries alone'),
-  force: flag('Accept an empty template, or the readable part of a broken one'),
+  force: flag('Accept a template that is empty or retires most translations, or the readable part of a broken one'),
 };
 
 /** The settings that flags override. */

@@ -2,7 +2,7 @@ import { RULES, type RuleSettings } from '../../check/rules';
 import { PoSyncError } from '../../common/errors';
 import { stagedChecks, workTreeChecks } from '../../tasks/check';
 import { defineCommand, Failures } from '../command';
-import { flag, format, mentionSubmodules, number, openProject, SELECTION, TEMPLATE, texts } from '../options';
+import { flag, format, mentionSubmodules, number, openProject, SELECTION, TEMPLATE, texts, VERBOSE } from '../options';
 import { EXIT, printJson, printLines, warn } from '../output';
 import { findingLines, githubLine } from '../render/check';
 import { counted } from '../render/terminal';
@@ -31,6 +31,7 @@ export const check = defineCommand({
     'min-completion': number('min-completion', 'Report catalogs translated less than this, in percent', 100),
     ...TEMPLATE,
     ...SELECTION,
+    ...VERBOSE,
     format: format('json', 'github'),
   },
   async run(flags, { words }) {
@@ -47,7 +48,11 @@ export const check = defineCommand({
     if (flags.format === 'json') printJson({ diagnostics, errors: failures.messages });
     else {
       const isText = flags.format !== 'github';
-      printLines(isText ? findingLines(findings) : diagnostics.map((diagnostic) => githubLine(diagnostic, project)));
+      printLines(
+        isText
+          ? findingLines(findings, flags.verbose === true)
+          : diagnostics.map((diagnostic) => githubLine(diagnostic, project)),
+      );
       const warnings = findings.filter(({ unfinished }) => !isText || unfinished === undefined).length - errors;
       if (!flags.staged)
         warn(`${counted(checks.length, 'file')} checked: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}`);

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Diagnostic, Finding } from '../../check/check';
-import type { Excerpt } from '../../check/rules';
+import type { Excerpt, RuleName } from '../../check/rules';
 import { groupBy } from '../../common/collections';
 import { withPlace } from '../../common/errors';
 import { inert } from '../../common/inert';
@@ -47,9 +47,31 @@ function unfinishedSummary(findings: readonly Finding[]): string[] {
   return [`Unfinished messages in ${catalogs}: ${counts.join(', ')}; see \`po-sync stats\``];
 }
 
+/** Rules about a file as a whole, which one cause breaks in all locales at once. */
+const SHARED_CAUSES: readonly RuleName[] = ['out-of-date', 'stale-mo', 'bom', 'charset', 'completion', 'duplicate-key'];
+const LISTED_FILES = 3;
+
+/** The first finding of a shared cause stands for all. */
+function withCausesOnce(findings: readonly Finding[]): Finding[] {
+  const isShared = ({ rule, severity }: Diagnostic): boolean =>
+    SHARED_CAUSES.includes(rule) && (rule !== 'duplicate-key' || severity === 'warning');
+  const causeOf = (finding: Finding): unknown => {
+    const { rule, severity, remedy } = finding.diagnostic;
+    return isShared(finding.diagnostic) ? `${rule} ${severity} ${remedy.replace(/\d+/g, '')}` : finding;
+  };
+  return [...groupBy(findings, causeOf).values()].flatMap((same) => {
+    const [first] = same;
+    const files = new Set(same.map(({ diagnostic }) => diagnostic.file)).size;
+    if (!first || files <= LISTED_FILES) return same;
+    const message = `${first.diagnostic.message} (and likewise ${files - 1} more files, which --verbose lists)`;
+    return { ...first, diagnostic: { ...first.diagnostic, message } };
+  });
+}
+
 /** Errors come last, where the eye is when the output ends. */
-export function findingLines(findings: readonly Finding[]): string[] {
-  const listed = findings.filter(({ unfinished }) => unfinished === undefined);
+export function findingLines(findings: readonly Finding[], verbose: boolean): string[] {
+  const all = findings.filter(({ unfinished }) => unfinished === undefined);
+  const listed = verbose ? all : withCausesOnce(all);
   const errors = listed.filter(({ diagnostic }) => diagnostic.severity === 'error');
   const isRich = isTerminal(1);
   return [

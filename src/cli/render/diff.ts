@@ -113,6 +113,18 @@ function statLines({ files, shared }: Report, markup: Markup): string[] {
   ];
 }
 
+/** In a long report, what it all comes to. A change that catalogs share counts once. */
+function leadLines({ files, shared }: Report, markup: Markup): string[] {
+  if (files.length <= NAMED_FILES) return [];
+  const kinds = [...shared, ...files].flatMap(({ items }) => items.flatMap((item) => item.kinds));
+  const totals = CHANGE_KINDS.map((kind) => [kinds.filter((each) => each === kind).length, KIND_NAMES[kind]]);
+  const summary = totals.flatMap((total) => (total[0] ? total.join(' ') : [])).join(', ');
+  return markup.heading(
+    `${counted(files.length, 'catalog')} changed`,
+    `${summary}${summary && '; '}--stat has a row for each`,
+  );
+}
+
 /** What users will see comes first: sources and translations, then headers, flags and comments. */
 export function reportLines(report: Report, format: 'text' | 'markdown', stat: boolean): string[] {
   const markup = format === 'text' ? TEXT : MARKDOWN;
@@ -134,5 +146,5 @@ export function reportLines(report: Report, format: 'text' | 'markdown', stat: b
       .filter(({ items }) => (items.length > 0 && items.every(isMinor)) === minor)
       .flatMap((file) => fileSection(file, markup)),
   ];
-  return [...part(false), ...part(true)].slice(0, -1);
+  return [...leadLines(report, markup), ...part(false), ...part(true)].slice(0, -1);
 }
