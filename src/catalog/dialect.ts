@@ -8,6 +8,8 @@ export type Leftover =
   | 'bug-address'
   | 'format-flags'
   | 'line-numbers'
+  | 'comment-wrapping'
+  | 'obsolete-twins'
   | 'reference-order'
   | 'repeated-references';
 

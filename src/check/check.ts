@@ -101,11 +101,15 @@ function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
   const { entries } = file;
   const isTemplate = file.name?.endsWith('.pot') === true;
   const context = placeholderContext(file, isTemplate ? { sourceTexts: () => [file] } : settings);
-  const faults = [checkReading(file, isTemplate), checkEntries(entries), checkPlaceholders(entries, context)];
+  const { pluralRuleFromLocale, leaves } = file.dialect();
+  const faults = [
+    checkReading(file, isTemplate),
+    checkEntries(entries, leaves?.includes('obsolete-twins')),
+    checkPlaceholders(entries, context),
+  ];
   if (isTemplate) return faults.flat();
 
   const header = findHeader(file);
-  const { pluralRuleFromLocale, leaves } = file.dialect();
   const plurals = checkPlurals(entries, {
     header,
     locale: [headerValue(header, 'Language'), settings.locale].find((name) => name && parseLocale(name)),

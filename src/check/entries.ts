@@ -34,16 +34,18 @@ function newlineFault(entry: Entry): Fault | undefined {
 
 const hasVariants = (text: string): boolean => text.includes('#-#-#-#-#');
 
-export function checkEntries(entries: readonly Entry[]): Fault[] {
-  const faults = duplicatesIn(entries).map(({ entry, first }) => {
+/** @param allowsTwins Whether the project's tool keeps a message both live and obsolete, and compiles that. */
+export function checkEntries(entries: readonly Entry[], allowsTwins = false): Fault[] {
+  const faults = duplicatesIn(entries).map(({ entry, first }): Fault => {
     const message = `${describeEntry(entry)} is defined twice${entry.obsolete === first.obsolete ? '' : ', once as obsolete'}`;
-    return entryFault(
+    const fault = entryFault(
       'duplicate-key',
       entry,
       undefined,
       message,
       `keep this copy or the one on line ${first.place().line}, or run \`po-sync fmt --remove-duplicates\``,
     );
+    return { ...fault, isMild: allowsTwins && (entry.obsolete || first.obsolete) };
   });
   for (const entry of entries) {
     const form = entry.obsolete ? -1 : entry.translations.findIndex(hasVariants);

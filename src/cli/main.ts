@@ -1,5 +1,5 @@
 import { leaveHookEnvironment } from '../git/environment';
-import { ExtractorError } from '../tasks/extract';
+import { ExtractorError } from '../tasks/extract/run';
 import { check } from './commands/check';
 import { compile, decompile } from './commands/compile';
 import { diff } from './commands/diff';
@@ -15,6 +15,9 @@ import { update } from './commands/update';
 import { watch } from './commands/watch';
 import { dispatch } from './dispatch';
 import { EXIT, setExitCode, warn, warnOf } from './output';
+
+/** Of a failed extractor's output; its last lines say why. */
+const SHOWN_LINES = 10;
 
 const COMMANDS = [
   setup,
@@ -41,7 +44,8 @@ export async function main(args: readonly string[]): Promise<void> {
     leaveHookEnvironment();
     await dispatch(COMMANDS, args);
   } catch (error) {
-    if (error instanceof ExtractorError) for (const line of error.output.split(/\r?\n/).filter(Boolean)) warn(line);
+    if (error instanceof ExtractorError)
+      for (const line of error.output.split(/\r?\n/).filter(Boolean).slice(-SHOWN_LINES)) warn(line);
     warnOf(error);
     setExitCode(EXIT.failed);
   }

@@ -29,29 +29,6 @@ export interface Home {
   has(path: string): boolean;
 }
 
-/** The catalogs of one domain, or all pages, as seen from their home. */
-export interface SetFacts {
-  readonly root: string;
-  readonly domain: string;
-  /** The template that was found; for pages, the folder of templates. */
-  readonly template: string | undefined;
-  /** Those of one of its catalogs. */
-  entries(): readonly Entry[];
-}
-
-/** How a project gets its templates. */
-export interface Recipe {
-  /** Shell commands that write the templates. Empty where po-sync cannot know one that works. */
-  readonly commands: readonly string[];
-  readonly sources?: readonly string[];
-  /** What the commands write that need not be committed. A folder ends in a slash. */
-  readonly generated?: readonly string[];
-  /** The commands, or people, keep the source language's catalog current, and it serves as the template. */
-  readonly sourceCatalogIsTemplate?: boolean;
-  /** What to tell a person where there is no command. */
-  readonly advice?: string;
-}
-
 /** A dialect, with how it is recognised and how its projects are laid out. */
 export interface Ecosystem extends Dialect {
   readonly name: DialectName;
@@ -75,10 +52,4 @@ export interface Ecosystem extends Dialect {
   /** The domain of catalogs whose paths name none, or only a part of it. */
   domainIn?(home: Home, root: string, named: string | undefined): string | undefined;
   sourceLocaleIn?(home: Home): string | undefined;
-  recipe(home: Home, sets: readonly SetFacts[]): Recipe;
-}
-
-/** The set's template, or else where one is found although git ignores it: beside the catalogs. */
-export function templatePathOf({ template, root, domain }: SetFacts): string {
-  return template ?? `${root}/${domain}.pot`;
 }

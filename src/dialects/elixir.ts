@@ -16,8 +16,6 @@ export const ELIXIR: Ecosystem = {
   privateComment: /^#/,
   settings: { previous: false, obsolete: 'drop' },
   isKey: ({ id }) => looksLikeKey(id),
-  // Its templates also hold messages that were added by hand, so they belong in git.
-  recipe: () => ({ commands: ['mix gettext.extract'], sources: ['**/*.{ex,eex,heex}'] }),
   variantOf: ({ plural }) => (plural === undefined ? undefined : 'plural'),
   syntax: {
     name: 'elixir-format',

@@ -32,5 +32,4 @@ export const KEYS: Ecosystem = {
   wrapping: GNU_WRAPPING,
   isKey: ({ id, context }) => !NUMBERED.test(context ?? '') && !/\s/.test(id),
   goesByContext: ({ context }) => NUMBERED.test(context ?? ''),
-  recipe: () => ({ commands: [], sourceCatalogIsTemplate: true, advice: "export one from the project's editor" }),
 };

@@ -3,21 +3,20 @@ import { formatsOf } from '../catalog/flags';
 import { icu } from '../catalog/formats/icu';
 import { NO_WRAPPING } from '../catalog/layout/wrap';
 import { collatedBy, compareFiles } from '../catalog/sort';
-import { commandLine } from '../common/shell';
 import type { Ecosystem, Home } from './ecosystem';
 import { looksLikeKey } from './keys';
 
 const ID_KIND = /^js-lingui-(?:explicit|generated)-id$/;
 const ICU_CHOICE = /\{\s*\w+\s*,\s*(?:plural|select|selectordinal)\s*,/;
 
-function isExplicit({ extracted, flags }: Entry): boolean {
+export function isExplicit({ extracted, flags }: Entry): boolean {
   return extracted.includes('js-lingui-explicit-id') || flags.includes('explicit-id');
 }
 
 /** Before version 4, nothing marks an explicit id but its looks. */
 const isKey = (entry: Entry): boolean => isExplicit(entry) || looksLikeKey(entry.id);
 
-function sourceLocaleIn({ marker, read }: Home): string | undefined {
+export function sourceLocaleIn({ marker, read }: Home): string | undefined {
   return /sourceLocale["']?\s*:\s*["']?([\w-]+)["'\s]/.exec(read(marker ?? 'package.json') ?? '')?.[1];
 }
 
@@ -40,20 +39,6 @@ export const LINGUI: Ecosystem = {
     compareFiles,
   ],
   sourceLocaleIn,
-  recipe(home, sets) {
-    const sources = ['**/*.{js,jsx,ts,tsx}', ...sets.map(({ root }) => `!${root}/**/{messages,??,??-??}.{js,ts}`)];
-    // Its template may lack the text of explicit ids, and there is one for each folder, whatever domains it has.
-    const needsText =
-      sourceLocaleIn(home) !== undefined && sets.some((set) => !set.template && set.entries().some(isExplicit));
-    if (!needsText && new Set(sets.map(({ root }) => root)).size === sets.length)
-      return {
-        commands: ['npx --no -- lingui extract-template'],
-        sources,
-        generated: sets.map(({ root }) => `${root}/messages.pot`),
-      };
-    const extract = commandLine('npx', '--no', '--', 'lingui', 'extract', '--locale', sourceLocaleIn(home) ?? 'en');
-    return { commands: [extract], sources, sourceCatalogIsTemplate: true };
-  },
   localeJoint: '-',
   variantOf: ({ extracted, flags }) =>
     extracted.find((line) => ID_KIND.test(line)) ?? flags.find((flag) => flag === 'explicit-id'),

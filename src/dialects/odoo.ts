@@ -1,7 +1,5 @@
 import { GNU_WRAPPING } from '../catalog/layout/wrap';
-import { commandLine } from '../common/shell';
 import type { Ecosystem } from './ecosystem';
-import { templatePathOf } from './ecosystem';
 
 export const ODOO: Ecosystem = {
   name: 'odoo',
@@ -12,8 +10,4 @@ export const ODOO: Ecosystem = {
   // Its reader needs the ":0" after a code reference.
   leaves: ['line-numbers', 'empty-plural-rule'],
   domainIn: ({ folderName }) => folderName,
-  recipe: (_, sets) => ({
-    commands: [],
-    advice: `export one from a database with \`${sets.map((set) => commandLine('odoo-bin', '-d', 'DATABASE', `--modules=${set.domain}`, `--i18n-export=${templatePathOf(set)}`)).join('; ')}\``,
-  }),
 };

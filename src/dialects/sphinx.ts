@@ -1,5 +1,4 @@
 import { GNU_WRAPPING } from '../catalog/layout/wrap';
-import { commandLine } from '../common/shell';
 import type { Ecosystem } from './ecosystem';
 
 export const SPHINX: Ecosystem = {
@@ -10,20 +9,6 @@ export const SPHINX: Ecosystem = {
   hasPages: true,
   wrapping: GNU_WRAPPING,
   // sphinx-intl merges with Babel.
-  leaves: ['empty-fuzzy', 'format-flags', 'reference-order'],
+  leaves: ['empty-fuzzy', 'format-flags', 'reference-order', 'comment-wrapping', 'obsolete-twins'],
   settings: { previous: false },
-  recipe({ marker }, [set]) {
-    if (!marker || !set)
-      return {
-        commands: [],
-        advice:
-          "run `sphinx-build -b gettext` on the documentation's sources, with the folder pot beside the pages as its output",
-      };
-    const output = set.template ?? `${set.root}/../_build/gettext`.replace(/[^/]+\/\.\.\//, '');
-    return {
-      commands: [commandLine('sphinx-build', '-q', '-b', 'gettext', '.', output)],
-      sources: ['**/*.{rst,md}'],
-      generated: /(?:^|\/)_?build\//.test(output) ? [`${output}/`] : [],
-    };
-  },
 };

@@ -1,7 +1,5 @@
 import { GNU_WRAPPING } from '../catalog/layout/wrap';
-import { commandLine } from '../common/shell';
 import type { Ecosystem } from './ecosystem';
-import { templatePathOf } from './ecosystem';
 
 export const WORDPRESS: Ecosystem = {
   name: 'wordpress',
@@ -14,11 +12,4 @@ export const WORDPRESS: Ecosystem = {
   layouts: ['suffix', 'flat'],
   wrapping: GNU_WRAPPING,
   domainIn: ({ read }, _, named) => named ?? /Text Domain:\s*([\w-]+)/.exec(read('style.css') ?? '')?.[1],
-  recipe: (_, sets) => ({
-    commands: sets.map((set) =>
-      commandLine('wp', 'i18n', 'make-pot', '.', templatePathOf(set), `--domain=${set.domain}`),
-    ),
-    sources: ['**/*.{php,js}'],
-    generated: sets.map(templatePathOf),
-  }),
 };

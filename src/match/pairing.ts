@@ -85,7 +85,9 @@ export class Pairer {
     this.index = indexByKey(entries);
     this.hasDuplicates = this.index.size < entries.length;
     this.obsoleteCopies = indexByKey(
-      this.hasDuplicates ? entries.filter((entry) => entry.obsolete && entry.hasText) : [],
+      this.hasDuplicates && !catalog.dialect().leaves?.includes('obsolete-twins')
+        ? entries.filter((entry) => entry.obsolete && entry.hasText)
+        : [],
     );
   }
 

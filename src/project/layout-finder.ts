@@ -37,6 +37,21 @@ function inTree(path: string): Layout | undefined {
   return LAYOUTS.tree(parts.slice(0, category - 1).join(sep) || sep, parts[category - 1] ?? '', domain);
 }
 
+function doubled(path: string, top: string): Layout | undefined {
+  const [folder, stem] = [dirname(path), stemOf(path)];
+  const layout = inTree(path) ?? (folder === top ? undefined : LAYOUTS.folder(dirname(folder), basename(folder), stem));
+  if (!layout || layout.domain !== stem || !stem.includes(layout.locale) || likelihood(layout.locale) < 1)
+    return undefined;
+  const { locale } = layout;
+  if (stem === locale) return LAYOUTS.doubled(layout, undefined, (other) => other);
+  const [before, after] = [stem.slice(0, -locale.length), stem.slice(locale.length)];
+  if (stem.endsWith(locale) && /.[-._]$/.test(before))
+    return LAYOUTS.doubled(layout, before.slice(0, -1), (other, name) => `${name}${before.at(-1)}${other}`);
+  return stem.startsWith(locale) && /^[-._]./.test(after)
+    ? LAYOUTS.doubled(layout, after.slice(1), (other, name) => `${other}${after[0]}${name}`)
+    : undefined;
+}
+
 /** Every way to read a locale from the path, the nearest first. Folders count only below `top`. */
 function readingsOf(path: string, top: string): Layout[] {
   const [folder, stem] = [dirname(path), stemOf(path)];
@@ -67,34 +82,74 @@ export class LayoutFinder {
 
   /** By language, the folder of the catalogs whose paths name no locale and that so are pages. */
   private readonly pageRoots = once(() => {
-    const pages = this.paths.filter((path) => !PLAIN_LOCALE.test(stemOf(path)) && !inTree(path) && this.isPage(path));
+    const pages = this.paths.filter(
+      (path) => !PLAIN_LOCALE.test(stemOf(path)) && !this.evident(path) && this.isPage(path),
+    );
     return new Map(
       [...groupBy(pages, (path) => this.declared(path) ?? '')].map(([locale, paths]) => [locale, commonFolder(paths)]),
     );
   });
 
-  /** @param templateNames The project's template names without their ending, which settle doubtful paths. */
+  private readonly templateNames: ReadonlySet<string>;
+  private readonly templatesByFolder: Map<string, string[]>;
+
+  /** @param templates The project's templates, which settle doubtful paths. */
   constructor(
     private readonly paths: readonly string[],
     private readonly top: string,
-    private readonly templateNames: ReadonlySet<string>,
+    templates: readonly string[],
   ) {
+    this.templateNames = new Set(templates.map(stemOf));
+    this.templatesByFolder = groupBy(templates, dirname);
     this.byFolder = groupBy(paths, dirname);
   }
 
   readonly layoutOf = cached((path: string): Layout => {
     const [folder, stem] = [dirname(path), stemOf(path)];
-    const tree = inTree(path);
-    if (tree) return tree;
+    const evident = this.evident(path);
+    if (evident) return evident;
     // The common cases need no language data, which is slow to load, and the most common not even the header.
     const isPlain = (each: string): boolean => PLAIN_LOCALE.test(stemOf(each)) && !this.templateNames.has(stemOf(each));
     const neighbours = this.byFolder.get(folder) ?? [path];
     const isUsual = neighbours.every(isPlain) && this.pageRoots().size === 0;
     if (isUsual && (neighbours.length > 2 || !this.declared(path))) return LAYOUTS.flat(folder, stem);
     const declared = this.declared(path);
-    const found = this.confirmed(path) ?? this.asPage(path) ?? this.likeliest(path);
+    // Among de.po and fr.po, a made-up locale is still a locale, whatever the folders above are called.
+    const isAmongLocales = neighbours.filter(isPlain).length > Math.max(1, neighbours.length / 2);
+    const likeliest = (): Layout | undefined => {
+      const layout = this.likeliest(path);
+      return isAmongLocales && layout?.kind === 'folder' ? undefined : layout;
+    };
+    const found = this.confirmed(path) ?? this.asPage(path) ?? likeliest();
     return found ?? LAYOUTS.flat(folder, parseLocale(stem) ? stem : (declared ?? stem));
   });
+
+  /** The layouts that need no weighing. */
+  private readonly evident = cached((path: string): Layout | undefined => {
+    const twice = doubled(path, this.top);
+    // One locale's pages may well include one that is named like it.
+    const isShared = twice && (twice.domain !== undefined || this.byFolder.get(dirname(path))?.length === 1);
+    return (isShared ? twice : undefined) ?? inTree(path) ?? this.besideTemplate(path);
+  });
+
+  /** `app.de.po` beside `app.pot`, or `german.po` beside the one template that no catalog is named after. */
+  private besideTemplate(path: string): Layout | undefined {
+    const [folder, stem] = [dirname(path), stemOf(path)];
+    const names = (this.templatesByFolder.get(folder) ?? []).map(stemOf);
+    if (names.length === 0 || PLAIN_LOCALE.test(stem)) return undefined;
+    if (names.includes(stem)) {
+      const isLocaleOfIt = (each: string): boolean =>
+        !names.includes(stemOf(each)) && this.besideTemplate(each)?.domain === stem;
+      const sibling = this.byFolder.get(folder)?.find((each) => stemOf(each).startsWith(stem) && isLocaleOfIt(each));
+      return sibling ? { ...(this.besideTemplate(sibling) as Layout), locale: this.declared(path) ?? '' } : undefined;
+    }
+    const suffixed = readingsOf(path, this.top).findLast(
+      ({ kind, locale, domain = '' }) => kind === 'suffix' && names.includes(domain) && likelihood(locale) >= 1,
+    );
+    if (suffixed || names.length > 1 || this.declared(path)) return suffixed;
+    const isNamedAlike = this.byFolder.get(folder)?.some((each) => stemOf(each).startsWith(names[0] ?? ''));
+    return isNamedAlike || /^R-/.test(stem) ? undefined : LAYOUTS.flat(folder, stem);
+  }
 
   /** The reading that the header agrees with. */
   private confirmed(path: string): Layout | undefined {

@@ -37,6 +37,16 @@ export const LAYOUTS = {
     domain,
     pathFor: (other, name = domain) => join(root, prefix + (prefix ? other.toLowerCase() : other), `${name}.po`),
   }),
+  /** A folder for each locale, whose name stands in the file's name too: `de/app-de.po` or `de/de.po`. */
+  doubled: (
+    inFolder: Layout,
+    domain: string | undefined,
+    stemFor: (locale: string, domain?: string) => string,
+  ): Layout => ({
+    ...inFolder,
+    domain,
+    pathFor: (other, name = domain) => inFolder.pathFor(other, stemFor(other, name)),
+  }),
   suffix: (root: string, locale: string, domain: string, joint = '-'): Layout => ({
     kind: 'suffix',
     root,

@@ -23,13 +23,13 @@ export function kindOf(path: string): 'file' | 'folder' | undefined {
   }
 }
 
-function walk(folder: string, depth: number): string[] {
+export function walk(folder: string, depth: number, isWanted: (name: string) => boolean = isCatalogPath): string[] {
   return entriesOf(folder).flatMap((entry) => {
     if (entry.isDirectory())
       return depth === 0 || entry.name.startsWith('.') || FOREIGN_FOLDER.test(entry.name)
         ? []
-        : walk(join(folder, entry.name), depth - 1);
-    return isCatalogPath(entry.name) ? [join(folder, entry.name)] : [];
+        : walk(join(folder, entry.name), depth - 1, isWanted);
+    return isWanted(entry.name) ? [join(folder, entry.name)] : [];
   });
 }
 

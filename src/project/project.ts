@@ -5,6 +5,7 @@ import type { PoFile } from '../catalog/po-file';
 import type { ParseOptions } from '../catalog/syntax/parse';
 import { once, unique } from '../common/collections';
 import { PoSyncError } from '../common/errors';
+import { foreignPartOf } from '../common/foreign-folders';
 import type { DialectHint } from '../dialects';
 import { ecosystemOf, inDialect, parseCatalog } from '../dialects';
 import type { Ecosystem, Home } from '../dialects/ecosystem';
@@ -63,10 +64,7 @@ export class Project {
     [...new Set([...this.listed(), ...this.named()])].filter((path) => !isTemplatePath(path)),
   );
   private readonly layouts = once(() => {
-    const templateNames = this.listed()
-      .filter(isTemplatePath)
-      .map((path) => basename(path, '.pot'));
-    return new LayoutFinder(this.catalogPaths(), this.top ?? dirname(this.scope.root), new Set(templateNames));
+    return new LayoutFinder(this.catalogPaths(), this.top ?? dirname(this.scope.root), this.everyTemplate());
   });
   private readonly named = once(() => this.options.files?.flatMap((name) => this.expand(name)) ?? []);
   private readonly search = once(() => {
@@ -116,6 +114,33 @@ export class Project {
 
   catalogs(): ProjectFile[] {
     return this.files().filter(({ path }) => !isTemplatePath(path));
+  }
+
+  /** Whether the settings keep `update` off a catalog. Naming it, or a template for it, outranks them. */
+  isSkipped({ path }: ProjectFile): boolean {
+    const { root, settings } = this.scopeOf(dirname(path));
+    return this.isWhole && this.matches(root, settings.skipUpdate, path);
+  }
+
+  /** Without test data and other people's catalogs, unless those are named, or are all that there is. */
+  catalogsToUpdate(): ProjectFile[] {
+    const isForeign = ({ path, layout }: ProjectFile): boolean => {
+      const { root, settings } = this.scopeOf(dirname(path));
+      const isNamed =
+        root === this.scope.root && settings.catalogs?.some(({ files }) => this.matches(root, files, path));
+      return !isNamed && foreignPartOf(portablePath(this.cwd, layout.root)) !== undefined;
+    };
+    const hasOwn = !this.options.files?.length && !this.everyCatalog().every(isForeign);
+    return this.catalogs().filter((catalog) => !this.isSkipped(catalog) && !(hasOwn && isForeign(catalog)));
+  }
+
+  /** The same project as it is on disk now. */
+  reopened(): Project {
+    return new Project(this.options);
+  }
+
+  everyTemplate(): string[] {
+    return this.listed().filter(isTemplatePath);
   }
 
   /** Also those that were not named or chosen. */

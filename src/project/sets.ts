@@ -5,8 +5,8 @@ import { createPoFile } from '../catalog/po-file';
 import { groupBy, once, unique } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { ecosystemOf, inDialect } from '../dialects';
-import type { Ecosystem, Home, SetFacts } from '../dialects/ecosystem';
-import { readCatalog, readStart } from '../system/files';
+import type { Ecosystem, Home } from '../dialects/ecosystem';
+import { readStart } from '../system/files';
 import { isTemplatePath, portablePath } from '../system/paths';
 import type { Layout } from './layout';
 import { listCatalogFiles } from './listing';
@@ -83,20 +83,6 @@ export class CatalogSet {
     const named = this.first.settings.sourceLocale ?? this.ecosystem.sourceLocaleIn?.(this.home);
     const wanted = named ? [named] : ['en', 'en_US', 'en_GB'];
     return wanted.flatMap((locale) => this.catalogs.find(({ layout }) => sameLocale(layout.locale, locale)) ?? [])[0];
-  }
-
-  get facts(): SetFacts {
-    const fromHome = (path: string): string => portablePath(this.homeFolder(), path) || '.';
-    const template = this.hasPages ? this.templateFolder : this.templates.find(isTemplatePath);
-    return {
-      root: fromHome(this.first.layout.root),
-      domain: this.domainOf() ?? 'messages',
-      template: template && fromHome(template),
-      entries: () => {
-        const file = attempt(() => readCatalog(this.first.path));
-        return file instanceof PoSyncError ? [] : file.entries;
-      },
-    };
   }
 
   /** The catalogs that a page's template calls for and that do not exist yet. */

@@ -16,6 +16,7 @@ export const SETTINGS_FILE = 'po-sync.config.json';
 export interface Settings {
   catalogs?: readonly { template: string; files: readonly string[] }[];
   ignore?: readonly string[];
+  skipUpdate?: readonly string[];
   locales?: readonly string[];
   dialect?: DialectName;
   sourceLocale?: string;

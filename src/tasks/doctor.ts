@@ -15,7 +15,8 @@ import { portablePath } from '../system/paths';
 import { DRIVER_KEY, HOOK_KEY, readCommand } from './install/commands';
 import { HOOK_LINE, hookManager, hookPath, readHook } from './install/hook';
 import { overruledCatalogs } from './install/older-branches';
-import { describeSet } from './setup';
+import { templateRemedy } from './missing-template';
+import { describeSet } from './setup/describe';
 
 export interface Finding {
   readonly check: string;
@@ -187,11 +188,11 @@ function checkWarmProcess(top: string): Finding {
 function checkCatalogs(cwd: string): Finding[] {
   const findings = attempt(() => {
     const project = new Project({ cwd });
-    return catalogSetsOf(project, project.catalogs()).map((set) => {
-      const fix = set.first.settings.extract ? 'po-sync update --extract' : 'po-sync setup';
-      return set.templates.length > 0
-        ? ok('catalogs', describeSet(project, set))
-        : off('catalogs', describeSet(project, set), fix);
+    return catalogSetsOf(project, project.catalogsToUpdate()).map((set): Finding => {
+      const [check, detail] = ['catalogs', describeSet(project, set)];
+      if (set.templates.length > 0) return ok(check, detail);
+      const { text, command } = templateRemedy(project, set);
+      return command ? off(check, detail, command) : { check, status: 'off', detail: `${detail}; ${text}` };
     });
   });
   return findings instanceof PoSyncError

@@ -17,7 +17,7 @@ import { catalogSetsOf } from '../project/sets';
 import { readCatalog } from '../system/files';
 import { isTemplatePath, portablePath } from '../system/paths';
 import { createFile } from '../system/writing';
-import { missingTemplate } from './recipes';
+import { missingTemplate } from './missing-template';
 import { ProjectUpdater } from './update';
 
 /** Where the catalogs of some templates go. */

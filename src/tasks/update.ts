@@ -17,17 +17,23 @@ import { readBytes } from '../system/files';
 import { writersNow } from '../system/processes';
 import { createFile, replaceUnchanged } from '../system/writing';
 import type { UpdateOptions } from '../update/options';
+import { creationTimeOf, isMassRetirement, retiredBy, whereFrom } from '../update/retirement';
 import { blankCatalog } from '../update/start';
 import { domainsOf, joinTemplates } from '../update/templates';
 import { type UpdateResult, updateCatalog } from '../update/update';
+import { missingTemplate } from './missing-template';
 import { OtherCatalogs } from './other-catalogs';
-import { missingTemplate } from './recipes';
 
 export interface UpdaterOptions {
   /** Accept a template without messages, or the readable part of a broken one. */
   readonly force?: boolean;
   readonly ignoreReferences?: boolean;
+  /** The `extract` command has just run, so running it is no remedy. */
+  readonly hasExtracted?: boolean;
 }
+
+/** Clocks and time zones differ by less. */
+const CLEARLY_OLDER_MS = 24 * 3600 * 1000;
 
 /** What an update did, or would do, to one catalog. */
 export interface CatalogUpdate {
@@ -57,6 +63,8 @@ export function summarize({ name, layout }: ProjectFile, result: UpdateResult): 
 
 /** One round of updates, in which each template and compendium is read once. */
 export class ProjectUpdater {
+  /** Warnings of one cause need be told only once. */
+  readonly warnings: { cause: string; text: string }[] = [];
   private readonly pools = new Pools();
   private readonly others = once(() => new OtherCatalogs(this.project));
   private readonly templates = cached((paths: string) =>
@@ -64,7 +72,9 @@ export class ProjectUpdater {
   );
   private readonly isBeingWritten = once(writersNow);
   private readonly setOf = once(() => setFinder(this.project, this.project.catalogs()));
-  private readonly whyNoTemplate = cached((set: CatalogSet) => missingTemplate(this.project, set));
+  private readonly whyNoTemplate = cached((set: CatalogSet) =>
+    missingTemplate(this.project, set, this.options.hasExtracted),
+  );
 
   constructor(
     private readonly project: Project,
@@ -105,6 +115,7 @@ export class ProjectUpdater {
     const old = catalog.parse(bytes ?? Buffer.alloc(0));
     if (bytes && write) this.refuseSaveInProgress(catalog, old);
     const result = old.entries.length > 0 ? this.compute(catalog, old) : this.start(catalog);
+    this.noteDoubts(catalog, old, result);
     if (!write || !result.changed) return result;
     if (bytes) replaceUnchanged(catalog.path, bytes, writePo(result.file), catalog.name);
     else createFile(catalog.path, writePo(result.file), catalog.name);
@@ -125,6 +136,25 @@ export class ProjectUpdater {
     return template;
   });
 
+  private noteDoubts(catalog: ProjectFile, old: PoFile, result: UpdateResult): void {
+    const note = (cause: string, text: string): unknown =>
+      this.warnings.push({ cause, text: `${catalog.name}: ${text}` });
+    if (result.unsearched > 0)
+      note('limit', `fuzzy matching reached its limit; ${result.unsearched} new messages got no guess`);
+    const retired = retiredBy(result);
+    if (retired.length === 0 || this.options.force) return;
+    const template = this.templateOf(catalog);
+    const finished = messagesOf(old).filter((entry) => entry.finished).length;
+    const loss = `${retired.length} of its ${finished} translations become obsolete${whereFrom(retired)}`;
+    if ((creationTimeOf(old) ?? 0) - (creationTimeOf(template) ?? Infinity) > CLEARLY_OLDER_MS)
+      note('older', `warning: ${template.name} is older than this catalog, and ${loss}`);
+    else if (isMassRetirement(retired.length, finished))
+      note(
+        'retired',
+        `warning: ${loss}${this.options.hasExtracted ? ', as it lagged far behind' : `; is ${template.name} its template, and complete?`}`,
+      );
+  }
+
   private refuseSaveInProgress({ path, name }: ProjectFile, old: PoFile): void {
     const refusal = (reason: string): PoSyncError => new PoSyncError('io', reason, { file: name });
     const { top } = this.project;
@@ -141,8 +171,8 @@ export class ProjectUpdater {
       .map(this.readTemplate)
       .find(({ entries }) => entries.every((entry) => entry.isHeader || entry.obsolete));
     if (!empty || !messagesOf(old).some((entry) => entry.hasText)) return;
-    const reason =
-      'the template has no messages, so every translation would become obsolete; extract again, or use --force';
+    const remedy = this.options.hasExtracted ? 'mend the "extract" command' : 'extract again';
+    const reason = `the template has no messages, so every translation would become obsolete; ${remedy}, or use --force`;
     throw new PoSyncError('usage', reason, { file: empty.name });
   }
 }

@@ -70,7 +70,7 @@ export class EntryMaker {
 
   carry(message: Entry, pairing: Pairing, domain: string): Entry {
     const { from, replaces } = pairing;
-    const { extracted } = message;
+    const extracted = this.extractedOf(message, replaces);
     const references = this.referencesOf(message, replaces);
     if (from === replaces && carriesAsItIs(message, pairing)) return from.with({ extracted, references });
     const { translations, fuzzy, previous } = carryOver(message, pairing, this.plurals);
@@ -103,11 +103,20 @@ export class EntryMaker {
     return Array<string>(plural === undefined ? 1 : this.plurals.count()).fill('');
   }
 
+  private extractedOf({ extracted }: Entry, old: Entry | undefined): readonly string[] {
+    if (!old || !this.leaves.has('comment-wrapping')) return extracted;
+    const unwrapped = (lines: readonly string[]): string => lines.join('').replace(/\s/g, '');
+    return unwrapped(extracted) === unwrapped(old.extracted) ? old.extracted : extracted;
+  }
+
   private referencesOf({ references }: Entry, old: Entry | undefined): readonly string[] {
     if (old && this.options.ignoreReferences) return old.references;
     const keepsRepeats = this.detail === 'file' && this.leaves.has('repeated-references');
     const wanted = keepsRepeats ? references.map(referenceFile) : reduceReferences(references, this.detail);
-    return old && this.leaves.has('reference-order') && sameSet(wanted, old.references) ? old.references : wanted;
+    // msgmerge drops the repeats in a template's references, and the tool that wrote them does not.
+    const hasRepeats = !keepsRepeats && unique(wanted).length < wanted.length;
+    const isSame = old && (hasRepeats || this.leaves.has('reference-order')) && sameSet(wanted, old.references);
+    return isSame ? old.references : hasRepeats ? unique(wanted) : wanted;
   }
 
   /** Flags that describe the source or have a value come from the template; a translator's own flags stay. */

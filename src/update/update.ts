@@ -71,12 +71,15 @@ class Updater {
     const headers: Entry[] = [];
     const retiredAfter = new Map<Entry | undefined, Entry[]>();
     const inPlace = !this.catalog.style.obsoleteLast();
+    const keepsTwins = pairer.hasDuplicates && this.catalog.dialect().leaves?.includes('obsolete-twins');
+    const liveKeys = new Set(keepsTwins ? live.map(({ key }) => key) : []);
+    const isKeptTwin = ({ obsolete, key }: Entry): boolean => obsolete && liveKeys.has(key);
     let anchor: Entry | undefined;
     for (const entry of old) {
       const successor = successors.get(entry);
       if (inPlace && !sort) anchor = successor ?? anchor;
       if (entry.isHeader) headers.push(entry);
-      else if (!successor && !used.has(entry))
+      else if (!successor && (!used.has(entry) || isKeptTwin(entry)))
         for (const kept of this.retire(entry, inPlace)) append(retiredAfter, anchor, kept);
     }
     const unanchored = retiredAfter.get(undefined) ?? [];

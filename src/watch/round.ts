@@ -6,12 +6,12 @@ import { statesOf } from '../git/status';
 import type { Project, ProjectFile } from '../project/project';
 import { knownTemplatesOf } from '../project/project';
 import { settingsPathOf } from '../project/settings';
+import { contentOf, modifiedAt } from '../system/contents';
 import { isInside } from '../system/paths';
 import { writersNow } from '../system/processes';
 import { compendiaOf } from '../tasks/other-catalogs';
 import type { UpdaterOptions } from '../tasks/update';
 import { ProjectUpdater } from '../tasks/update';
-import { contentOf, modifiedAt } from './contents';
 
 /** What a catalog is made from: by path, the content of its templates and compendia, and its settings. */
 export type Inputs = ReadonlyMap<string, Buffer | undefined>;
@@ -20,8 +20,8 @@ export type Inputs = ReadonlyMap<string, Buffer | undefined>;
 export interface Circumstances {
   /** Whether git has been idle since the round began. */
   isGitIdle(): boolean;
-  /** `quiet` for a template that was extracted only because git changed the sources, `tainted` for a failed run's. */
-  verdictOn(template: string, bytes: Buffer | undefined): 'quiet' | 'tainted' | undefined;
+  /** Whether a template was extracted only because git changed the sources. */
+  isQuiet(template: string, bytes: Buffer | undefined): boolean;
   /** For how many milliseconds a catalog has been as it is. */
   stillnessOf(path: string): number;
 }
@@ -80,7 +80,7 @@ export class Round {
    */
   isRealChange(path: string, bytes: Buffer | undefined, gitWroteAt: number | undefined): boolean {
     const state = this.inputState(path);
-    if (state === 'clean' || this.circumstances.verdictOn(path, bytes) === 'quiet') return false;
+    if (state === 'clean' || this.circumstances.isQuiet(path, bytes)) return false;
     return state === 'modified' || gitWroteAt === undefined || gitWroteAt <= (this.stamps.get(path) ?? gitWroteAt);
   }
 

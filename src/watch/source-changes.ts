@@ -1,5 +1,5 @@
 import { statesOf } from '../git/status';
-import { modifiedAt } from './contents';
+import { modifiedAt } from '../system/contents';
 
 /** File times are coarser than the clock. */
 const CLOCK_SLACK_MS = 20;

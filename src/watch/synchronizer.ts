@@ -5,11 +5,11 @@ import { attempt, PoSyncError } from '../common/errors';
 import { statesOf } from '../git/status';
 import type { Project, ProjectFile } from '../project/project';
 import { knownTemplatesOf } from '../project/project';
+import { contentOf, modifiedAt, sameContent } from '../system/contents';
 import { compileTo, moPathOf } from '../tasks/compile';
 import type { CatalogUpdate, UpdaterOptions } from '../tasks/update';
 import { summarize } from '../tasks/update';
 import type { UpdateResult } from '../update/update';
-import { contentOf, modifiedAt, sameContent } from './contents';
 import type { WatchEvent } from './events';
 import type { Circumstances, Inputs } from './round';
 import { Round } from './round';
@@ -104,7 +104,7 @@ export class Synchronizer {
       const slot = this.slots.get(catalog.path) as Slot;
       const [bytes, inputs] = [contentOf(catalog.path), round.inputsOf(catalog)];
       // An empty file is most likely a save in progress.
-      if (!bytes?.length || !this.needsLook(slot, bytes, inputs, round)) continue;
+      if (!bytes?.length || !this.needsLook(slot, bytes, inputs)) continue;
       const outcome = attempt(() => this.look(catalog, slot, bytes, mayUpdate ? inputs : undefined, round));
       const error = outcome instanceof PoSyncError ? outcome : undefined;
       slot.failed = error && { bytes, inputs };
@@ -137,8 +137,7 @@ export class Synchronizer {
     return undone.length > 0;
   }
 
-  private needsLook({ tracked, inputs: handled, failed }: Slot, bytes: Buffer, inputs: Inputs, round: Round): boolean {
-    if ([...inputs].some(([path, content]) => round.circumstances.verdictOn(path, content) === 'tainted')) return false;
+  private needsLook({ tracked, inputs: handled, failed }: Slot, bytes: Buffer, inputs: Inputs): boolean {
     if (failed) return !bytes.equals(failed.bytes) || changedInputs(failed.inputs, inputs).length > 0;
     return !sameContent(bytes, tracked.bytes) || changedInputs(handled, inputs).length > 0;
   }

@@ -6,12 +6,12 @@ import { excludeLocally, indexStamp, statesOf } from '../git/status';
 import { knownTemplatesOf, Project, type ProjectFile, type ProjectOptions } from '../project/project';
 import { settingsPathOf } from '../project/settings';
 import { stateFolder } from '../project/state-folder';
+import { modifiedAt } from '../system/contents';
 import { withFile } from '../system/files';
 import { removeLeftovers, TEMPORARY_GLOB } from '../system/writing';
-import { ExtractorError } from '../tasks/extract';
+import { ExtractorError } from '../tasks/extract/run';
 import { compendiaOf } from '../tasks/other-catalogs';
 import { newPagesOf, ProjectUpdater, summarize } from '../tasks/update';
-import { modifiedAt } from './contents';
 import type { WatchEvent } from './events';
 import { Extraction } from './extraction';
 import { type Cause, watchFiles } from './file-events';
@@ -138,7 +138,7 @@ export class Watcher {
   /** Reads the settings and finds the catalogs anew. */
   private async discover(): Promise<void> {
     const project = new Project(this.options);
-    const catalogs = project.catalogs();
+    const catalogs = project.catalogsToUpdate();
 
     this.project = project;
     this.catalogs = catalogs;
@@ -176,7 +176,7 @@ export class Watcher {
     const stamp = gitFolder && indexStamp(gitFolder);
     return {
       isGitIdle: () => !gitFolder || (!this.operation() && indexStamp(gitFolder) === stamp),
-      verdictOn: this.extraction.judge(this.project.top),
+      isQuiet: this.extraction.judge(this.project.top),
       // A time in the future, as from another machine's clock, would keep the catalog waiting.
       stillnessOf: (path) => Math.abs(Date.now() - (modifiedAt(path) ?? 0)),
     };
@@ -189,7 +189,7 @@ export class Watcher {
     };
     try {
       await this.synchronizer.around(this.project, this.catalogs, this.circumstances(), () =>
-        this.extraction.run(this.project, findTemplates, this.closing.signal),
+        this.extraction.run(this.project, findTemplates, { force: this.options.force, signal: this.closing.signal }),
       );
       this.emit({ type: 'extract' });
       if (!this.extraction.isQuiet(this.project.top)) await this.startNewPages();

@@ -57,7 +57,7 @@ it.each([
   ['odoo', '--i18n-export=i18n/shop.pot', { 'shop/__manifest__.py': '', 'shop/i18n/de.po': po() }],
   ['gnu', 'update_pkg_po', { DESCRIPTION: 'Package: shop', 'po/R-de.po': po() }],
   ['gnu', 'po4a --no-translations', { 'po4a.cfg': '', 'po/de.po': po() }],
-  ['gnu', "ls-files -co --exclude-standard '*.c' | xgettext", { 'po/de.po': po(entry('a', '', '#: a.c:1')) }],
+  ['gnu', "'src/*.c' |", { 'src/a.c': '_("a")', 'po/de.po': po(entry('a', '', '#: src/a.c:1')) }],
   ['sphinx', 'sphinx-build -b gettext', { 'about.po': po(), 'guide/intro.po': po(), 'guide/tips.po': po() }],
 ])('recognises %s by its files, and names %s once', (dialect, remedy, files) => {
   const box = Sandbox.repo(files);

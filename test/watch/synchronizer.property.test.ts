@@ -12,7 +12,7 @@ const ALL = [...FIRST, 'Open the door', 'Open the ga', 'Close the sheds', 'Fig']
 const ORIGINAL = po(...FIRST.map((id) => entry(id, `${id} (original)`)));
 const templates = fc.shuffledSubarray(ALL, { minLength: 1 });
 
-const CALM = { isGitIdle: () => true, verdictOn() {}, stillnessOf: () => Number.POSITIVE_INFINITY };
+const CALM = { isGitIdle: () => true, isQuiet: () => false, stillnessOf: () => Number.POSITIVE_INFINITY };
 
 /** The watcher's work on real files, with the test deciding when it runs. */
 function watched() {

@@ -1,37 +1,17 @@
-import { describeEntry } from '../../catalog/entry';
-import { inert } from '../../common/inert';
-import { runExtractor } from '../../tasks/extract';
+import { groupBy } from '../../common/collections';
+import { runExtractor } from '../../tasks/extract/run';
 import { idleCompendia } from '../../tasks/other-catalogs';
 import { type CatalogUpdate, newPagesOf, ProjectUpdater, summarize } from '../../tasks/update';
-import type { UpdateResult } from '../../update/update';
 import { defineCommand, Failures } from '../command';
-import { flag, format, mentionSubmodules, openProject, refuseTogether, UPDATING } from '../options';
+import { flag, format, mentionSubmodules, openProject, refuseTogether, UPDATING, VERBOSE } from '../options';
 import { printJson, printLines, warn } from '../output';
-import { tableLines } from '../render/terminal';
+import { counted } from '../render/terminal';
+import { previewLines, summaryLines } from '../render/update';
 
-function previewLines(name: string, { changed, added, fuzzied, obsoleted }: UpdateResult): string[] {
-  const lines = Object.entries({ new: added, fuzzy: fuzzied, obsolete: obsoleted }).flatMap(([label, entries]) =>
-    entries.map(
-      (entry) =>
-        `  ${label.padEnd(8)} ${describeEntry(entry)}${label === 'fuzzy' && entry.previous?.id ? ` from ${describeEntry({ id: entry.previous.id })}` : ''}`,
-    ),
-  );
-  return changed
-    ? [name, ...(lines.length > 0 ? lines : ['  only references, comments, flags or order']), ''].map(inert)
-    : [];
-}
-
-function summaryLines(updates: readonly CatalogUpdate[], whenChanged: string): string[] {
-  const rows = updates.map(({ file, locale, changed, added, fuzzied, obsoleted, statistics }) => [
-    locale,
-    file,
-    changed ? whenChanged : 'up to date',
-    ...[added, fuzzied, obsoleted].map(String),
-    `${statistics.percent}%`,
-  ]);
-  return rows.length > 0
-    ? tableLines({ rows: [['locale', 'catalog', 'state', 'new', 'fuzzy', 'obsolete', 'complete'], ...rows], names: 3 })
-    : [];
+/** One line for each cause, with the first catalog that it touches. */
+function warnOnce(warnings: readonly { cause: string; text: string }[]): void {
+  for (const [first, ...others] of groupBy(warnings, ({ cause }) => cause).values())
+    warn(`${first?.text}${others.length > 0 ? ` (and ${counted(others.length, 'more catalog')})` : ''}`);
 }
 
 export const update = defineCommand({
@@ -44,28 +24,32 @@ export const update = defineCommand({
     check: flag('Write nothing, and exit with 1 if a catalog is out of date'),
     'dry-run': flag('Write nothing, and show what would change'),
     extract: flag('Run the extractor from the settings first'),
+    ...VERBOSE,
     format: format('json'),
   },
   async run(flags, { words }) {
     refuseTogether(flags, ['dry-run', 'extract']);
-    if (flags.extract) await runExtractor(openProject(words, flags));
+    if (flags.extract) await runExtractor(openProject(words, flags), { force: flags.force, reach: 'catalogs too' });
     const project = openProject(words, flags);
     mentionSubmodules(project);
-    const existing = project.require(project.catalogs());
+    const skipped = project.require(project.catalogs()).filter((catalog) => project.isSkipped(catalog));
+    if (skipped.length > 0) warn(`po-sync: left ${counted(skipped.length, 'catalog')} alone, as "skipUpdate" says`);
+    const existing = project.catalogsToUpdate();
     const catalogs = [...existing, ...newPagesOf(project, existing)];
     for (const pattern of idleCompendia(existing)) warn(`${project.nameOf(pattern)}: no compendium has such a name`);
-    const updater = new ProjectUpdater(project, flags);
+    const updater = new ProjectUpdater(project, { ...flags, hasExtracted: flags.extract });
     const write = !flags.check && !flags.dryRun;
     const failures = new Failures();
     const updates = failures.eachFile(catalogs, (catalog, index) => {
       const result = updater.update(catalog, write, index >= existing.length);
-      if (result.unsearched > 0)
-        warn(`${catalog.name}: fuzzy matching reached its limit; ${result.unsearched} new messages got no guess`);
       if (flags.dryRun && flags.format !== 'json') printLines(previewLines(catalog.name, result));
       return summarize(catalog, result);
     });
+    warnOnce(updater.warnings);
+    const patterns = new Map(catalogs.map(({ name, layout }) => [name, project.nameOf(layout.pathFor('*'))]));
+    const setOf = ({ file }: CatalogUpdate): string => patterns.get(file) ?? file;
     if (flags.format === 'json') printJson({ catalogs: updates, errors: failures.messages });
-    else printLines(summaryLines(updates, write ? 'updated' : 'out of date'));
+    else printLines(summaryLines(updates, write ? 'updated' : 'out of date', setOf, flags.verbose === true));
     return failures.status(flags.check && updates.some(({ changed }) => changed));
   },
 });

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { attempt, PoSyncError } from '../common/errors';
-import { kindOf } from '../project/listing';
-import { readIfExists } from '../system/files';
+import { readIfExists } from './files';
+import { unlessGone } from './processes';
 
 /** A file that is missing or cannot be read has no content; whoever needs it reports that. */
 export function contentOf(path: string): Buffer | undefined {
@@ -21,5 +21,10 @@ export function differOnlyInDate(a: Buffer, b: Buffer): boolean {
 
 /** Undefined for a file that is missing. */
 export function modifiedAt(path: string): number | undefined {
-  return kindOf(path) && statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  return unlessGone(() => statSync(path).mtimeMs);
+}
+
+/** 0 for a file that is missing. */
+export function sizeOf(path: string): number {
+  return unlessGone(() => statSync(path).size) ?? 0;
 }

@@ -1,0 +1,93 @@
+import { join } from 'node:path';
+import { groupBy, unique } from '../../common/collections';
+import { EXTRACTIONS } from '../../dialects/extraction';
+import type { Project } from '../../project/project';
+import type { CatalogSet } from '../../project/sets';
+import { settingsPathOf } from '../../project/settings';
+import { commandFrom } from '../../tasks/extract/commands';
+import type { Attempt } from '../../tasks/setup/choice';
+import { describeSet } from '../../tasks/setup/describe';
+import type { Decision, Plan } from '../../tasks/setup/plan';
+import { counted } from './terminal';
+
+const LISTED_SETS = 3;
+
+function foundLines(project: Project, sets: readonly CatalogSet[], verbose: boolean): string[] {
+  if (sets.length === 0) return ['Found no catalogs. Once you have a template, `po-sync init LOCALE` starts one.'];
+  if (verbose || sets.length <= LISTED_SETS) return sets.map((set) => `Found ${describeSet(project, set)}`);
+  return [...groupBy(sets, ({ ecosystem }) => ecosystem.name)].map(([name, same]) => {
+    const [catalogs, locales] = [same.flatMap((set) => set.catalogs), unique(same.flatMap((set) => set.locales))];
+    return `Found ${counted(catalogs.length, 'catalog')} in ${counted(same.length, 'set')}: dialect ${name}; ${counted(locales.length, 'locale')}`;
+  });
+}
+
+const toolOf = ({ recipe }: Attempt): string =>
+  recipe.script ? `\`${recipe.command}\`` : (recipe.needs.split('/').at(-1) ?? '');
+
+function chosenText(attempt: Attempt, attempts: readonly Attempt[]): string {
+  const { recipe, verdict, missing } = attempt;
+  const declared = attempts.find((each) => each.recipe.origin !== undefined);
+  const reason = declared
+    ? `what ${declared.recipe.origin} declares ${declared.verdict?.flaw ?? `needs ${declared.missing}`}`
+    : 'the project declares none';
+  const source = recipe.origin === undefined ? `a guess, as ${reason}` : `taken from ${recipe.origin}`;
+  const proof = missing
+    ? `it needs ${missing}`
+    : !verdict
+      ? "not tried, as it runs the project's own code"
+      : `in a trial it ${verdict.flaw ?? 'found every message that is still in the sources'}`;
+  return `${toolOf(attempt)}, ${source}; ${proof}`;
+}
+
+function unservedText({ attempts, set, facts, isSkipped, namedTemplate }: Decision): string | undefined {
+  const tried = attempts
+    .filter(({ verdict }) => verdict)
+    .sort((a, b) => (a.verdict?.missed ?? 0) - (b.verdict?.missed ?? 0) || 0)[0];
+  const waiting = attempts.find(({ missing }) => missing);
+  const state = isSkipped ? 'left alone' : 'no extraction';
+  const unskip = isSkipped ? ', and take them off "skipUpdate"' : '';
+  if (!tried && !waiting) {
+    const advice = EXTRACTIONS[set.ecosystem.name].advice?.(facts) ?? "write one with the project's extractor";
+    if (namedTemplate) return undefined;
+    if (isSkipped && facts.samples().flat().length === 0) return 'left alone, as it has no messages and no template';
+    return set.templates.length > 0
+      ? 'no extractor is known; `po-sync update` follows the template as it is'
+      : `no template found; ${advice}${unskip}`;
+  }
+  const remedy = waiting
+    ? `install ${waiting.missing}, add \`${commandFrom('.', [waiting.recipe])}\` to "extract"`
+    : `mend \`${commandFrom('.', [(tried as Attempt).recipe])}\` so that it reads those files and keywords, add it to "extract"`;
+  return `${state}${tried ? `, as ${toolOf(tried)} ${tried.verdict?.flaw}` : ''}; ${remedy}${unskip}`;
+}
+
+/** A line for each way of extraction, however many sets share it. */
+function decisionLines(project: Project, decisions: readonly Decision[], verbose: boolean): string[] {
+  const textOf = (decision: Decision): string | undefined =>
+    decision.chosen ? chosenText(decision.chosen, decision.attempts) : unservedText(decision);
+  return [...groupBy(decisions, textOf)].flatMap(([text, same]) => {
+    const names = same.map(({ set }) => project.nameOf(set.pattern));
+    const subject =
+      verbose || names.length <= 2 ? names.join(', ') : `${names[0]} and ${counted(names.length - 1, 'more set')}`;
+    return text === undefined
+      ? []
+      : `${same.length === decisions.length && same[0]?.chosen ? 'Extraction' : subject}: ${text}`;
+  });
+}
+
+export function planLines(project: Project, plan: Plan, verb: string, verbose: boolean): string[] {
+  const nameOf = (name: string): string => project.nameOf(join(project.scope.root, name));
+  const file = project.nameOf(settingsPathOf(project.scope));
+  const { extract, ...rest } = plan.settings;
+  const spelt = (settings: object): string[] =>
+    Object.entries(settings).map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
+  const others = verbose ? spelt(rest) : Object.keys(rest).map((key) => `"${key}"`);
+  return [
+    ...foundLines(project, plan.sets, verbose),
+    ...decisionLines(project, plan.decisions, verbose),
+    ...(extract ? [`${file}: ${verb} ${spelt({ extract })}`] : []),
+    ...(others.length > 0 ? [`${file}: ${verb} ${others.join(', ')}`] : []),
+    ...spelt(plan.unwritten).map((setting) => `${file}: add to what you have there: ${setting}`),
+    ...Object.keys(plan.files).map((name) => `${nameOf(name)}: ${verb} the mapping that pybabel needs`),
+    ...(plan.ignored.length > 0 ? [`${nameOf('.gitignore')}: ${verb} ${plan.ignored.join(', ')}`] : []),
+  ];
+}

@@ -1,0 +1,65 @@
+import { describeEntry } from '../../catalog/entry';
+import { groupBy } from '../../common/collections';
+import { inert } from '../../common/inert';
+import type { CatalogUpdate } from '../../tasks/update';
+import type { UpdateResult } from '../../update/update';
+import { counted, tableLines } from './terminal';
+
+const MAX_ROWS = 8;
+const COUNTS = ['added', 'fuzzied', 'obsoleted'] as const;
+
+export function previewLines(name: string, { changed, added, fuzzied, obsoleted }: UpdateResult): string[] {
+  const lines = Object.entries({ new: added, fuzzy: fuzzied, obsolete: obsoleted }).flatMap(([label, entries]) =>
+    entries.map(
+      (entry) =>
+        `  ${label.padEnd(8)} ${describeEntry(entry)}${label === 'fuzzy' && entry.previous?.id ? ` from ${describeEntry({ id: entry.previous.id })}` : ''}`,
+    ),
+  );
+  return changed
+    ? [name, ...(lines.length > 0 ? lines : ['  only references, comments, flags or order']), ''].map(inert)
+    : [];
+}
+
+function catalogTable(updates: readonly CatalogUpdate[], whenChanged: string): string[] {
+  const rows = updates.map((update) => [
+    update.locale,
+    update.file,
+    update.changed ? whenChanged : 'up to date',
+    ...COUNTS.map((kind) => String(update[kind])),
+    `${update.statistics.percent}%`,
+  ]);
+  return tableLines({
+    rows: [['locale', 'catalog', 'state', 'new', 'fuzzy', 'obsolete', 'complete'], ...rows],
+    names: 3,
+  });
+}
+
+/** A row for each set of catalogs, the most changed first. */
+function setTable(updates: readonly CatalogUpdate[], setOf: (update: CatalogUpdate) => string): string[] {
+  const totals = (some: readonly CatalogUpdate[]): number[] =>
+    COUNTS.map((kind) => some.reduce((sum, update) => sum + update[kind], 0));
+  const weight = (some: readonly CatalogUpdate[]): number => totals(some).reduce((a, b) => a + b);
+  const sets = [...groupBy(updates, setOf)].sort(([, a], [, b]) => weight(b) - weight(a));
+  const rest = sets.length > MAX_ROWS ? sets.splice(MAX_ROWS - 1) : [];
+  if (rest.length > 0) sets.push([counted(rest.length, 'more set'), rest.flatMap(([, some]) => some)]);
+  const rows = sets.map(([name, some]) => [name, ...[some.length, ...totals(some)].map(String)]);
+  return tableLines({ rows: [['catalogs', 'files', 'new', 'fuzzy', 'obsolete'], ...rows], names: 1 });
+}
+
+/** About ten lines, however many catalogs there are. */
+export function summaryLines(
+  updates: readonly CatalogUpdate[],
+  whenChanged: string,
+  setOf: (update: CatalogUpdate) => string,
+  verbose: boolean,
+): string[] {
+  if (updates.length === 0) return [];
+  if (verbose || updates.length <= MAX_ROWS) return catalogTable(updates, whenChanged);
+  const changed = updates.filter((update) => update.changed);
+  if (changed.length === 0) return [`All ${updates.length} catalogs are up to date.`];
+  const rest = changed.length < updates.length ? `, ${updates.length - changed.length} up to date` : '';
+  return [
+    ...(changed.length <= MAX_ROWS ? catalogTable(changed, whenChanged) : setTable(changed, setOf)),
+    `${counted(changed.length, 'catalog')} ${whenChanged}${rest}; --verbose lists each`,
+  ];
+}

@@ -1,0 +1,190 @@
+import { unique } from '../../common/collections';
+import { foreignPartOf } from '../../common/foreign-folders';
+import { commandLine } from '../../common/shell';
+import { type Declared, declarationsIn, type Mapping, mappingText, setupMappings, tomlMappings } from './babel-config';
+import { evidenceOf } from './evidence';
+import { guessedXgettext } from './gnu';
+import { isBuiltIn, keywordsInUse } from './keywords';
+import type { Extraction, Recipe, SetFacts, Tree } from './recipe';
+import { basename, dirname, foldersUp, globsFor, isBelow, join, templatePathOf, wayFrom } from './recipe';
+
+/** Flask-Babel's lazy functions, which Babel does not know by itself. */
+const LAZY = ['_l', 'lazy_gettext', 'lazy_ngettext:1,2', 'lazy_pgettext:1c,2'];
+const MAPPING_FILE = /^(?:babel|babel[-_.]\w+|pybabel|message-extraction)\.(?:cfg|ini|conf)$/;
+/** Where we put a mapping that pybabel cannot read in the form that the project has it in. */
+const OWN_MAPPING = 'po-sync.babel.cfg';
+const SWITCHES = ['no_default_keywords', 'no_location', 'sort_output', 'sort_by_file', 'strip_comments', 'no_wrap'];
+
+function optionsOf(declared: Declared): string[] {
+  const each = (flag: string, list = '', separator = /\s+/): string[] =>
+    list.split(separator).flatMap((value) => (value ? [flag, value] : []));
+  return [
+    ...each('-k', declared.keywords),
+    ...each('-c', declared.add_comments, /[\s,]+/),
+    ...each('--add-location', declared.add_location),
+    ...each('-w', declared.no_wrap ? '' : declared.width),
+    ...SWITCHES.filter((name) => /^(?:1|true|yes|on)$/i.test(declared[name] ?? '')).map(
+      (name) => `--${name.replaceAll('_', '-')}`,
+    ),
+  ];
+}
+
+/** Babel passes over folders by name, and by itself only over those that start with a dot or an underscore. */
+function ignoreOptions(
+  tree: Tree,
+  set: SetFacts,
+  folder: string,
+  inputs: readonly string[],
+  declared: Declared,
+): string[] {
+  const folders = inputs.map((input) => join(folder, input));
+  const sources = evidenceOf(tree, set).sources();
+  const foreign = folders.flatMap((input) =>
+    tree.files.flatMap(
+      (path) =>
+        (isBelow(input, path) && /\.(?:py|html|js)$/.test(path) && foreignPartOf(wayFrom(input, dirname(path)))) || [],
+    ),
+  );
+  const names = unique([...foreign, ...folders.flatMap(tree.ignoredFolders)].map((path) => basename(path)))
+    .filter((name) => !/^[._]|\s/.test(name) && !sources.some((path) => `/${path}`.includes(`/${name}/`)))
+    .toSorted();
+  const patterns = [...(declared.ignore_dirs ?? '.* _*').split(/\s+/), ...names];
+  // Babel 2.10 takes a list in one option for one name.
+  return names.length > 0 || declared.ignore_dirs ? patterns.map((pattern) => `--ignore-dirs=${pattern}`) : [];
+}
+
+/** Where no file has a mapping, the kinds of source that the references name give one. */
+function guessedMappings(sources: readonly string[]): Mapping[] {
+  const endings = unique(sources.flatMap((path) => /\.\w+$/.exec(path) ?? [])).filter((ending) => ending !== '.py');
+  const methodOf = (ending: string): string =>
+    /^\.[cm]?[jt]sx?$/.test(ending) ? 'javascript' : ending === '.mako' ? 'mako' : 'jinja2';
+  return endings.length === 0
+    ? []
+    : [
+        { method: 'python', pattern: '**.py' },
+        ...endings.map((ending) => ({ method: methodOf(ending), pattern: `**${ending}` })),
+      ];
+}
+
+interface Variant {
+  readonly folder: string;
+  readonly origin: string | undefined;
+  readonly declared: Declared;
+  readonly mapping: string | readonly Mapping[];
+  readonly packages?: readonly string[];
+}
+
+function recipeOf(tree: Tree, set: SetFacts, { folder, origin, declared, mapping, packages = [] }: Variant): Recipe {
+  const evidence = evidenceOf(tree, set);
+  const given = (declared.input_paths ?? declared.input_dirs)?.split(/[\s,]+/) ?? packages;
+  const inputs = given.filter((path) => tree.has(join(folder, path)));
+  if (inputs.length === 0) inputs.push('.');
+  const keywords = declared.keywords
+    ? []
+    : [
+        ...LAZY,
+        ...keywordsInUse(
+          tree,
+          set,
+          folder,
+          (name) => isBuiltIn(name) || LAZY.some((each) => each.split(':')[0] === name),
+        ),
+      ];
+  const own = typeof mapping === 'string' || mapping.length === 0 ? undefined : mappingText(mapping);
+  const file = own ? OWN_MAPPING : typeof mapping === 'string' ? wayFrom(folder, mapping) : undefined;
+  const command = commandLine(
+    ...['pybabel', '-q', 'extract', ...(file ? ['-F', file] : [])],
+    ...keywords.flatMap((keyword) => ['-k', keyword]),
+    ...optionsOf(declared),
+    ...ignoreOptions(tree, set, folder, inputs, declared),
+    ...['-o', wayFrom(folder, templatePathOf(set)), ...inputs],
+  );
+  // A mapping may name a function of the project's that reads the files.
+  const runsProjectCode = /^\[extractors\]|^\[[\w.]+:\w+:/m.test(own ?? tree.read(join(folder, file ?? '.')) ?? '');
+  return {
+    sets: [set],
+    folder,
+    command: runsProjectCode ? `PYTHONPATH=. ${command}` : command,
+    origin,
+    needs: 'pybabel',
+    runsProjectCode,
+    sources: globsFor(['.py', '.html', ...evidence.sources()]),
+    generated: [templatePathOf(set)],
+    files: own ? { [join(folder, OWN_MAPPING)]: own } : undefined,
+  };
+}
+
+/** The variants that the files in one folder call for. */
+function variantsIn(tree: Tree, set: SetFacts, folder: string): Variant[] {
+  const isOurs = ({ output_file: output }: Declared): boolean =>
+    !output ||
+    !tree.has(join(folder, output)) ||
+    join(folder, output) === set.template ||
+    basename(output) === `${set.domain}.pot`;
+  const declarations = declarationsIn(tree, folder).filter(({ declared }) => isOurs(declared));
+  const beside = tree.files.filter(
+    (path) => MAPPING_FILE.test(basename(path)) && [folder, set.root].includes(dirname(path)),
+  );
+  const [toml, setup] = [join(folder, 'pyproject.toml'), join(folder, 'setup.py')];
+  const [inToml, { packages, mappings: inSetup }] = [tomlMappings(tree.read(toml)), setupMappings(tree.read(setup))];
+  const mappings = [
+    ...beside.map((path) => ({ origin: path, mapping: path })),
+    ...(inToml.length > 0 ? [toml, inToml].map((mapping) => ({ origin: toml, mapping })) : []),
+    ...(inSetup.length > 0 ? [{ origin: setup, mapping: inSetup, packages }] : []),
+  ];
+  if (declarations.length === 0) return mappings.map((each) => ({ ...each, folder, declared: {} }));
+  return declarations.flatMap(({ origin, declared }): Variant[] => {
+    const named = declared.mapping_file && join(folder, declared.mapping_file);
+    if (named && named !== toml && tree.has(named)) return [{ folder, origin, declared, mapping: named }];
+    const others = mappings.length > 0 ? mappings : [{ mapping: guessedMappings(evidenceOf(tree, set).sources()) }];
+    return others.map((each) => ({ ...each, folder, origin, declared }));
+  });
+}
+
+export function declaredBabelRecipes(tree: Tree, set: SetFacts): Recipe[] {
+  const base = evidenceOf(tree, set).base();
+  const folders = foldersUp(dirname(set.root)).sort((a, b) => Number(b === base) - Number(a === base));
+  return folders.flatMap((folder) => variantsIn(tree, set, folder)).map((variant) => recipeOf(tree, set, variant));
+}
+
+/** setuptools knows the extractors of the project's own that pybabel alone does not. */
+function setupPyRecipes(tree: Tree, set: SetFacts): Recipe[] {
+  const { homeFolder: folder } = set;
+  const text = tree.read(join(folder, 'setup.py'));
+  const origin = join(folder, 'setup.py');
+  const output = declarationsIn(tree, folder)[0]?.declared.output_file;
+  if (!text?.includes('message_extractors') || !output || join(folder, output) !== templatePathOf(set)) return [];
+  const script = { merges: false, text: 'import babel, setuptools', template: undefined };
+  const sources = globsFor(evidenceOf(tree, set).sources());
+  return [
+    {
+      sets: [set],
+      folder,
+      command: 'python3 setup.py extract_messages',
+      origin,
+      needs: 'python3',
+      runsProjectCode: true,
+      script,
+      sources,
+    },
+  ];
+}
+
+function guessedRecipe(tree: Tree, set: SetFacts): Recipe {
+  const evidence = evidenceOf(tree, set);
+  const mapping = guessedMappings(evidence.sources());
+  const folder = evidence.base() ?? set.homeFolder;
+  const packages = unique(evidence.sources().map((path) => /^[^/]+(?=\/)/.exec(wayFrom(folder, path))?.[0] ?? '.'));
+  const isPlain = packages.every((name) => name !== '.' && name !== '..');
+  return recipeOf(tree, set, { folder, origin: undefined, declared: {}, mapping, packages: isPlain ? packages : [] });
+}
+
+export const BABEL_EXTRACTION: Extraction = {
+  recipes: (tree, sets) =>
+    sets.flatMap((set) => [
+      ...declaredBabelRecipes(tree, set),
+      ...setupPyRecipes(tree, set),
+      guessedRecipe(tree, set),
+      ...guessedXgettext(tree, set),
+    ]),
+};

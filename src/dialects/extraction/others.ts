@@ -1,0 +1,105 @@
+import { groupBy } from '../../common/collections';
+import { commandLine } from '../../common/shell';
+import { isExplicit, sourceLocaleIn } from '../lingui';
+import { guessedXgettext } from './gnu';
+import type { Extraction, Recipe, SetFacts, Tree } from './recipe';
+import { foldersUp, join, templatePathOf, wayFrom } from './recipe';
+
+/** For a tool that serves all the sets of its folder in one run, by a configuration that is code. */
+function perHome(
+  recipe: (
+    first: SetFacts,
+    sets: readonly SetFacts[],
+    tree: Tree,
+  ) => Omit<Recipe, 'sets' | 'folder' | 'origin'> | undefined,
+): Extraction['recipes'] {
+  return (tree, all) =>
+    [...groupBy(all, ({ homeFolder }) => homeFolder)].flatMap(([folder, sets]) => {
+      const first = sets[0] as SetFacts;
+      const own = recipe(first, sets, tree);
+      return own
+        ? { sets, folder, origin: join(folder, first.home.marker ?? 'package.json'), runsProjectCode: true, ...own }
+        : [];
+    });
+}
+
+export const LINGUI_EXTRACTION: Extraction = {
+  recipes: perHome(({ home, homeFolder }, sets, tree) => {
+    const compiled = sets.map(({ root }) => `!${wayFrom(homeFolder, root)}/**/{messages,??,??-??}.{js,ts}`);
+    const programs = foldersUp(homeFolder).map((folder) => join(folder, 'node_modules/.bin/lingui'));
+    const shared = {
+      sources: ['**/*.{js,jsx,ts,tsx}', ...compiled],
+      needs: programs.find(tree.has) ?? (programs[0] as string),
+    };
+    // Its template may lack the text of explicit ids, and there is one for each folder, whatever domains it has.
+    const needsText =
+      sourceLocaleIn(home) !== undefined && sets.some((set) => !set.template && set.samples().flat().some(isExplicit));
+    if (!needsText && new Set(sets.map(({ root }) => root)).size === sets.length)
+      return {
+        ...shared,
+        command: 'npx --no -- lingui extract-template',
+        generated: sets.map(({ root }) => join(root, 'messages.pot')),
+      };
+    const command = commandLine('npx', '--no', '--', 'lingui', 'extract', '--locale', sourceLocaleIn(home) ?? 'en');
+    return { ...shared, command, sourceCatalogIsTemplate: true };
+  }),
+};
+
+export const SPHINX_EXTRACTION: Extraction = {
+  recipes: perHome(({ home, homeFolder, root, template }) => {
+    const output = template ?? join(root, '../_build/gettext');
+    const command = commandLine('sphinx-build', '-q', '-b', 'gettext', '.', wayFrom(homeFolder, output));
+    const generated = /(?:^|\/)_?build\//.test(output) ? [`${output}/`] : [];
+    return home.marker ? { command, needs: 'sphinx-build', sources: ['**/*.{rst,md}'], generated } : undefined;
+  }),
+  advice: () =>
+    "run `sphinx-build -b gettext` on the documentation's sources, with the folder pot beside the pages as its output",
+};
+
+export const ELIXIR_EXTRACTION: Extraction = {
+  // Its templates also hold messages that were added by hand, so they belong in git.
+  recipes: perHome(() => ({ command: 'mix gettext.extract', needs: 'mix', sources: ['**/*.{ex,eex,heex}'] })),
+};
+
+/** WordPress's functions, for where WP-CLI is missing. */
+const WORDPRESS_KEYWORDS = [
+  ...['', 'esc_html', 'esc_attr'].flatMap((prefix) => [`${prefix}__`, `${prefix}_e`, `${prefix}_x:1,2c`]),
+  ...['_ex:1,2c', '_n:1,2', '_nx:1,2,4c', '_n_noop:1,2', '_nx_noop:1,2,3c'],
+].map((keyword) => `-k${keyword}`);
+
+export const WORDPRESS_EXTRACTION: Extraction = {
+  recipes: (tree, sets) =>
+    sets.flatMap((set) => {
+      const { homeFolder: folder, home, domain } = set;
+      const command = commandLine(
+        'wp',
+        'i18n',
+        'make-pot',
+        '.',
+        wayFrom(folder, templatePathOf(set)),
+        `--domain=${domain}`,
+      );
+      const own = { sets: [set], folder, command, origin: home.marker && join(folder, home.marker), needs: 'wp' };
+      return [
+        {
+          ...own,
+          runsProjectCode: home.has('wp-cli.yml'),
+          sources: ['**/*.{php,js}'],
+          generated: [templatePathOf(set)],
+        },
+        ...guessedXgettext(tree, set, WORDPRESS_KEYWORDS),
+      ];
+    }),
+};
+
+export const ODOO_EXTRACTION: Extraction = {
+  recipes: () => [],
+  advice: (set) =>
+    `export one from a database with \`${commandLine('odoo-bin', '-d', 'DATABASE', `--modules=${set.domain}`, `--i18n-export=${wayFrom(set.homeFolder, templatePathOf(set))}`)}\``,
+};
+
+export const KEYS_EXTRACTION: Extraction = {
+  recipes: () => [],
+  advice: () => "export one from the project's editor",
+  sourceCatalogIsTemplate: true,
+};

@@ -1,0 +1,172 @@
+import { foreignPartOf } from '../../common/foreign-folders';
+import { commandLine } from '../../common/shell';
+import { evidenceOf } from './evidence';
+import type { Recipe, SetFacts, Tree } from './recipe';
+import { basename, dirname, foldersUp, globsFor, isBelow, join, wayFrom } from './recipe';
+
+const EXTRACTS =
+  /xgettext|pybabel(?: -\w+)* extract|extract_messages|make-?pot|babel\.messages\.extract|gettext-extract|extract-template|ttag extract|intltool-update|pygettext|-b gettext|--keep-pot|gettext\.extract|\bxtr\b|xgotext/i;
+const MERGES = /msgmerge|pybabel(?: -\w+)* update|update_catalog|sphinx-intl update|ttag update|gettext\.merge/i;
+/** A script that publishes, installs or moves git does more than this job. */
+const DOES_MORE =
+  /\b(?:tx (?:push|pull)|crowdin|wlc|curl|wget|ssh|rsync|scp|docker|sudo|git (?:commit|push|pull|checkout|reset|clean|add|stash|clone)|(?:pip3?|npm|apt|apt-get) install)\b/;
+const SCRIPT_NAME =
+  /(?:pot|i18n|l10n|intl|transl|messages|babel|extract|gettext|locale|(?<![a-z])po(?![a-z]))[^/.]*(?:\.(?:sh|bash|py|[cm]?js|pl))?$/i;
+const TAKES_SUBCOMMAND = /add_subparsers|argv\[1\]|choices=|case "?\$\{?1|@\w+\.(?:command|group)/;
+const INTERPRETERS: Readonly<Record<string, string>> = {
+  py: 'python3',
+  js: 'node',
+  mjs: 'node',
+  cjs: 'node',
+  pl: 'perl',
+  bash: 'bash',
+};
+const MAX_DEPTH = 3;
+
+interface Script {
+  readonly origin: string;
+  readonly folder: string;
+  readonly words: readonly string[];
+  /** All that it runs, as far as that can be read. */
+  readonly text: string;
+  /** It is called for one of its jobs, so the others do not count. */
+  readonly isNarrowed?: boolean;
+}
+
+/** A line together with the project's scripts that it calls. */
+function withCalled(tree: Tree, folder: string, line: string): string {
+  const called = (line.match(/[\w./-]+\.(?:sh|py|[cm]?js|pl)\b/g) ?? []).map((path) => join(folder, path));
+  const isTool = (path: string): boolean =>
+    !foreignPartOf(dirname(path)) && (SCRIPT_NAME.test(path) || /\.sh$/.test(path));
+  return [line, ...called.filter(isTool).map((path) => tree.read(path) ?? '')].join('\n');
+}
+
+function packageScripts(tree: Tree, folder: string): Script[] {
+  const origin = join(folder, 'package.json');
+  let scripts: Record<string, unknown> = {};
+  try {
+    scripts = JSON.parse(tree.read(origin) ?? '{}').scripts ?? {};
+  } catch {
+    // npm could not run them either.
+  }
+  return Object.entries(scripts).map(([name, line]) => ({
+    origin,
+    folder,
+    words: ['npm', 'run', name],
+    text: withCalled(tree, folder, String(line)),
+  }));
+}
+
+function makeTargets(tree: Tree, folder: string, name: string, program: string): Script[] {
+  const origin = join(folder, name);
+  const text = tree.read(origin)?.replace(/\\\r?\n/g, ' ') ?? '';
+  const values = new Map(
+    Array.from(text.matchAll(/^(\w+)[ \t]*[:?]?=[ \t]*(.*)/gm), ([, key, value = '']) => [key, value.trim()]),
+  );
+  const expand = (line: string): string => line.replace(/\$[({](\w+)[)}]/g, (whole, key) => values.get(key) ?? whole);
+  const rules = Array.from(
+    text.matchAll(/^([^\s:=#%.][^\s:=]*)[ \t]*:(?!=)(.*)\n((?:[ \t].*\n?)*)/gm),
+    ([, target = '', needs = '', body = '']) => {
+      const [named, ...lines] = [target, needs, body].map((part) => expand(expand(part)));
+      return {
+        target: named ?? '',
+        needs: lines[0]?.trim().split(/\s+/) ?? [],
+        body: lines[1]?.replaceAll('$@', named ?? '') ?? '',
+      };
+    },
+  );
+  return rules
+    .filter(({ target }) => !target.includes('$'))
+    .map(({ target, needs, body }) => {
+      const before = rules.filter((rule) => needs.includes(rule.target)).map((rule) => rule.body);
+      // A target that is the template itself would not be made again after a source was removed.
+      const force = program === 'make' && target.endsWith('.pot') && before.length === 0 ? ['-B'] : [];
+      return {
+        origin,
+        folder,
+        words: [program, ...force, target],
+        text: withCalled(tree, folder, [...before, body].join('\n')),
+      };
+    });
+}
+
+/** The job that the project's own automation asks a script with several for. */
+function subcommandOf(tree: Tree, path: string): string | undefined {
+  const callers = tree.files.filter((each) =>
+    /^\.github\/workflows\/|^(?:Makefile|tox\.ini|\.gitlab-ci\.yml)$|(?:README|CONTRIBUTING)[^/]*$/i.test(each),
+  );
+  const calls = callers.flatMap((each) => (tree.read(each) ?? '').split(`${basename(path)} `).slice(1));
+  return calls.map((rest) => /^(?:extract|pot)[\w-]*/.exec(rest)?.[0]).find(Boolean);
+}
+
+function scriptFiles(tree: Tree, home: string): Script[] {
+  const isCandidate = (path: string): boolean =>
+    isBelow(home, path) &&
+    SCRIPT_NAME.test(basename(path)) &&
+    wayFrom(home, path).split('/').length <= MAX_DEPTH &&
+    !foreignPartOf(dirname(path));
+  return tree.files.filter(isCandidate).flatMap((origin): Script | [] => {
+    const text = tree.read(origin) ?? '';
+    const ending = /\.(\w+)$/.exec(origin)?.[1] ?? '';
+    const shebang = /^#!.*?\b(python|perl|node|bash|sh)[\d.]*\b/.exec(text)?.[1]?.replace('python', 'python3');
+    const isProgram = shebang || ending === 'sh' || /__main__|savePotFile/.test(text);
+    const job = TAKES_SUBCOMMAND.test(text) ? subcommandOf(tree, origin) : '';
+    if (!isProgram || job === undefined) return [];
+    // One that reaches upwards without looking for its own folder is meant to be run there.
+    const folder =
+      /(?<![\w/}])\.\.(?:\/|\s|$)/m.test(text) && !/dirname|__file__|__dirname|\$\{0%/.test(text)
+        ? dirname(origin)
+        : home;
+    const words = [shebang ?? INTERPRETERS[ending] ?? 'sh', wayFrom(folder, origin), ...(job ? [job] : [])];
+    return { origin, folder, words, text, isNarrowed: !!job };
+  });
+}
+
+/** The template that a script writes for this set: a path, null if that is only known to be some template, or nothing. */
+function templateIn(tree: Tree, { text, folder }: Script, set: SetFacts, isAlone: boolean): string | null | undefined {
+  const named = text.match(/[\w./-]*[\w-]\.pot?\b/g) ?? [];
+  const own = basename(set.template ?? `${set.domain}.pot`);
+  const isTidiedAway = /\brm\b/i.test(text.split('\n').findLast((line) => line.includes(own)) ?? '');
+  if (isTidiedAway) return undefined;
+  const fitting = named.filter((path) => [own, `${set.domain}.po`].includes(basename(path)));
+  if (set.template)
+    return fitting.length > 0 || (isAlone && !named.some((path) => /\w\.pot$/.test(path))) ? null : undefined;
+  const written = (fitting.length > 0 ? fitting : isAlone ? named : []).filter(
+    (path) => /\.pot$|\/en\//.test(path) && !path.startsWith('/'),
+  );
+  return written
+    .map((path) => join(folder, path))
+    .findLast((path) => tree.has(dirname(path)) && !path.startsWith('..'));
+}
+
+/** The project's own scripts that plainly write a set's template. */
+export function ownScriptRecipes(tree: Tree, set: SetFacts, all: readonly SetFacts[]): Recipe[] {
+  const folders = foldersUp(set.root);
+  const scripts = [
+    ...folders.flatMap((folder) => [
+      ...packageScripts(tree, folder),
+      ...['Makefile', 'makefile', 'GNUmakefile'].flatMap((name) => makeTargets(tree, folder, name, 'make')),
+      ...makeTargets(tree, folder, 'justfile', 'just'),
+    ]),
+    ...[...new Set([set.homeFolder, '.'])].flatMap((home) => scriptFiles(tree, home)),
+  ].filter(({ text }) => EXTRACTS.test(text) && !DOES_MORE.test(text.replace(/^\s*#.*/gm, '')));
+  return scripts
+    .flatMap((script): Recipe | [] => {
+      const { origin, folder, words, text, isNarrowed } = script;
+      const isAlone = all.filter(({ root }) => isBelow(folder, root) || isBelow(root, folder)).length === 1;
+      const template = templateIn(tree, script, set, isAlone);
+      if (template === undefined) return [];
+      return {
+        sets: [set],
+        folder,
+        command: commandLine(...words),
+        origin,
+        needs: words[0] ?? 'sh',
+        runsProjectCode: true,
+        script: { merges: !isNarrowed && MERGES.test(text), text, template: template ?? undefined },
+        sources: globsFor(evidenceOf(tree, set).sources()).map((glob) => join(wayFrom(folder, set.homeFolder), glob)),
+        generated: template?.endsWith('.pot') ? [template] : [],
+      };
+    })
+    .sort((a, b) => (a.script?.text.length ?? 0) - (b.script?.text.length ?? 0));
+}

@@ -1,0 +1,81 @@
+import { posix } from 'node:path';
+import type { Entry } from '../../catalog/entry';
+import type { Home } from '../ecosystem';
+
+/** The files of a project. All paths here start at its root, which is `.`, and have forward slashes. */
+export interface Tree {
+  /** Without what git ignores. */
+  readonly files: readonly string[];
+  read(path: string): string | undefined;
+  has(path: string): boolean;
+  /** The folders below this one that git ignores, or would if they were there. */
+  ignoredFolders(folder: string): readonly string[];
+}
+
+/** The catalogs of one domain, or all pages. */
+export interface SetFacts {
+  readonly root: string;
+  readonly domain: string;
+  /** The template that was found; for pages, the folder of templates. */
+  readonly template: string | undefined;
+  /** The folder in which the ecosystem's tool is likely to run. */
+  readonly homeFolder: string;
+  readonly home: Home;
+  /** The live messages of its most telling catalogs, a list for each. */
+  samples(): readonly (readonly Entry[])[];
+}
+
+/** One way to get the templates of some sets. */
+export interface Recipe {
+  readonly sets: readonly SetFacts[];
+  readonly folder: string;
+  /** A POSIX shell command that runs in `folder`. */
+  readonly command: string;
+  /** The file that declares it; undefined for a guess. */
+  readonly origin: string | undefined;
+  /** The program that it needs: a name on the PATH, or a path in the project. */
+  readonly needs: string;
+  /** It runs the project's own code, so it is not tried unasked. */
+  readonly runsProjectCode?: boolean;
+  /** It is the project's own script, which may also merge the catalogs in its own way. */
+  readonly script?: { readonly merges: boolean; readonly text: string; readonly template: string | undefined };
+  /** Globs from `folder`. */
+  readonly sources: readonly string[];
+  /** What it writes that need not be committed. A folder ends in a slash. */
+  readonly generated?: readonly string[];
+  /** Files that the command reads and that the project lacks, by path. */
+  readonly files?: Readonly<Record<string, string>>;
+  /** It keeps the source language's catalog current, and that serves as the template. */
+  readonly sourceCatalogIsTemplate?: boolean;
+}
+
+/** How an ecosystem's projects get their templates. */
+export interface Extraction {
+  /** The best first. */
+  recipes(tree: Tree, sets: readonly SetFacts[]): Recipe[];
+  /** What to tell a person where there is no recipe. */
+  advice?(set: SetFacts): string;
+  /** People keep the source language's catalog current, and it serves as the template. */
+  readonly sourceCatalogIsTemplate?: boolean;
+}
+
+export const { basename, dirname, join } = posix;
+
+export const wayFrom = (folder: string, path: string): string => posix.relative(`/${folder}`, `/${path}`) || '.';
+
+export const isBelow = (folder: string, path: string): boolean =>
+  folder === '.' || path === folder || path.startsWith(`${folder}/`);
+
+/** A folder and those above it. */
+export const foldersUp = (folder: string): string[] =>
+  folder === '.' || folder.startsWith('..') ? ['.'] : [folder, ...foldersUp(dirname(folder))];
+
+/** The set's template, or else where one is found although git ignores it: beside the catalogs. */
+export function templatePathOf({ template, root, domain }: SetFacts): string {
+  return template ?? join(root, `${domain}.pot`);
+}
+
+export function globsFor(paths: readonly string[]): string[] {
+  const endings = [...new Set(paths.flatMap((path) => /\.(\w+)$/.exec(path)?.[1] ?? []))].sort();
+  return endings.length === 0 ? [] : [`**/*.${endings.length === 1 ? endings[0] : `{${endings.join(',')}}`}`];
+}

@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { messagesOf } from '../catalog/po-file';
+import { cached, once, unique } from '../common/collections';
+import { attempt, PoSyncError } from '../common/errors';
+import { isBelow, type SetFacts, type Tree } from '../dialects/extraction/recipe';
+import { gitFields, spawnGit } from '../git/plumbing';
+import { listFiles } from '../git/repository';
+import { sizeOf } from '../system/contents';
+import { readCatalog, readStart } from '../system/files';
+import { isTemplatePath, portablePath } from '../system/paths';
+import { kindOf, walk } from './listing';
+import type { Project } from './project';
+import type { CatalogSet } from './sets';
+
+/** A larger file is generated, and only its start is read. */
+const MAX_SOURCE_BYTES = 2 << 20;
+/** Folders that may well appear later, full of other people's sources. */
+const USUALLY_IGNORED = ['venv', 'env', 'node_modules', 'build', 'dist'];
+
+function ignoredFoldersIn(root: string, present: readonly string[], folder: string): string[] {
+  const likely = USUALLY_IGNORED.map((name) => `${folder === '.' ? '' : `${folder}/`}${name}/`);
+  const later = spawnGit(['check-ignore', '-z', '--stdin'], root, likely.join('\0')).stdout.toString().split('\0');
+  return [...present, ...later]
+    .filter((path) => path.endsWith('/') && isBelow(folder, path))
+    .map((path) => path.slice(0, -1));
+}
+
+export function treeOf({ top, scope: { root } }: Project): Tree {
+  const paths = top ? listFiles(root, ['.']) : walk(root, Number.POSITIVE_INFINITY, () => true);
+  const ignored = once(() =>
+    gitFields(['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'], root),
+  );
+  const has = (path: string): boolean => existsSync(join(root, path));
+  return {
+    files: paths.filter((path) => kindOf(path) === 'file').map((path) => portablePath(root, path)),
+    has,
+    read: cached((path: string) => {
+      const full = join(root, path);
+      return kindOf(full) === 'file' ? readStart(full, Math.min(sizeOf(full), MAX_SOURCE_BYTES)).toString() : undefined;
+    }),
+    ignoredFolders: cached((folder: string) =>
+      top ? ignoredFoldersIn(root, ignored(), folder) : USUALLY_IGNORED.map((name) => `${folder}/${name}`).filter(has),
+    ),
+  };
+}
+
+export function factsOf({ scope: { root } }: Project, set: CatalogSet): SetFacts {
+  const fromRoot = (path: string): string => portablePath(root, path) || '.';
+  const template = set.hasPages ? set.templateFolder : set.templates.find(isTemplatePath);
+  return {
+    root: fromRoot(set.first.layout.root),
+    domain: set.domainOf() ?? 'messages',
+    template: template && fromRoot(template),
+    homeFolder: fromRoot(set.homeFolder()),
+    home: set.home,
+    samples: once(() => {
+      const largest = set.catalogs.map(({ path }) => path).sort((a, b) => sizeOf(b) - sizeOf(a));
+      const paths = [set.hasPages ? undefined : template, set.sourceCatalog?.path, ...largest.slice(0, 2)];
+      return unique(paths).flatMap((path) => {
+        const file = path === undefined ? undefined : attempt(() => readCatalog(path, path, { onError() {} }));
+        return !file || file instanceof PoSyncError ? [] : [messagesOf(file)];
+      });
+    }),
+  };
+}

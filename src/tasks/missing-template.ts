@@ -1,0 +1,43 @@
+import { PoSyncError } from '../common/errors';
+import { EXTRACTIONS, recipesFor } from '../dialects/extraction';
+import type { Project } from '../project/project';
+import type { CatalogSet } from '../project/sets';
+import { factsOf, treeOf } from '../project/tree';
+import { portablePath } from '../system/paths';
+import { commandFrom } from './extract/commands';
+
+export interface Remedy {
+  readonly text: string;
+  /** The command of ours in it, if there is one that changes anything. */
+  readonly command?: string;
+}
+
+/** @param hasExtracted Whether the `extract` command has just run, and so does not write this template. */
+export function templateRemedy(project: Project, set: CatalogSet, hasExtracted = false): Remedy {
+  const { extract } = set.first.settings;
+  if (extract && !hasExtracted) return { text: 'run `po-sync update --extract`', command: 'po-sync update --extract' };
+  const facts = factsOf(project, set);
+  const { advice, sourceCatalogIsTemplate } = EXTRACTIONS[set.ecosystem.name];
+  const [recipe] = recipesFor(treeOf(project), new Map([[facts, set.ecosystem.name]]));
+  const source = sourceCatalogIsTemplate || recipe?.sourceCatalogIsTemplate ? set.sourceCatalog : undefined;
+  if (extract) {
+    const addition = recipe ? `add \`${commandFrom('.', [recipe])}\` to it` : 'add a step that does';
+    return { text: `the "extract" command writes none, so ${addition}, or list these catalogs under "skipUpdate"` };
+  }
+  if (source)
+    return { text: `run \`po-sync setup\`, which makes ${source.name} the template`, command: 'po-sync setup' };
+  if (!recipe)
+    return { text: `${advice?.(facts) ?? "write one with the project's extractor"}, or name one with --template` };
+  const command = commandFrom(portablePath(project.scope.root, project.cwd) || '.', [recipe]);
+  return {
+    text: `run \`po-sync setup\` once and then \`po-sync update --extract\`, or write one with \`${command}\``,
+    command: 'po-sync setup',
+  };
+}
+
+/** One and the same error for all catalogs of a set, with the remedy of its ecosystem. */
+export function missingTemplate(project: Project, set: CatalogSet, hasExtracted = false): PoSyncError {
+  const some = set.templates.length > 0 ? ' for some of these' : '';
+  const { text } = templateRemedy(project, set, hasExtracted);
+  return new PoSyncError('settings', `no template found${some}; ${text}`, { file: project.nameOf(set.pattern) });
+}

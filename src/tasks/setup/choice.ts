@@ -1,0 +1,100 @@
+import { spawnSync } from 'node:child_process';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Recipe, SetFacts, Tree } from '../../dialects/extraction/recipe';
+import { readStart } from '../../system/files';
+import { findProgram } from '../../system/programs';
+import { packageOf } from '../extract/packages';
+import type { Trial, Verdict } from './trial';
+
+const PYTHON_TOOLS = /\b(?:babel|jinja2|django|polib|setuptools)\b/g;
+const PYTHONS = ['python3', 'python'];
+
+/** What is known of one recipe for one set. */
+export interface Attempt {
+  readonly recipe: Recipe;
+  /** Undefined if it was not run. */
+  readonly verdict?: Verdict;
+  /** What must be installed before it can run. */
+  readonly missing?: string;
+}
+
+export interface Choice {
+  readonly chosen: Attempt | undefined;
+  /** Those that were looked at, the best first. */
+  readonly attempts: readonly Attempt[];
+}
+
+/** The Python on the PATH often lacks what the one that runs a tool has. */
+function pythonOf(tool: string): string[] {
+  const path = findProgram(tool);
+  return path ? (/(?<=^#! *)\/\S*python[\d.]*/.exec(readStart(path, 512).toString()) ?? []) : [];
+}
+
+function withPython(recipe: Recipe, text: string): Attempt {
+  const modules = [
+    ...new Set(
+      text
+        .match(/^\s*(?:import|from) .*/gm)
+        ?.join('\n')
+        .match(PYTHON_TOOLS),
+    ),
+  ];
+  const imports = (python: string, names: readonly string[]): boolean =>
+    spawnSync(findProgram(python) ?? join('/', python), ['-c', `import ${['sys', ...names].join()}`], { cwd: tmpdir() })
+      .status === 0;
+  const python = [...PYTHONS, ...pythonOf('pybabel'), ...pythonOf('django-admin')].find((each) =>
+    imports(each, modules),
+  );
+  if (python) return { recipe: { ...recipe, command: recipe.command.replace('python3', python) } };
+  return { recipe, missing: packageOf(modules.find((name) => !imports('python3', [name])) ?? 'python3') };
+}
+
+function withNeeds(recipe: Recipe, tree: Tree): Attempt {
+  const { needs, script, folder } = recipe;
+  if (needs === 'python3') return withPython(recipe, script?.text ?? '');
+  if (needs.includes('/') ? !tree.has(needs) : !findProgram(needs)) return { recipe, missing: packageOf(needs) };
+  const usesPackages =
+    /^(?:npm|node)$/.test(needs) &&
+    /"(?:devD|d)ependencies"/.test(tree.read(join(folder, 'package.json')) ?? tree.read('package.json') ?? '');
+  const hasPackages = tree.has('node_modules') || tree.has(join(folder, 'node_modules'));
+  return usesPackages && !hasPackages ? { recipe, missing: packageOf('node_modules') } : { recipe };
+}
+
+const isGood = ({ verdict, missing }: Attempt): boolean => !missing && (!verdict || verdict.missed === 0);
+
+/**
+ * Goes through the recipes until each set has one that misses nothing or that cannot be tried.
+ * @param prove Undefined for a recipe that may not be run.
+ */
+export async function chooseRecipes(
+  sets: readonly SetFacts[],
+  recipes: readonly Recipe[],
+  tree: Tree,
+  prove: (recipe: Recipe) => ReturnType<Trial['run']> | undefined,
+): Promise<Map<SetFacts, Choice>> {
+  const attempts = new Map(sets.map((set): [SetFacts, Attempt[]] => [set, []]));
+  const isOpen = (set: SetFacts, recipe: Recipe): boolean =>
+    (attempts.get(set) ?? []).every(
+      (each) =>
+        !isGood(each) &&
+        each.recipe.command !== recipe.command &&
+        !(each.verdict?.isClose && recipe.origin === undefined) &&
+        !(each.verdict?.passes && recipe.runsProjectCode),
+    );
+  for (const recipe of recipes) {
+    const open = recipe.sets.filter((set) => isOpen(set, recipe));
+    if (open.length === 0) continue;
+    const attempt = withNeeds(recipe, tree);
+    const verdicts = attempt.missing ? undefined : await prove(attempt.recipe);
+    for (const set of open) attempts.get(set)?.push({ ...attempt, verdict: verdicts?.get(set) });
+  }
+  const best = (all: readonly Attempt[]): Attempt | undefined =>
+    all.find(isGood) ??
+    all.filter(({ verdict }) => verdict?.passes).sort((a, b) => (a.verdict?.missed ?? 0) - (b.verdict?.missed ?? 0))[0];
+  // One command serves all sets, so a step that is sure to fail goes in only where no other would work.
+  const isAnyServed = [...attempts.values()].some(best);
+  const lastResort = (all: readonly Attempt[]): Attempt | undefined =>
+    isAnyServed ? undefined : all.find(({ missing }) => missing);
+  return new Map([...attempts].map(([set, all]) => [set, { chosen: best(all) ?? lastResort(all), attempts: all }]));
+}

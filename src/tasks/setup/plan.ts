@@ -1,0 +1,155 @@
+import { basename, dirname, join, posix } from 'node:path';
+import { unique } from '../../common/collections';
+import { EXTRACTIONS, recipesFor } from '../../dialects/extraction';
+import { type Recipe, type SetFacts, templatePathOf } from '../../dialects/extraction/recipe';
+import { isIgnoredByGit } from '../../git/repository';
+import { isTracked } from '../../git/unmerged';
+import type { Project } from '../../project/project';
+import { type CatalogSet, catalogSetsOf } from '../../project/sets';
+import type { Settings } from '../../project/settings';
+import { factsOf, treeOf } from '../../project/tree';
+import { readIfExists } from '../../system/files';
+import { portablePath } from '../../system/paths';
+import { commandFrom } from '../extract/commands';
+import { type Choice, chooseRecipes } from './choice';
+import { Trial } from './trial';
+
+/** What became of one set. */
+export interface Decision extends Choice {
+  readonly set: CatalogSet;
+  readonly facts: SetFacts;
+  /** The template that the settings name for it, from the project's root. */
+  readonly namedTemplate: string | undefined;
+  readonly isSkipped: boolean;
+}
+
+/** What `setup` found, and what it would write. */
+export interface Plan {
+  readonly sets: readonly CatalogSet[];
+  /** Empty where the settings have an `extract` command already. */
+  readonly decisions: readonly Decision[];
+  /** The settings that the project lacks. */
+  readonly settings: Settings;
+  /** Those that it has with another value, which stays. */
+  readonly unwritten: Settings;
+  /** Lines for the .gitignore beside the settings. */
+  readonly ignored: readonly string[];
+  /** Files that the commands need, by their paths from the project's root. */
+  readonly files: Readonly<Record<string, string>>;
+}
+
+/** More templates of one name than this are ignored by that name. */
+const LISTED_TEMPLATES = 3;
+
+const escapeGlob = (path: string): string => path.replace(/[*?[\]{}()!]/g, '\\$&');
+
+function sourcesOf(recipes: readonly Recipe[]): readonly string[] {
+  const isSpread = new Set(recipes.map(({ folder }) => folder)).size > LISTED_TEMPLATES;
+  return unique(
+    recipes.flatMap(({ folder, sources }) =>
+      sources.map((glob) => {
+        const [, negation = '', rest = ''] = /^(!?)(.*)$/s.exec(glob) ?? [];
+        return negation + posix.join(isSpread && rest.startsWith('**/') ? '.' : escapeGlob(folder), rest);
+      }),
+    ),
+  );
+}
+
+/** A template that git tracks stays tracked, and one that would no longer be found once ignored stays in sight. */
+function ignoreLinesOf(recipes: readonly Recipe[], { top, scope }: Project): readonly string[] {
+  const names = recipes.flatMap(({ generated = [], sets, script }) =>
+    generated.filter((name) => name.endsWith('/') || script || sets.some(({ root }) => root === posix.dirname(name))),
+  );
+  const lacking = unique(names).filter((name) => {
+    const path = join(scope.root, name);
+    return (
+      top &&
+      !name.startsWith('..') &&
+      !isTracked(top, path) &&
+      !isIgnoredByGit(top, name.endsWith('/') ? join(path, 'page.pot') : path)
+    );
+  });
+  const isCommon = (name: string): boolean =>
+    lacking.filter((other) => basename(other) === basename(name)).length > LISTED_TEMPLATES;
+  return unique(lacking.map((name) => (isCommon(name) ? basename(name) : `/${name}`).replace(/[*?[\\]/g, '\\$&')));
+}
+
+/** A setting holds for all catalogs, so it is written only if it suits them all. */
+function settingsOfTools(sets: readonly CatalogSet[]): Settings {
+  const all = (test: (set: CatalogSet) => boolean): boolean => sets.length > 0 && sets.every(test);
+  const keeps = (pattern: string) => (set: CatalogSet) =>
+    set.catalogs.some(({ path }) => readIfExists(path)?.includes(pattern));
+  return {
+    previous:
+      all(({ ecosystem }) => ecosystem.settings?.previous === false) && !sets.some(keeps('\n#| ')) ? false : undefined,
+    obsolete:
+      all(({ ecosystem }) => ecosystem.settings?.obsolete === 'drop') && !sets.some(keeps('\n#~ '))
+        ? 'drop'
+        : undefined,
+  };
+}
+
+async function decide(project: Project, own: readonly CatalogSet[], runsScripts: boolean): Promise<Decision[]> {
+  const { root, settings } = project.scope;
+  const sets = new Map(own.map((set) => [factsOf(project, set), set]));
+  const templateFor = (facts: SetFacts, recipe: Recipe | undefined): string | undefined => {
+    const set = sets.get(facts) as CatalogSet;
+    const usesSource = recipe?.sourceCatalogIsTemplate ?? EXTRACTIONS[set.ecosystem.name].sourceCatalogIsTemplate;
+    const source = usesSource && set.sourceCatalog ? portablePath(root, set.sourceCatalog.path) : undefined;
+    return set.templates.length > 0 ? undefined : (recipe?.script?.template ?? source);
+  };
+  const tree = treeOf(project);
+  const trial = new Trial(root, tree);
+  const outputOf = (recipe: Recipe) => (facts: SetFacts) =>
+    templateFor(facts, recipe) ?? recipe.generated?.find((name) => name.endsWith('/')) ?? templatePathOf(facts);
+  const prove = (recipe: Recipe) =>
+    recipe.runsProjectCode && !runsScripts ? undefined : trial.run(recipe, outputOf(recipe));
+  const recipes = settings.extract
+    ? []
+    : recipesFor(tree, new Map([...sets].map(([facts, { ecosystem }]) => [facts, ecosystem.name])));
+  const choices = await chooseRecipes([...sets.keys()], recipes, tree, prove).finally(() => trial.finish());
+  const running = new Set([...choices.values()].map(({ chosen }) => chosen?.recipe.command));
+  running.delete(undefined);
+  return [...choices].map(([facts, choice]) => {
+    const set = sets.get(facts) as CatalogSet;
+    const namedTemplate = templateFor(facts, choice.chosen?.recipe);
+    const isOverwritten = choice.attempts.some(({ recipe }) => recipe.sets.length > 1 && running.has(recipe.command));
+    const isStranded = set.templates.length === 0 && !namedTemplate && (running.size > 0 || choice.attempts.length > 0);
+    return { ...choice, set, facts, namedTemplate, isSkipped: !choice.chosen && (isOverwritten || isStranded) };
+  });
+}
+
+/**
+ * Works out the settings for a project, and writes nothing there.
+ * @param runsScripts Whether the project's own code may be run, in a copy, to prove a recipe.
+ */
+export async function planSetup(project: Project, runsScripts: boolean): Promise<Plan> {
+  const { root, settings: existing } = project.scope;
+  const sets = catalogSetsOf(project, project.catalogsToUpdate());
+  // A folder with settings of its own was set up by someone who knew better.
+  const own = sets.filter(({ first }) => project.scopeOf(dirname(first.path)).root === root);
+  const decisions = await decide(project, own, runsScripts);
+  const chosen = decisions.flatMap((decision) => decision.chosen?.recipe ?? []);
+  const recipes = [...new Map(chosen.map((recipe) => [`${recipe.folder}\0${recipe.command}`, recipe])).values()];
+  const patternOf = ({ set }: Decision): string => portablePath(root, set.pattern);
+  const wanted: Settings = {
+    catalogs: decisions.flatMap((each) =>
+      each.namedTemplate ? { template: each.namedTemplate, files: [patternOf(each)] } : [],
+    ),
+    extract: commandFrom('.', recipes),
+    sources: sourcesOf(recipes),
+    skipUpdate: decisions.filter(({ isSkipped }) => isSkipped).map(patternOf),
+    ...settingsOfTools(own),
+  };
+  const entries = Object.entries(wanted).filter(([, value]) => value !== undefined && value.length !== 0);
+  return {
+    sets,
+    decisions: existing.extract ? [] : decisions,
+    settings: Object.fromEntries(entries.filter(([key]) => !(key in existing))),
+    unwritten: Object.fromEntries(
+      entries.filter(([key]) => key in existing && (key === 'catalogs' || key === 'skipUpdate')),
+    ),
+    ignored: ignoreLinesOf(recipes, project),
+    files: Object.assign({}, ...recipes.map(({ files }) => files)),
+  };
+}

@@ -1,0 +1,134 @@
+import { constants, copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import type { Entry } from '../../catalog/entry';
+import { keyOf } from '../../catalog/entry';
+import { messagesOf } from '../../catalog/po-file';
+import { once } from '../../common/collections';
+import { attempt, PoSyncError } from '../../common/errors';
+import { evidenceOf } from '../../dialects/extraction/evidence';
+import { foldersUp, type Recipe, type SetFacts, type Tree, templatePathOf } from '../../dialects/extraction/recipe';
+import { spawnGit } from '../../git/plumbing';
+import { kindOf, listCatalogFiles } from '../../project/listing';
+import { readCatalog } from '../../system/files';
+import { unlessGone } from '../../system/processes';
+import { runShellCommand } from '../../system/shell-command';
+import { writeCreatingFolders } from '../../system/writing';
+import { describeSources } from '../../update/retirement';
+import { missingPackageIn } from '../extract/packages';
+
+const TIME_LIMIT_MS = 300_000;
+/** A text may well stand in a source without being marked any more. */
+const MISSED_SHARE = 0.02;
+/** In a large project, its own list of sources is seldom quite current. */
+const LARGE = { messages: 200, missedShare: 0.05 };
+/** Below this share of a catalog, a template is another domain's. */
+const FOUND_SHARE = 0.2;
+const NEVER_A_SOURCE = /\.(?:png|jpe?g|gif|webp|ico|woff2?|[ot]tf|eot|pdf|zip|gz|xz|mp[34]|ogg|wav|g?mo)$/i;
+
+export interface Verdict {
+  readonly passes: boolean;
+  /** It passes so well that no guess need be tried. */
+  readonly isClose?: boolean;
+  /** What it missed, or why it failed. */
+  readonly flaw?: string;
+  /** How many of the catalogs' messages that are still in the sources it missed. */
+  readonly missed: number;
+}
+
+/** Runs recipes in a copy of the project, as extractors write where they like. */
+export class Trial {
+  private folder: string | undefined;
+
+  private readonly copy = once(() => {
+    const folder = mkdtempSync(join(tmpdir(), 'po-sync-trial-'));
+    this.folder = folder;
+    for (const path of this.tree.files.filter((each) => !NEVER_A_SOURCE.test(each))) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      unlessGone(() => copyFileSync(join(this.root, path), join(folder, path), constants.COPYFILE_FICLONE));
+    }
+    spawnGit(['init', '--quiet', '--template=', folder]);
+    return folder;
+  });
+
+  constructor(
+    private readonly root: string,
+    private readonly tree: Tree,
+  ) {}
+
+  /** @param outputOf Where the recipe is to write a set's template. */
+  async run(recipe: Recipe, outputOf: (set: SetFacts) => string = templatePathOf): Promise<Map<SetFacts, Verdict>> {
+    const copy = this.copy();
+    for (const [path, text] of Object.entries(recipe.files ?? {})) writeCreatingFolders(join(copy, path), text);
+    for (const set of recipe.sets)
+      if (outputOf(set).endsWith('.pot')) rmSync(join(copy, outputOf(set)), { force: true });
+    if (recipe.runsProjectCode) this.linkPackages(recipe.folder);
+    // Django would import the project's settings, and git would work on the real repository.
+    const env = {
+      ...process.env,
+      DJANGO_SETTINGS_MODULE: undefined,
+      GIT_DIR: undefined,
+      GIT_WORK_TREE: undefined,
+      GIT_INDEX_FILE: undefined,
+    };
+    const signal = AbortSignal.timeout(TIME_LIMIT_MS);
+    const failure = await runShellCommand(recipe.command, { cwd: join(copy, recipe.folder), env, signal });
+    if (!failure) return new Map(recipe.sets.map((set) => [set, this.judge(recipe, set, this.foundIn(outputOf(set)))]));
+    const missing = missingPackageIn(failure.output);
+    const said = failure.output.trim().split('\n').at(-1)?.replaceAll(`${copy}/`, '').slice(0, 200);
+    const flaw = missing ? `needs ${missing}` : `${failure.reason}${said ? ` (${said})` : ''}`;
+    return new Map(recipe.sets.map((set) => [set, { passes: false, flaw, missed: Number.POSITIVE_INFINITY }]));
+  }
+
+  finish(): void {
+    if (this.folder) rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private linkPackages(from: string): void {
+    for (const path of foldersUp(from).flatMap((folder) => ['node_modules', 'deps'].map((name) => join(folder, name))))
+      if (this.tree.has(path))
+        unlessGone(() => symlinkSync(join(this.root, path), join(this.copy(), path), 'junction'));
+  }
+
+  private foundIn(output: string): Set<string> {
+    const path = join(this.copy(), output);
+    const files = (kindOf(path) === 'folder' ? listCatalogFiles(path, false) : [path]).map((each) =>
+      attempt(() => readCatalog(each, each, { onError() {}, onFlaw() {} })),
+    );
+    return new Set(
+      files
+        .flatMap((file) => (file instanceof PoSyncError ? [] : messagesOf(file)))
+        .map(({ context, id }) => keyOf(context, id)),
+    );
+  }
+
+  private judge({ folder }: Recipe, set: SetFacts, found: ReadonlySet<string>): Verdict {
+    const evidence = evidenceOf(this.tree, set);
+    const isFound = ({ context, id }: Entry): boolean => found.has(keyOf(context, id));
+    const messages = evidence.messages();
+    const count = messages.filter(isFound).length;
+    // A source that gained a context or lost it is the project's doing.
+    const ids = new Set([...found].map((key) => key.slice(key.indexOf('\x04') + 1)));
+    const missed = evidence.stillIn(
+      folder,
+      messages.filter((entry) => !isFound(entry) && (entry.context !== undefined || !ids.has(entry.id))),
+    );
+    const isOthers =
+      set.samples().every((sample) => sample.filter(isFound).length < sample.length * FOUND_SHARE) &&
+      messages.length > 0;
+    const flaw =
+      missed.size > 0
+        ? `misses ${missed.size} of ${count + missed.size} messages that are still in the sources${describeSources([...missed.values()])}`
+        : isOthers
+          ? `finds only ${count} of their ${messages.length} messages`
+          : undefined;
+    const share = missed.size / (count + missed.size || 1);
+    const isClose = !isOthers && share <= MISSED_SHARE;
+    return {
+      passes: isClose || (!isOthers && count >= LARGE.messages && share <= LARGE.missedShare),
+      isClose,
+      flaw,
+      missed: isOthers ? messages.length - count : missed.size,
+    };
+  }
+}

@@ -1,0 +1,40 @@
+import type { Entry } from '../catalog/entry';
+import { findHeader, headerValue } from '../catalog/header';
+import type { PoFile } from '../catalog/po-file';
+import { referenceFile } from '../catalog/references';
+import { unique } from '../common/collections';
+import type { UpdateResult } from './update';
+
+const TOO_MANY_TO_RETIRE = 10;
+const NAMED_PLACES = 3;
+
+/** The finished translations that an update leaves without a message, and that no guess was made from. */
+export function retiredBy({ obsoleted, guessedFrom }: UpdateResult): Entry[] {
+  const succeeded = new Set(guessedFrom.values());
+  return obsoleted.filter((entry) => entry.finished && !succeeded.has(entry.key));
+}
+
+export function isMassRetirement(retired: number, finished: number): boolean {
+  return retired >= TOO_MANY_TO_RETIRE && retired * 2 > finished;
+}
+
+/** Undefined without a real date. */
+export function creationTimeOf(file: PoFile): number | undefined {
+  return Date.parse(headerValue(findHeader(file), 'POT-Creation-Date') ?? '') || undefined;
+}
+
+/** What these source files have in common, such as ", all from .tsx files in web/"; empty if nothing. */
+export function describeSources(paths: readonly string[]): string {
+  const listed = (names: readonly (string | undefined)[]): string | undefined =>
+    names.length > 0 && names.length <= NAMED_PLACES && names.every(Boolean) ? names.toSorted().join(', ') : undefined;
+  if (unique(paths).length === 1) return `, all from ${paths[0]}`;
+  const endings = listed(unique(paths.map((path) => /\.\w+(?:\.in)?$/.exec(path)?.[0])));
+  const folders = listed(unique(paths.map((path) => /^(?:\.\.\/)*[^/]+\//.exec(path)?.[0])));
+  return endings || folders
+    ? `, all from ${endings ? `${endings} files` : 'files'}${folders ? ` in ${folders}` : ''}`
+    : '';
+}
+
+export function whereFrom(entries: readonly Entry[]): string {
+  return describeSources(entries.flatMap(({ references }) => references.slice(0, 1).map(referenceFile)));
+}
