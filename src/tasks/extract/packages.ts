@@ -30,7 +30,8 @@ const SIGNS_OF_MISSING = [
 
 /** The package that a failed command lacked, as far as its output tells. */
 export function missingPackageIn(output: string): string | undefined {
-  if (/npx canceled due to missing packages/.test(output)) return packageOf('node_modules');
+  if (/npx canceled due to missing packages|npm (?:error|ERR!) code E404/.test(output))
+    return packageOf('node_modules');
   const need = SIGNS_OF_MISSING.map((sign) => sign.exec(output)?.[1]).find(Boolean);
   if (need) return packageOf(need);
   // Python's own faults, deep in a tool, mean sources that are newer than the tool.
