@@ -104,3 +104,43 @@ export function generateMerge(folder, count) {
   );
   return folder;
 }
+
+/** Translations that repeat the openings of each markup language and never close them, `size` bytes in all. */
+export function generateHostile(folder, size) {
+  const scraps = [
+    '<',
+    '<a ',
+    '<a b="',
+    '&',
+    '<0>',
+    '[',
+    '](',
+    '[a](',
+    '`',
+    '`` ',
+    ':a:',
+    ' *a',
+    ' `a <',
+    '|a ',
+    '--a',
+    'on',
+    '{n, select, a {',
+    '%(',
+    "'a",
+  ];
+  const sources = {
+    rst: ':a:`b` ``c`` *d*',
+    md: '`a` [b](c.md) **d**',
+    js: '<a href="b">&amp;</a> <0>c</0> --de https://f {n, plural, other {g}}',
+  };
+  const each = size / scraps.length / Object.keys(sources).length;
+  const entries = Object.entries(sources).flatMap(([ending, source]) =>
+    scraps.map(
+      (scrap, index) =>
+        `#: a.${ending}\nmsgid ${JSON.stringify(`${source} ${index}`)}\nmsgstr ${JSON.stringify(scrap.repeat(each / scrap.length))}\n`,
+    ),
+  );
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'de.po'), entries.join('\n'));
+  return folder;
+}

@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import gettextParser from 'gettext-parser';
 import { parsePo } from 'pofile-ts';
 import { Catalog } from '../dist/index.mjs';
-import { generateMerge, generateUpdate } from './generate.mjs';
+import { generateHostile, generateMerge, generateUpdate } from './generate.mjs';
 import { gitCommands } from './git-commands.mjs';
 import { compare, poSync, run } from './measure.mjs';
 import { measureWatch } from './watch.mjs';
@@ -132,6 +132,18 @@ const CASES = [
         poSync(['check', ...catalogsIn(program())], program()),
         loop(program(), 'msgfmt', (name) => ['-c', '-o', '-', name]),
         rounds * 2,
+      ),
+  ],
+  [
+    'check --strict, hostile markup of 2 MB',
+    '200 KB',
+    12,
+    () =>
+      compare(
+        ...[2e6, 2e5].map((size) =>
+          poSync(['check', '--strict', 'de.po'], generateHostile(join(scratch, `hostile-${size}`), size)),
+        ),
+        rounds,
       ),
   ],
   ['parse, ten times', 'pofile-ts', 1, () => parsing((bytes) => parsePo(bytes.toString()))],

@@ -7,6 +7,7 @@ export type Leftover =
   | 'empty-plural-rule'
   | 'bug-address'
   | 'format-flags'
+  | 'bom'
   | 'line-numbers'
   | 'comment-wrapping'
   | 'obsolete-twins'
@@ -32,6 +33,8 @@ export interface Dialect {
   readonly privateComment?: RegExp;
   /** Whether the id is only a key, whose likeness to another says nothing. */
   isKey?(entry: Entry): boolean;
+  /** What the first extracted comment of every message must be. */
+  readonly requiredComment?: { readonly pattern: RegExp; readonly example: string };
   /** Whether the program finds the message by its context alone. */
   goesByContext?(entry: Entry): boolean;
   /** The orders that its tool may sort by, given the source text of an entry where the template has one. */

@@ -54,6 +54,18 @@ export function withHeaderValue(header: Entry, name: string, value: string | und
   return withFields(header, old ? fields.with(fields.indexOf(old), field) : [...fields, field]);
 }
 
+const RUN_ON =
+  /(?<=[^\n])(?<!X-[\w-]{0,40})(?=(Report-Msgid-Bugs-To|POT-Creation-Date|PO-Revision-Date|Last-Translator|Language-Team|(?<![- ])Language|MIME-Version|Content-Type|Content-Transfer-Encoding|Plural-Forms|Generated-By|X-Generator): )/g;
+
+/** The first field that does not start its line, as when the one before lacks its newline. */
+export function runTogetherField(header: Entry | undefined): string | undefined {
+  return [...(header?.translations[0] ?? '').matchAll(RUN_ON)][0]?.[1];
+}
+
+export function withFieldsApart(header: Entry): Entry {
+  return header.with({ translations: [(header.translations[0] ?? '').replace(RUN_ON, '\n')] });
+}
+
 /** As for gettext, the word counts wherever it stands in the header. */
 const CHARSET = /(charset[ \t]*=[ \t]*)([^\s;]*)/i;
 

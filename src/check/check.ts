@@ -6,22 +6,31 @@ import { pluralFormsOf, rareFormsOf } from '../catalog/plurals/plural-forms';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
 import { once } from '../common/collections';
 import type { DialectHint } from '../dialects';
-import { ecosystemOf, inDialect } from '../dialects';
+import { inDialect } from '../dialects';
 import { isSourceCatalog } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
+import { checkAccelerators } from './accelerators';
+import { checkDialect, checkHeader } from './belonging';
 import type { CompiledFile } from './compiled';
 import { checkCompiled } from './compiled';
+import { documentFinder } from './documents';
 import { checkEntries } from './entries';
+import { checkGarbled, checkQuestionMarks } from './garbled';
+import { checkMarkup } from './markup';
+import { checkUnsafe } from './markup/unsafe';
 import type { PlaceholderContext } from './placeholders';
-import { checkPlaceholders } from './placeholders';
+import { checkPlaceholders, withSourceText } from './placeholders';
 import { checkPlurals } from './plurals';
-import { checkAgainstTemplate, checkCompletion, checkLoss, checkState } from './progress';
+import { checkAgainstTemplate, checkCompletion, checkLoss, checkOverwritten, checkState } from './progress';
 import { checkReading, readForCheck } from './reading';
-import type { Excerpt } from './rules';
+import type { Excerpt, Fix } from './rules';
 import { type Fault, RULES, type RuleName, type RuleSettings, type Severity } from './rules';
 
 export interface CheckSettings {
   readonly rules?: RuleSettings;
+  readonly strict?: boolean;
+  /** Whether a comment in the catalog may exempt an entry even from a rule that is set to `error`. By default it may. */
+  readonly exemptsErrors?: boolean;
   readonly minCompletion?: number;
   /** For a catalog whose header names no language. */
   readonly locale?: string;
@@ -51,12 +60,39 @@ export interface Finding {
   readonly diagnostic: Diagnostic;
   readonly identity: string;
   readonly excerpt: Excerpt | undefined;
+  readonly fix: Fix | undefined;
   /** For unfinished messages that nobody asked about, how many there are. */
   readonly unfinished: number | undefined;
 }
 
-export function severityOf(rule: RuleName, { rules }: CheckSettings): Severity | 'off' {
-  return rules?.[rule] ?? RULES[rule];
+export function severityOf(rule: RuleName, { rules, strict }: CheckSettings): Severity | 'off' {
+  const usual = RULES[rule];
+  return rules?.[rule] ?? (usual !== 'strict' ? usual : strict ? 'warning' : 'off');
+}
+
+/** A translator's comment, which editors and msgmerge keep: `po-sync: ignore`, perhaps with the names of rules. */
+function isExempt({ rule, entry }: Fault): boolean {
+  if (RULES[rule] === 'error' || rule === 'unsafe-markup') return false;
+  const lists = entry?.comments.flatMap((line) => /^\s*po-sync: ignore\b(.*)/.exec(line)?.[1] ?? []) ?? [];
+  return lists.some((list) => list.trim() === '' || list.split(/[\s,]+/).includes(rule));
+}
+
+function textFaults(file: PoFile, context: PlaceholderContext, settings: CheckSettings): Fault[] {
+  const isOn = (rule: RuleName): boolean => severityOf(rule, settings) !== 'off';
+  const worded = (entry: Entry): Entry => withSourceText(entry, context);
+  const markup = {
+    dialect: file.dialect(),
+    documentOf: documentFinder(file),
+    worded,
+    reportsDoubts: isOn('lost-markup'),
+  };
+  return [
+    isOn('markup') || isOn('lost-markup') ? checkMarkup(file.entries, markup) : [],
+    isOn('unsafe-markup') ? checkUnsafe(file.entries, worded) : [],
+    isOn('accelerator') ? checkAccelerators(file.entries.filter((entry) => !markup.documentOf(entry))) : [],
+    checkGarbled(file),
+    checkHeader(file, settings.locale),
+  ].flat();
 }
 
 function placeholderContext(file: PoFile, settings: CheckSettings): PlaceholderContext {
@@ -64,12 +100,13 @@ function placeholderContext(file: PoFile, settings: CheckSettings): PlaceholderC
     const files = settings.sourceTexts?.(file) ?? [settings.template?.() ?? []].flat();
     return indexByKey(files.flatMap(messagesOf).filter((entry) => entry.finished));
   });
+  const documentOf = documentFinder(file);
   return {
     isRare: rareFormsOf(pluralFormsOf(findHeader(file))),
     dialect: file.dialect(),
     sourceOf: ({ key }) => texts().get(key),
-    isUnflagged:
-      !ecosystemOf(file).hasPages && !file.entries.some(({ flags }) => flags.some((flag) => flag.endsWith('-format'))),
+    isProse: (entry) => documentOf(entry) !== undefined,
+    judgesUnflagged: true,
   };
 }
 
@@ -77,7 +114,10 @@ function progressFaults(read: PoFile, file: PoFile, settings: CheckSettings): Fa
   const isOn = (rule: RuleName): boolean => severityOf(rule, settings) !== 'off';
   const isEach = (rule: RuleName): boolean => severityOf(rule, settings) === 'error';
   const messages = messagesOf(file);
-  const isSource = isSourceCatalog(file, { locale: settings.locale, sourceLocale: settings.sourceLocaleOf?.(file) });
+  const isSource = isSourceCatalog(settings.parents?.()[0] ?? file, {
+    locale: settings.locale,
+    sourceLocale: settings.sourceLocaleOf?.(file),
+  });
   // The source language needs a text only where the id is none.
   const due = isSource ? messages.filter((entry) => file.dialect().isKey?.(entry)) : messages;
   const faults = [
@@ -90,9 +130,14 @@ function progressFaults(read: PoFile, file: PoFile, settings: CheckSettings): Fa
   for (const compiled of isOn('stale-mo') ? (settings.compiled?.() ?? []) : [])
     faults.push(checkCompiled(read, compiled));
   // What one side of a merge had dropped already is not this commit's doing.
-  const parents = isOn('lost-translations') ? (settings.parents?.() ?? []) : [];
-  const losses = parents.map((parent) => checkLoss(read, parent, settings.template?.()));
-  if (losses.every((loss) => loss.length > 0)) faults.push(losses[0] ?? []);
+  const parents = isOn('lost-translations') || isOn('garbled') ? (settings.parents?.() ?? []) : [];
+  const comparisons = [
+    (parent: PoFile) => checkLoss(read, parent, settings.template?.()),
+    (parent: PoFile) => (isSource ? [] : checkOverwritten(read, parent)),
+    (parent: PoFile) => checkQuestionMarks(read, parent),
+  ];
+  for (const losses of comparisons.map((compare) => parents.map(compare)))
+    if (losses.every((loss) => loss.length > 0)) faults.push(losses[0] ?? []);
   return faults.flat();
 }
 
@@ -106,6 +151,7 @@ function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
     checkReading(file, isTemplate),
     checkEntries(entries, leaves?.includes('obsolete-twins')),
     checkPlaceholders(entries, context),
+    checkDialect(file),
   ];
   if (isTemplate) return faults.flat();
 
@@ -116,7 +162,7 @@ function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
     formulaIsOptional: pluralRuleFromLocale === true,
     mayBeEmpty: leaves?.includes('empty-plural-rule') === true,
   });
-  return [...faults, plurals, progressFaults(read, file, settings)].flat();
+  return [...faults, plurals, textFaults(file, context, settings), progressFaults(read, file, settings)].flat();
 }
 
 /** Gives a test for whether a translation, once finished, would be free of errors in this catalog. */
@@ -137,9 +183,11 @@ export function checkCatalog(input: Uint8Array | string, name: string | undefine
   const { file, faults } = readForCheck(input, name);
   const findings = faults
     .concat(file ? catalogFaults(settings.hint ? inDialect(file, settings.hint) : file, settings) : [])
-    .flatMap(({ rule, place, message, remedy, identity, isMild, count = 1, excerpt }) => {
+    .flatMap((fault) => {
+      const { rule, place, message, remedy, identity, isMild, count = 1, excerpt, fix } = fault;
       const severity = severityOf(rule, settings);
-      if (severity === 'off') return [];
+      if (severity === 'off' || (isExempt(fault) && (severity !== 'error' || settings.exemptsErrors !== false)))
+        return [];
       const diagnostic = {
         file: name,
         line: place.line ?? 1,
@@ -151,7 +199,7 @@ export function checkCatalog(input: Uint8Array | string, name: string | undefine
       };
       const isRoutine = (rule === 'fuzzy' || rule === 'untranslated') && !settings.rules?.[rule];
       const unfinished = isRoutine ? count : undefined;
-      return [{ diagnostic, identity: `${rule}\0${diagnostic.severity}\0${identity}`, excerpt, unfinished }];
+      return [{ diagnostic, identity: `${rule}\0${diagnostic.severity}\0${identity}`, excerpt, fix, unfinished }];
     });
   return findings.sort((a, b) => a.diagnostic.line - b.diagnostic.line);
 }

@@ -20,7 +20,10 @@ function newlineFault(entry: Entry): Fault | undefined {
     if (form < 0 && !inPlural) continue;
     const other = inPlural ? 'msgid_plural' : formKeyword(plural, form);
     const message = `msgid and ${other} of ${describeEntry(entry)} do not both ${verb} with \\n`;
-    return entryFault(
+    const text = translations[form] ?? '';
+    // White space at the end may be meant for the line break, or to stand before it.
+    const isFixable = wanted && verb === 'end' && !inPlural && !/(?:\s|\\n|\/n)$/.test(text);
+    const fault = entryFault(
       'newlines',
       entry,
       inPlural ? undefined : form,
@@ -28,6 +31,7 @@ function newlineFault(entry: Entry): Fault | undefined {
       `${wanted ? 'add' : 'remove'} it in ${other}`,
       excerptOf(entry, Math.max(form, 0), ['\n']),
     );
+    return isFixable ? { ...fault, fix: { entry, form, text: `${text}\n` } } : fault;
   }
   return undefined;
 }

@@ -14,9 +14,16 @@ export interface PlaceholderContext {
   readonly dialect: Dialect;
   /** The source language's entry for a message whose id is a key. */
   readonly sourceOf?: (entry: Entry) => Entry | undefined;
-  /** No message names a format, so placeholders can only be told by their looks. */
-  readonly isUnflagged?: boolean;
+  /** Whether a message is a paragraph of a document, which no program formats. */
+  readonly isProse?: (entry: Entry) => boolean;
+  /** Whether to judge messages without a format flag by the looks of their placeholders. */
+  readonly judgesUnflagged?: boolean;
 }
+
+/** Formats that an earlier release did not check, so that an error would stop builds that passed. */
+const ONLY_WARNED_OF = ['boost', 'object-pascal'];
+
+const MAY_HAVE_PLACEHOLDER = /[%{}]|<\d/;
 
 interface Problem extends Misfit {
   readonly syntax: string;
@@ -42,22 +49,22 @@ function namedProblems(
 }
 
 /** The message with its source text in the place of its key. */
-function withSourceText(entry: Entry, { dialect, sourceOf }: PlaceholderContext): Entry {
+export function withSourceText(entry: Entry, { dialect, sourceOf }: PlaceholderContext): Entry {
   const texts = sourceOf && dialect.isKey?.(entry) ? sourceOf(entry)?.translations : undefined;
   return texts ? entry.with({ id: texts[0], plural: entry.plural === undefined ? undefined : texts.at(-1) }) : entry;
 }
 
-function problemsOf(entry: Entry, worded: Entry, { dialect, isRare, isUnflagged }: PlaceholderContext): Problem[] {
-  const problems: Problem[] = formatsOf(entry.flags).flatMap((name) =>
-    misfitsOf(worded, name, isRare).map((misfit) => ({ ...misfit, syntax: `${name}-format` })),
-  );
+function problemsOf(entry: Entry, worded: Entry, { dialect, isRare, judgesUnflagged }: PlaceholderContext): Problem[] {
+  const problems: Problem[] = [];
+  for (const name of formatsOf(entry.flags))
+    for (const misfit of misfitsOf(worded, name, isRare))
+      problems.push({ ...misfit, syntax: `${name}-format`, isDoubt: ONLY_WARNED_OF.includes(name) });
   const syntax = syntaxOf(entry, dialect);
   if (syntax) {
     const sourceText = syntax.sourceOf(worded) ?? (worded === entry ? undefined : worded.id);
     return problems.concat(namedProblems(entry, sourceText, syntax));
   }
-  // po4a gives each paragraph of a document its type.
-  if (!isUnflagged || entry.extracted[0]?.startsWith('type: ')) return problems;
+  if (!judgesUnflagged || entry.flags.some((flag) => flag.endsWith('-format'))) return problems;
   const { id, plural, translations } = worded;
   return translations.flatMap((text, form) => {
     const reason = unflaggedDoubt(plural ?? id, text, translations.length > 1 && isRare(form));
@@ -66,11 +73,17 @@ function problemsOf(entry: Entry, worded: Entry, { dialect, isRare, isUnflagged 
 }
 
 export function checkPlaceholders(entries: readonly Entry[], context: PlaceholderContext): Fault[] {
+  const isPlain = ({ id, plural, flags, translations }: Entry): boolean =>
+    plural === undefined &&
+    flags.length === 0 &&
+    !MAY_HAVE_PLACEHOLDER.test(id) &&
+    !MAY_HAVE_PLACEHOLDER.test(translations[0] ?? '');
   return entries.flatMap((entry) => {
-    if (!isCompiled(entry)) return [];
+    if (!isCompiled(entry) || (isPlain(entry) && !context.dialect.isKey)) return [];
     const worded = withSourceText(entry, context);
     // An empty form has a finding of its own.
     const problems = problemsOf(entry, worded, context).filter(({ form }) => entry.translations[form] !== '');
+    if (problems.length === 0 || context.isProse?.(entry)) return [];
     return problems.map(({ form, syntax, reason, isDoubt }) => {
       const named = reason.split(' ').filter((word) => /[%{}$<]/.test(word));
       return entryFault(

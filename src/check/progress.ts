@@ -69,7 +69,19 @@ export function checkLoss(file: PoFile, earlier: PoFile, template: PoFile | unde
   const lost = finished.filter(
     (entry) => !now.get(entry.key)?.hasText && !texts.has(textOf(entry)) && (wanted.has(entry.key) || texts.size === 0),
   );
-  if (!lost[1] || (lost.length < MANY_LOST && lost.length * 2 < finished.length)) return [];
-  const message = `${lost.length} of ${finished.length} finished translations are lost, such as that of ${describeEntry(lost[0] as Entry)}`;
-  return [fileFault('lost-translations', findHeader(file), message, 'see `po-sync diff --staged`', '')];
+  return lossFaults(file, lost, finished.length, 'lost');
+}
+
+/** Finished translations that a new version has replaced by their source text, as some exports do. */
+export function checkOverwritten(file: PoFile, earlier: PoFile): Fault[] {
+  const finished = messagesOf(earlier).filter((entry) => entry.finished && entry.translations[0] !== entry.id);
+  const now = indexByKey(messagesOf(file));
+  const lost = finished.filter(({ key, id }) => now.get(key)?.translations[0] === id);
+  return lossFaults(file, lost, finished.length, 'replaced by their source text');
+}
+
+function lossFaults(file: PoFile, lost: readonly Entry[], finished: number, fate: string): Fault[] {
+  if (!lost[1] || (lost.length < MANY_LOST && lost.length * 2 < finished)) return [];
+  const message = `${lost.length} of ${finished} finished translations are ${fate}, such as that of ${describeEntry(lost[0] as Entry)}`;
+  return [fileFault('lost-translations', findHeader(file), message, 'see `po-sync diff --staged`', fate)];
 }

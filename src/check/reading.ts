@@ -84,7 +84,7 @@ export function checkReading(file: PoFile, isTemplate: boolean): Fault[] {
 
   const header = findHeader(file);
   const wide = file.encoding.charset.startsWith('utf16');
-  if (file.encoding.bom || wide) {
+  if ((file.encoding.bom || wide) && !file.dialect().leaves?.includes('bom')) {
     faults.push(
       fileFault(
         'bom',

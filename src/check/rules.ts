@@ -1,9 +1,10 @@
 import type { Entry } from '../catalog/entry';
+import { characterSpans } from '../catalog/syntax/text-offsets';
 import type { Place } from '../common/errors';
 
 export type Severity = 'error' | 'warning';
 
-/** Each rule with its default severity. docs/checks.md has a row for each. */
+/** Each rule with its default severity; `strict` is a warning on request. docs/checks.md has a row for each. */
 export const RULES = {
   syntax: 'error',
   'conflict-markers': 'error',
@@ -24,7 +25,15 @@ export const RULES = {
   'out-of-date': 'warning',
   'stale-mo': 'warning',
   'lost-translations': 'warning',
-} as const satisfies Record<string, Severity>;
+  markup: 'warning',
+  'unsafe-markup': 'warning',
+  garbled: 'warning',
+  header: 'warning',
+  'missing-comment': 'warning',
+  'shared-number': 'warning',
+  'lost-markup': 'strict',
+  accelerator: 'strict',
+} as const satisfies Record<string, Severity | 'strict'>;
 
 export type RuleName = keyof typeof RULES;
 export type RuleSettings = { readonly [rule in RuleName]?: Severity | 'off' };
@@ -42,6 +51,15 @@ export interface Fault {
   /** How many messages it stands for, if not one. */
   readonly count?: number;
   readonly excerpt?: Excerpt;
+  readonly entry?: Entry;
+  readonly fix?: Fix;
+}
+
+/** The one right text for a form. */
+export interface Fix {
+  readonly entry: Entry;
+  readonly form: number;
+  readonly text: string;
 }
 
 /** The texts at fault, and the parts of them to mark. */
@@ -63,7 +81,59 @@ export function entryFault(
   remedy: string,
   excerpt = form === undefined ? undefined : excerptOf(entry, form, []),
 ): Fault {
-  return { rule, place: entry.place(form), message, remedy, identity: `${entry.key}\0${form}\0${message}`, excerpt };
+  return {
+    rule,
+    place: entry.place(form),
+    message,
+    remedy,
+    identity: `${entry.key}\0${form}\0${message}`,
+    excerpt,
+    entry,
+  };
+}
+
+/** Characters shown on each side of a fault, and of a long one's start. */
+const AROUND = 20;
+
+export interface TextProblem {
+  readonly about: string;
+  /** Undefined for what is missing. */
+  readonly at?: number;
+  readonly spelling: string;
+  readonly problem: string;
+  readonly remedy: string;
+  readonly fix?: string;
+}
+
+/** A fault at one place of a translation. */
+export function textFault(
+  rule: RuleName,
+  entry: Entry,
+  form: number,
+  { about, at, spelling, problem, remedy, fix }: TextProblem,
+): Fault {
+  const text = entry.translations[form] ?? '';
+  const short = spelling.length > AROUND * 3 ? `${spelling.slice(0, AROUND * 3)}…` : spelling;
+  const near =
+    at !== undefined && spelling.length < AROUND
+      ? text.slice(Math.max(0, at - AROUND), at + spelling.length + AROUND)
+      : '';
+  const message = `${about}: ${short} ${problem}${near && near !== spelling ? `, at "${near}"` : ''}`;
+  const span = at === undefined ? undefined : characterSpans(entry, form)?.[at];
+  return {
+    ...entryFault(
+      rule,
+      entry,
+      form,
+      message,
+      `${remedy.slice(0, 300)}${fix ? ', or run `po-sync check --fix`' : ''}`,
+      excerptOf(entry, form, [short]),
+    ),
+    ...(span && { place: entry.origin?.source?.text.placeOf(span.start) }),
+    // An edit elsewhere in the text does not make it a new fault.
+    identity: `${entry.key}\0${form}\0${spelling}\0${problem}`,
+    fix: fix === undefined ? undefined : { entry, form, text: fix },
+  };
 }
 
 /** A fault of the catalog as a whole, shown at its header. */

@@ -18,7 +18,31 @@ function essenceOf(spelling: string): string {
   return /^%[({]/.test(spelling) ? spelling.replace(/\).*/, ')') : spelling.replace(/^%.+(?=[a-z@]$)/, '%');
 }
 
-/** What seems wrong with the placeholders of a message in a catalog that names no formats. */
+const isInTurn = (spelling: string): boolean => /^%[^({$]*[a-z@]$/.test(spelling);
+const numberOf = (spelling: string): string | undefined => /^\{(\d+)|^%(\d)\$/.exec(spelling)?.slice(1).find(Boolean);
+
+/** The same placeholders may still reach the wrong arguments. */
+function misplaced(wanted: readonly string[], used: readonly string[], mayLeaveOut: boolean): string | undefined {
+  const [before, after] = [wanted.filter(isInTurn), used.filter(isInTurn)];
+  const swapped =
+    before.length === after.length
+      ? after.findIndex((spelling, at) => essenceOf(spelling) !== essenceOf(before[at] ?? ''))
+      : -1;
+  if (swapped >= 0)
+    return `${after[swapped]} stands where the source has ${before[swapped]}, and has no position such as %2$s`;
+  const numbers = new Set(used.map(numberOf));
+  if (numbers.has(undefined) || numbers.size === 0) return undefined;
+  const sources = new Map(
+    wanted.map((spelling, at) => [numberOf(spelling) ?? String(spelling.startsWith('{') ? at : at + 1), spelling]),
+  );
+  const unknown = used.find(
+    (spelling) => essenceOf(sources.get(numberOf(spelling) ?? '') ?? '') !== essenceOf(spelling),
+  );
+  const missing = mayLeaveOut ? undefined : [...sources].find(([number]) => !numbers.has(number))?.[1];
+  return unknown ? `${unknown} is not in the source` : missing && `${missing} is missing`;
+}
+
+/** What seems wrong with the placeholders of a message that names no format. */
 export function unflaggedDoubt(source: string, translation: string, mayLeaveOut: boolean): string | undefined {
   if (!/[%{]/.test(source) || DATE.test(source)) return undefined;
   const [wanted, used] = [likelyPlaceholders(source), likelyPlaceholders(translation)];
@@ -34,5 +58,5 @@ export function unflaggedDoubt(source: string, translation: string, mayLeaveOut:
   };
   const [unknown, missing] = [lacking(used, wanted), mayLeaveOut ? undefined : lacking(wanted, used)];
   if (unknown) return `${unknown} is not in the source`;
-  return missing && `${missing} is missing`;
+  return missing ? `${missing} is missing` : misplaced(wanted, used, mayLeaveOut);
 }

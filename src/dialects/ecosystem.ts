@@ -15,7 +15,8 @@ export interface MessageSyntax {
   readonly hidesBindings?: boolean;
 }
 
-export type DialectName = 'gnu' | 'django' | 'babel' | 'sphinx' | 'lingui' | 'elixir' | 'wordpress' | 'odoo' | 'keys';
+export type DialectName =
+  'gnu' | 'django' | 'babel' | 'sphinx' | 'lingui' | 'elixir' | 'wordpress' | 'odoo' | 'unreal' | 'keys';
 
 /** `po/de.po`, `de/LC_MESSAGES/app.po`, `de/app.po`, `app-de.po`, and one language's `guide/intro.po`. */
 export type LayoutKind = 'flat' | 'tree' | 'folder' | 'suffix' | 'pages';

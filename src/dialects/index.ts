@@ -17,10 +17,22 @@ import { hasMostlyKeys, KEYS } from './keys';
 import { LINGUI } from './lingui';
 import { ODOO } from './odoo';
 import { SPHINX } from './sphinx';
+import { UNREAL } from './unreal';
 import { WORDPRESS } from './wordpress';
 
 /** The first that fits is taken. */
-export const ECOSYSTEMS: readonly Ecosystem[] = [LINGUI, ELIXIR, ODOO, WORDPRESS, KEYS, GNU, SPHINX, DJANGO, BABEL];
+export const ECOSYSTEMS: readonly Ecosystem[] = [
+  LINGUI,
+  ELIXIR,
+  ODOO,
+  WORDPRESS,
+  UNREAL,
+  KEYS,
+  GNU,
+  SPHINX,
+  DJANGO,
+  BABEL,
+];
 const ENTRIES_THAT_TELL = 80;
 
 /** What the project says of a catalog's dialect. */

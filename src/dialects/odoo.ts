@@ -9,5 +9,6 @@ export const ODOO: Ecosystem = {
   wrapping: GNU_WRAPPING,
   // Its reader needs the ":0" after a code reference.
   leaves: ['line-numbers', 'empty-plural-rule'],
+  requiredComment: { pattern: /^modules?: \w/, example: 'module: NAME' },
   domainIn: ({ folderName }) => folderName,
 };

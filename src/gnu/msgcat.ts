@@ -29,14 +29,15 @@ function withoutDuplicates(file: PoFile): PoFile {
   throw new PoSyncError('syntax', reason, rival.place());
 }
 
-/** GNU gettext reads neither a BOM nor UTF-16, so such a file becomes plain UTF-8. */
+/** GNU gettext reads neither a BOM nor UTF-16, so such a file becomes plain UTF-8, unless its own tool needs them. */
 function inCharset(file: PoFile, label: string | undefined): PoFile {
   if (label !== undefined) {
     const charset = charsetNamed(label);
     if (!charset) throw new PoSyncError('usage', `"${label}" is not a charset that a catalog can have`);
     return withCharset({ ...file, encoding: { ...file.encoding, bom: false } }, charset, label);
   }
-  if (!file.encoding.bom && !file.encoding.charset.startsWith('utf16')) return file;
+  const isPlain = !file.encoding.bom && !file.encoding.charset.startsWith('utf16');
+  if (isPlain || file.dialect().leaves?.includes('bom')) return file;
   const plain = { ...file, encoding: { charset: UTF8, bom: false } };
   return charsetNamed(declaredCharsetOf(findHeader(file)) ?? UTF8) === UTF8 ? plain : withCharset(plain, UTF8);
 }
@@ -63,6 +64,7 @@ export function formatAsMsgcat(given: PoFile, options: MsgcatOptions): Buffer {
     wrapping: { method: 'gnu', width },
     referenceWidth,
     references: 'full',
+    keepsStickyFlags: true,
     charset: encoding.charset,
   };
   const trailing = withLfEnds(trailer).trim();

@@ -124,7 +124,8 @@ export function update(
   };
 }
 
-export interface CheckOptions extends Pick<Settings, 'rules' | 'minCompletion' | 'dialect' | 'sourceLocale'> {
+export interface CheckOptions
+  extends Pick<Settings, 'rules' | 'strict' | 'minCompletion' | 'dialect' | 'sourceLocale'> {
   /** The name that diagnostics carry. One that ends in .pot is checked as a template. */
   file?: string;
   template?: CatalogInput;

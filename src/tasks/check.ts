@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import type { PoFile } from '../catalog/po-file';
 import { checkCatalog, type Finding, newFindings, severityOf } from '../check/check';
+import { withFixes } from '../check/fix';
 import { cached, groupBy, once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
@@ -11,6 +12,7 @@ import { knownTemplatesOf, sourceTextPathsOf } from '../project/project';
 import { setFinder } from '../project/sets';
 import { readBytes, readIfExists } from '../system/files';
 import { isInside, portablePath } from '../system/paths';
+import { replaceUnchanged } from '../system/writing';
 import { joinTemplates } from '../update/templates';
 import { catalogOfMo } from './compile';
 
@@ -70,11 +72,35 @@ class ProjectChecker {
 export interface Check {
   readonly name: string;
   run(): Finding[];
+  /** Makes the repairs that have one right answer, and gives the findings that this mended. */
+  fix?(): Finding[];
+}
+
+const FIX_ROUNDS = 5;
+
+function fixFile(file: ProjectFile, checker: ProjectChecker): Finding[] {
+  const read = readBytes(file.path, file.name);
+  const mended: Finding[] = [];
+  let bytes = read;
+  for (let round = 0; round < FIX_ROUNDS; round++) {
+    const findings = checker.check(file, bytes);
+    const fixes = findings.flatMap(({ fix }) => fix ?? []);
+    // A file that cannot be read whole is not written.
+    const parsed = fixes.length > 0 ? attempt(() => file.parse(bytes)) : undefined;
+    const fixed = !parsed || parsed instanceof PoSyncError ? undefined : withFixes(parsed, bytes, fixes);
+    if (!fixed?.bytes) break;
+    mended.push(...findings.filter(({ fix }) => fix && fixed.made.includes(fix)));
+    bytes = fixed.bytes;
+  }
+  if (bytes !== read) replaceUnchanged(file.path, read, bytes, file.name);
+  return mended;
 }
 
 export function workTreeChecks(project: Project): Check[] {
   const checker = new ProjectChecker(project);
-  return project.require(project.files()).map((file) => ({ name: file.name, run: () => checker.check(file) }));
+  return project
+    .require(project.files())
+    .map((file) => ({ name: file.name, run: () => checker.check(file), fix: () => fixFile(file, checker) }));
 }
 
 /** A revision of the project, or with '' its index. */
@@ -110,11 +136,12 @@ export async function stagedChecks(project: Project, only: readonly string[]): P
         return bytes ? [{ bytes, checker }] : [];
       }),
     );
-    const readable = (): PoFile[] =>
+    const readable = once(() =>
       earlier().flatMap(({ bytes }) => {
         const parsed = attempt(() => file.parse(bytes));
         return parsed instanceof PoSyncError ? [] : [parsed];
-      });
+      }),
+    );
     const bytes = index.read(path);
     const findings = bytes ? index.checker.check(file, bytes, readable) : [];
     return findings.length === 0

@@ -63,7 +63,7 @@ describe('no misses', () => {
     ['Hi {name}', 'Hallo {Name}'],
   ])('unflagged %s as %s', (id, text) => {
     expect(found(po(entry(id, text)))).toEqual(['warning doubtful-placeholder']);
-    expect(found(po(entry(id, text), entry('%d', '%d', '#, c-format')))).toEqual([]);
+    expect(found(po(entry(id, text), entry('%d', '%d', '#, c-format')))).toEqual(['warning doubtful-placeholder']);
   });
 
   it('a half-filled plural is an error, and is never compiled', () => {
@@ -88,7 +88,10 @@ describe('no misses', () => {
 
   it("a key's placeholders are those of its source text", () => {
     const add = (text) => lingui(entry('cart.add', text, '#. js-lingui-explicit-id'));
-    const box = new Sandbox({ 'locales/en.po': add('Add {name}'), 'locales/de.po': add('{nom} dazu') });
+    const box = new Sandbox({
+      'locales/en.po': add('Add {name}').replace(': de', ': en'),
+      'locales/de.po': add('{nom} dazu'),
+    });
     expect(box.json('check').diagnostics).toMatchObject([{ file: 'locales/de.po', severity: 'error' }]);
     expect(found(add('{name} dazu'), { template: add('Add {name}') })).toEqual([]);
   });
@@ -129,7 +132,10 @@ describe('no misses', () => {
 });
 
 describe('quiet output', () => {
-  const files = { 'de.po': po(BAD, entry('a')), 'fr.po': `\ufeff${po(entry('a'), entry('b', 'x', '#, fuzzy'))}` };
+  const files = {
+    'de.po': po(BAD, entry('a')),
+    'fr.po': `\ufeff${po(entry('a'), entry('b', 'x', '#, fuzzy')).replace(': de', ': fr')}`,
+  };
 
   it('sums up unfinished messages unless asked, and ends with the errors', () => {
     const box = new Sandbox(files);

@@ -90,12 +90,13 @@ it.each(EXAMPLES)('$rule, example %#', ({ rule, bad, good, options }) => {
 
 it('each rule has an example, a row in the docs and a place in the schema', () => {
   const rows = Array.from(
-    readFileSync(`${ROOT}/docs/checks.md`, 'utf8').matchAll(/^\| `([a-z-]+)` \| (\w+) \|/gm),
+    readFileSync(`${ROOT}/docs/checks.md`, 'utf8').matchAll(/^\| `([a-z-]+)` \| (?:`--)?(\w+)`? \|/gm),
     ([, rule, severity]) => [rule, severity],
   );
   expect(rows).toEqual(Object.entries(RULES));
-  // These two need a repository, and reports.test.ts has their examples.
-  expect([...new Set(EXAMPLES.map(({ rule }) => rule)), 'stale-mo', 'lost-translations']).toEqual(Object.keys(RULES));
+  // The later rules have theirs in reports.test.ts, markup.test.ts and damage.test.ts.
+  const names = Object.keys(RULES);
+  expect([...new Set(EXAMPLES.map(({ rule }) => rule))]).toEqual(names.slice(0, names.indexOf('stale-mo')));
   expect(Object.keys(schema.properties.rules.properties)).toEqual(Object.keys(RULES));
 });
 

@@ -15,6 +15,21 @@ function depthOf(text: string): number {
   return deepest;
 }
 
+/** A message's parts, or why it cannot be read. */
+export function icuTokens(text: string): Token[] | string {
+  // Each level of a message opens two braces: one for the choice and one for the case.
+  if (depthOf(text) > MAX_NESTING * 2 + 1) return `the message nests deeper than ${MAX_NESTING} levels`;
+  const { parse }: typeof import('@messageformat/parser') = require('@messageformat/parser');
+  try {
+    return parse(text);
+  } catch (error) {
+    const reason = messageOf(error)
+      .split('\n')[0]
+      ?.replace(/ at line \d+ col \d+:?$/, '');
+    return `invalid ICU message (${reason?.slice(0, 200)})`;
+  }
+}
+
 /** No translation has this branch: a name that only quotes hide is passed by Lingui's macro, but need not be used. */
 const QUOTED = "'";
 
@@ -46,20 +61,10 @@ function collect(tokens: readonly Token[], found: Placeholders, branch: string, 
 export const icu: Format = {
   parse(text, isTranslation) {
     const found = new Placeholders();
-    // Each level of a message opens two braces: one for the choice and one for the case.
-    if (depthOf(text) > MAX_NESTING * 2 + 1) found.fail(`the message nests deeper than ${MAX_NESTING} levels`);
-    else if (text.includes('{')) {
-      const { parse }: typeof import('@messageformat/parser') = require('@messageformat/parser');
-      try {
-        collect(parse(text), found, '', isTranslation);
-      } catch (error) {
-        found.fail(
-          `invalid ICU message (${messageOf(error)
-            .split('\n')[0]
-            ?.replace(/ at line \d+ col \d+:?$/, '')
-            .slice(0, 200)})`,
-        );
-      }
+    if (text.includes('{')) {
+      const tokens = icuTokens(text);
+      if (typeof tokens === 'string') found.fail(tokens);
+      else collect(tokens, found, '', isTranslation);
     } else for (const [, number] of text.matchAll(TAG)) found.use(`<${number}>`, ANY, `<${number}>`);
     return found;
   },

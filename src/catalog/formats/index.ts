@@ -2,10 +2,11 @@ import { NONE } from '../../common/collections';
 import type { Entry } from '../entry';
 import { formatsOf, GNU_FORMATS, rangeOf } from '../flags';
 import type { RareForms } from '../plurals/plural-forms';
+import { boost, objectPascal } from './boost-and-pascal';
 import { csharp, gnuPythonBrace, java } from './braces';
 import { cpp, pythonBrace, rust } from './fields';
 import type { Format, Span } from './format';
-import { gccInternal, go, lua, perl, tcl } from './more-printf';
+import { gccInternal, gfcInternal, gnuLua, go, lua, perl, tcl } from './more-printf';
 import { kde, perlBrace, qt, qtPlural, sh, ycp } from './named';
 import {
   c,
@@ -43,7 +44,7 @@ export const AS_GNU: Formats = new Map([
   ['kde', kde],
   ['kde-kuit', kde],
   ['tcl', tcl],
-  ['lua', lua],
+  ['lua', gnuLua],
   ['perl', perl],
   ['perl-brace', perlBrace],
   ['gcc-internal', gccInternal],
@@ -60,14 +61,18 @@ const AS_RUNTIME: Formats = new Map([
   ['c++', cpp],
   ['go', go],
   ['rust', rust],
+  ['lua', lua],
+  ['boost', boost],
+  ['object-pascal', objectPascal],
 ]);
 
 /** How they are read so that no line breaks inside a directive. */
 const WRAPPED: Formats = new Map([
   ...AS_GNU,
-  ...['awk', 'boost', 'elisp', 'gcc-internal', 'gfc-internal', 'librep', 'lua', 'object-pascal', 'perl', 'tcl'].map(
-    (name) => [name, genericPrintf] as const,
-  ),
+  ...['awk', 'elisp', 'librep', 'perl', 'tcl'].map((name) => [name, genericPrintf] as const),
+  ['boost', boost],
+  ['object-pascal', objectPascal],
+  ['gfc-internal', gfcInternal],
   ['smalltalk', ycp],
   ['ycp', ycp],
 ]);

@@ -12,13 +12,11 @@ export const tcl = printf(`${POSITION}[-+ #0]*${WIDTH}${PRECISION}(?:(?<size>h)|
   string: 's',
 });
 
-export const lua = printf(String.raw`[-+ #0]*(?:[1-9]\d?)?(?:\.\d{0,2})?`, {
-  integer: 'diuoxX',
-  float: `aA${FLOAT}`,
-  char: 'c',
-  string: 's',
-  quoted: 'q',
-});
+const LUA_TYPES = { integer: 'diuoxX', float: `aA${FLOAT}`, char: 'c', string: 's', quoted: 'q' };
+
+export const lua = printf(String.raw`[-+ #0]*(?:[1-9]\d?)?(?:\.\d{0,2})?`, LUA_TYPES);
+/** gettext 0.21 knows none of its flags. */
+export const gnuLua = printf(String.raw`\d*(?:\.\d*)?`, LUA_TYPES);
 
 export const perl = printf(
   `${POSITION}[-+ #0]*(?<size>v)?${WIDTH}${PRECISION}(?:hh?|ll?|[LqVjzt])?`,
@@ -54,6 +52,16 @@ export const gccInternal: Format = {
       ? '%m is missing'
       : compareArguments(source, translation, strict),
 };
+
+/** GNU Fortran's diagnostics. */
+export const gfcInternal = printf(`${POSITION}(?<size>l)?`, {
+  none: 'C',
+  locus: 'L',
+  char: 'c',
+  string: 's',
+  integer: 'di',
+  unsigned: 'u',
+});
 
 const GO_INDEX = String.raw`(?:\[[1-9]\d*\])?`;
 const GO_NUMBER = String.raw`(?:${GO_INDEX}\*|\d*)`;

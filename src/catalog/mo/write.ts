@@ -3,7 +3,17 @@ import { charsetNamed, encodeText, UTF8 } from '../encoding/charset';
 import { DEFAULT_DOMAIN, Entry, holdsSeparator, keyOf, textOf } from '../entry';
 import { formatsOf } from '../flags';
 import { objc } from '../formats/printf';
-import { declaredCharsetOf, findHeader, headerValue, withDeclaredCharset, withHeaderValue } from '../header';
+import {
+  declaredCharsetOf,
+  findHeader,
+  type HeaderField,
+  headerFields,
+  headerValue,
+  isNamed,
+  withFields,
+  withFieldsApart,
+  withHeaderValue,
+} from '../header';
 import { blankFormFinder, pluralFormsOf } from '../plurals/plural-forms';
 import { messagesOf, type PoFile, refuseDuplicates } from '../po-file';
 import { END_OF_SEGMENTS, EXTENDED_HEADER_WORDS, HEADER_WORDS, MAGIC, WORD } from './format';
@@ -81,6 +91,34 @@ function withLoadableRule(header: Entry): Entry {
   return withHeaderValue(header, 'Plural-Forms', forms && `nplurals=${forms.count}; plural=${formula};`);
 }
 
+/** Python reads every copy of these fields, and so fails on a faulty second one. */
+function withSingleFields(header: Entry): Entry {
+  const fields = headerFields(header);
+  const isRepeat = (field: HeaderField): boolean =>
+    ['Content-Type', 'Plural-Forms'].some(
+      (name) => isNamed(field, name) && field !== fields.find((each) => isNamed(each, name)),
+    );
+  return fields.some(isRepeat)
+    ? withFields(
+        header,
+        fields.filter((field) => !isRepeat(field)),
+      )
+    : header;
+}
+
+/** The charsets that Python knows under the name that gettext has for them. */
+const PORTABLE_CHARSET =
+  /^(?:utf-?8|(?:us-)?ascii|iso[-_]?8859-\d+|latin-?1|(?:cp|windows-)125\d|cp(?:850|866|874|932|949|950)|koi8-[rut]|euc-(?:jp|kr)|gb(?:2312|k|18030)|big5(?:-hkscs)?|shift_jis|tis-620|johab)$/i;
+
+/** Python looks for the charset in Content-Type alone, spelt just so, and reads the header itself as UTF-8. */
+function isLoadableCharset(header: Entry, charset: string): boolean {
+  const type = headerValue(header, 'Content-Type');
+  if (type === undefined) return charset === 'ascii';
+  return (
+    PORTABLE_CHARSET.test(type.split('charset=')[1] ?? '') && (charset === UTF8 || !/[^\0-\x7f]/.test(textOf(header)))
+  );
+}
+
 /** The entries to compile and their charset. Text beyond ASCII needs a declared charset, or Python cannot load the file. */
 function compiledEntries(file: PoFile, useFuzzy: boolean): { entries: Entry[]; charset: string } {
   const blankFormOf = blankFormFinder(pluralFormsOf(findHeader(file)));
@@ -92,14 +130,14 @@ function compiledEntries(file: PoFile, useFuzzy: boolean): { entries: Entry[]; c
   if (unfit) throw new PoSyncError('syntax', 'byte 0 or 4, which gettext uses as separators; remove it', unfit.place());
   // Without the date, extracting again does not change the compiled file.
   const header = withHeaderValue(
-    withLoadableRule(findHeader(file) ?? Entry.of({ id: '' })),
+    withLoadableRule(withSingleFields(withFieldsApart(findHeader(file) ?? Entry.of({ id: '' })))),
     'POT-Creation-Date',
     undefined,
   );
   const declared = charsetNamed(declaredCharsetOf(header) ?? 'ascii') ?? 'ascii';
   const text = [header, ...messages].map((entry) => `${entry.key}${entry.plural}${textOf(entry)}`).join('');
-  const fits = encodeText(text, declared) !== undefined;
-  const written = fits ? header : withDeclaredCharset(header, 'UTF-8');
+  const fits = encodeText(text, declared) !== undefined && isLoadableCharset(header, declared);
+  const written = fits ? header : withHeaderValue(header, 'Content-Type', 'text/plain; charset=UTF-8');
   return { entries: written.hasText ? [written, ...messages] : messages, charset: fits ? declared : UTF8 };
 }
 

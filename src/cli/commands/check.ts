@@ -1,8 +1,19 @@
 import { RULES, type RuleSettings } from '../../check/rules';
-import { PoSyncError } from '../../common/errors';
+import { PoSyncError, withPlace } from '../../common/errors';
 import { stagedChecks, workTreeChecks } from '../../tasks/check';
 import { defineCommand, Failures } from '../command';
-import { flag, format, mentionSubmodules, number, openProject, SELECTION, TEMPLATE, texts, VERBOSE } from '../options';
+import {
+  flag,
+  format,
+  mentionSubmodules,
+  number,
+  openProject,
+  refuseTogether,
+  SELECTION,
+  TEMPLATE,
+  texts,
+  VERBOSE,
+} from '../options';
 import { EXIT, printJson, printLines, warn } from '../output';
 import { findingLines, githubLine } from '../render/check';
 import { counted } from '../render/terminal';
@@ -27,6 +38,8 @@ export const check = defineCommand({
   example: '--rule fuzzy=error --format github',
   options: {
     staged: flag('Check the staged catalogs, and report only what the commit brings in'),
+    strict: flag('Also apply the rules that are often but not always right'),
+    fix: flag('First repair what has exactly one right answer'),
     rule: texts('Set a rule: NAME=error, NAME=warning or NAME=off'),
     'min-completion': number('min-completion', 'Report catalogs translated less than this, in percent', 100),
     ...TEMPLATE,
@@ -35,13 +48,17 @@ export const check = defineCommand({
     format: format('json', 'github'),
   },
   async run(flags, { words }) {
+    refuseTogether(flags, ['staged', 'fix']);
     const project = openProject(flags.staged ? [] : words, flags, {
       rules: parseRules(flags.rule ?? []),
       minCompletion: flags.minCompletion,
+      strict: flags.strict,
     });
     if (!flags.staged) mentionSubmodules(project);
     const checks = flags.staged ? await stagedChecks(project, words) : workTreeChecks(project);
     const failures = new Failures();
+    for (const { diagnostic } of flags.fix ? failures.eachFile(checks, ({ fix }) => fix?.() ?? []).flat() : [])
+      warn(withPlace(diagnostic, `fixed: ${diagnostic.message}`));
     const findings = failures.eachFile(checks, ({ run }) => run()).flat();
     const diagnostics = findings.map(({ diagnostic }) => diagnostic);
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;

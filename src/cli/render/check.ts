@@ -49,6 +49,8 @@ function unfinishedSummary(findings: readonly Finding[]): string[] {
 
 /** Rules about a file as a whole, which one cause breaks in all locales at once. */
 const SHARED_CAUSES: readonly RuleName[] = ['out-of-date', 'stale-mo', 'bom', 'charset', 'completion', 'duplicate-key'];
+/** Rules that one cause breaks in many entries of a file. */
+const SPREADING: readonly RuleName[] = ['garbled', 'missing-comment'];
 const LISTED_FILES = 3;
 
 /** The first finding of a shared cause stands for all. */
@@ -56,14 +58,17 @@ function withCausesOnce(findings: readonly Finding[]): Finding[] {
   const isShared = ({ rule, severity }: Diagnostic): boolean =>
     SHARED_CAUSES.includes(rule) && (rule !== 'duplicate-key' || severity === 'warning');
   const causeOf = (finding: Finding): unknown => {
-    const { rule, severity, remedy } = finding.diagnostic;
+    const { rule, severity, remedy, file } = finding.diagnostic;
+    if (SPREADING.includes(rule)) return `${rule} ${file}`;
     return isShared(finding.diagnostic) ? `${rule} ${severity} ${remedy.replace(/\d+/g, '')}` : finding;
   };
   return [...groupBy(findings, causeOf).values()].flatMap((same) => {
     const [first] = same;
     const files = new Set(same.map(({ diagnostic }) => diagnostic.file)).size;
-    if (!first || files <= LISTED_FILES) return same;
-    const message = `${first.diagnostic.message} (and likewise ${files - 1} more files, which --verbose lists)`;
+    const [count, noun] =
+      first && SPREADING.includes(first.diagnostic.rule) ? [same.length, 'entries'] : [files, 'files'];
+    if (!first || count <= LISTED_FILES) return same;
+    const message = `${first.diagnostic.message} (and likewise ${count - 1} more ${noun}, which --verbose lists)`;
     return { ...first, diagnostic: { ...first.diagnostic, message } };
   });
 }
@@ -74,15 +79,16 @@ export function findingLines(findings: readonly Finding[], verbose: boolean): st
   const listed = verbose ? all : withCausesOnce(all);
   const errors = listed.filter(({ diagnostic }) => diagnostic.severity === 'error');
   const isRich = isTerminal(1);
+  const linesOf = ({ diagnostic, excerpt }: Finding): string[] => [
+    textLine(diagnostic),
+    ...(isRich && excerpt ? excerptLines(excerpt) : []),
+  ];
   return [
-    ...listed.filter(({ diagnostic }) => diagnostic.severity !== 'error').map(({ diagnostic }) => textLine(diagnostic)),
+    ...listed.filter(({ diagnostic }) => diagnostic.severity !== 'error').flatMap(linesOf),
     ...unfinishedSummary(findings.filter(({ unfinished }) => unfinished !== undefined)),
     ...[...groupBy(errors, ({ diagnostic }) => diagnostic.file).values()].flatMap((ofFile) => [
       ...(isRich ? [''] : []),
-      ...ofFile.flatMap(({ diagnostic, excerpt }) => [
-        textLine(diagnostic),
-        ...(isRich && excerpt ? excerptLines(excerpt) : []),
-      ]),
+      ...ofFile.flatMap(linesOf),
     ]),
   ];
 }

@@ -23,6 +23,7 @@ export const EXTRACTIONS: Readonly<Record<DialectName, Extraction>> = {
   elixir: ELIXIR_EXTRACTION,
   wordpress: WORDPRESS_EXTRACTION,
   odoo: ODOO_EXTRACTION,
+  unreal: KEYS_EXTRACTION,
   keys: KEYS_EXTRACTION,
 };
 

@@ -1,0 +1,43 @@
+import { describeEntry, type Entry } from '../catalog/entry';
+import { type Fault, isCompiled, textFault } from './rules';
+
+const LONGEST_LABEL = 80;
+/** Markup, placeholders, and names such as MAX_SIZE or a_b_c, whose signs mark no key. */
+const NO_LABEL =
+  /&#?\w+;|&&|__|%\([^()]*\)|\{[^{}]*\}|<[^<>]*>|`[^`]*`|\$\w+|\b[A-Z\d]{2,}_[A-Z\d_]{2,}\b|\w*_\w*_\w*|\S*[./=]\w\S*/g;
+
+/** A label's underlined key: GTK's `_File`, or Qt's and wxWidgets' `&File`. */
+export function checkAccelerators(entries: readonly Entry[]): Fault[] {
+  return entries.flatMap((entry) => {
+    const { id, translations } = entry;
+    if (
+      id.length > LONGEST_LABEL ||
+      !/[_&]/.test(id) ||
+      /\n|%[a-z]/.test(id) ||
+      !isCompiled(entry) ||
+      !/^(?:<\w+>)?[\p{Lu}_&]/u.test(id)
+    )
+      return [];
+    const [marked, ...others] = id.replace(NO_LABEL, ' ').match(/[_&][\p{L}\d]/gu) ?? [];
+    const marker = marked?.[0];
+    if (!marker || others.length > 0 || /\p{Lu}&\p{Lu}/u.test(id)) return [];
+    const [text = '', about] = [translations[0], describeEntry(entry)];
+    const [, second] = text.replace(NO_LABEL, ' ').match(new RegExp(`${marker}[\\p{L}\\d]`, 'gu')) ?? [];
+    if (second)
+      return textFault('accelerator', entry, 0, {
+        about,
+        at: text.lastIndexOf(second),
+        spelling: second,
+        problem: 'marks a second key',
+        remedy: 'keep one',
+      });
+    if (text.includes(marker)) return [];
+    const remedy = `put ${marker} before a letter that no neighbouring label uses`;
+    return textFault('accelerator', entry, 0, {
+      about,
+      spelling: marked,
+      problem: 'has no counterpart, so the label has no key',
+      remedy,
+    });
+  });
+}

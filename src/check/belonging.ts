@@ -1,0 +1,54 @@
+import { describeEntry, type Entry } from '../catalog/entry';
+import { findHeader, headerValue, runTogetherField } from '../catalog/header';
+import { areOtherLanguages } from '../catalog/locales';
+import { messagesOf, type PoFile } from '../catalog/po-file';
+import { entryFault, type Fault, fileFault } from './rules';
+
+/** @param locale The one that the file's path gives. */
+export function checkHeader(file: PoFile, locale: string | undefined): Fault[] {
+  const header = findHeader(file);
+  const joined = runTogetherField(header);
+  if (joined)
+    return [
+      fileFault('header', header, `the header's ${joined} runs on from the field before it`, 'end each field with \\n'),
+    ];
+  const language = headerValue(header, 'Language');
+  return areOtherLanguages(language, locale)
+    ? [
+        fileFault(
+          'header',
+          header,
+          `Language is ${language}, but the file's place says ${locale}`,
+          `write "Language: ${locale}", or move the file`,
+        ),
+      ]
+    : [];
+}
+
+/** What the dialect's runtime needs of every message. */
+export function checkDialect(file: PoFile): Fault[] {
+  const { requiredComment, goesByContext } = file.dialect();
+  if (!requiredComment && !goesByContext) return [];
+  const firsts = new Map<string | undefined, Entry>();
+  return messagesOf(file).flatMap((entry) => {
+    if (requiredComment && !requiredComment.pattern.test(entry.extracted[0] ?? ''))
+      return entryFault(
+        'missing-comment',
+        entry,
+        undefined,
+        `${describeEntry(entry)} lacks the comment that its loader needs`,
+        `start the entry with "#. ${requiredComment.example}"`,
+      );
+    const first = goesByContext?.(entry) ? (firsts.get(entry.context) ?? entry) : entry;
+    firsts.set(entry.context, first);
+    return first.id === entry.id
+      ? []
+      : entryFault(
+          'shared-number',
+          entry,
+          undefined,
+          `${describeEntry(entry)} has the number of the message on line ${first.place().line}`,
+          'give one of them a free number',
+        );
+  });
+}

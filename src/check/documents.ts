@@ -1,0 +1,18 @@
+import type { Entry } from '../catalog/entry';
+import type { PoFile } from '../catalog/po-file';
+import { ecosystemOf } from '../dialects';
+
+export type DocumentKind = 'rst' | 'markdown' | 'other';
+
+/** Tells for a message the kind of document that it is a paragraph of; undefined for a program's or a theme's text. */
+export function documentFinder(file: PoFile): (entry: Entry) => DocumentKind | undefined {
+  // Sphinx keeps the texts of its themes in a catalog of that name.
+  const isPage = ecosystemOf(file).hasPages === true && !/(?:^|\/)sphinx\.pot?$/.test(file.name ?? '');
+  return ({ references: [reference], extracted }) => {
+    const ending = /\.(\w+)(?::\d+)?$/.exec(reference ?? '')?.[1] ?? '';
+    if (/^(?:md|mdx|markdown|ipynb)$/.test(ending)) return 'markdown';
+    // po4a gives each paragraph of a document its type.
+    if (extracted[0]?.startsWith('type: ')) return 'other';
+    return ending === 'rst' || (isPage && !/^(?:html|js|py|jinja)$/.test(ending)) ? 'rst' : undefined;
+  };
+}

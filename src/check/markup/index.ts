@@ -1,0 +1,79 @@
+import type { Dialect } from '../../catalog/dialect';
+import { describeEntry, type Entry } from '../../catalog/entry';
+import { syntaxOf } from '../../dialects';
+import type { DocumentKind } from '../documents';
+import { type Fault, isCompiled, textFault } from '../rules';
+import { repaired, worstDifference } from './compare';
+import { HTML } from './html';
+import { ICU_BRANCHES } from './icu-branches';
+import { type MarkupLanguage, without } from './language';
+import { codeSpansOf, MARKDOWN, MARKDOWN_LINKS } from './markdown';
+import { NUMBERED_TAGS } from './numbered-tags';
+import { ADDRESSES, OPTIONS } from './plain';
+import { RST } from './rst';
+
+export interface MarkupContext {
+  readonly dialect: Dialect;
+  /** The kind of document that a message is a paragraph of, if it is one. */
+  documentOf(entry: Entry): DocumentKind | undefined;
+  /** The message with its source text in the place of a key. */
+  worded(entry: Entry): Entry;
+  readonly reportsDoubts: boolean;
+}
+
+const MAY_HAVE_MARKUP = /[<&`*|\]{]|--[a-z]|:\/\//;
+const DOCUMENT_MARK = /[`*\]]/;
+const ROLE = /(?:^|\s):[a-z][\w:-]{1,30}:`[^`]/;
+const CHOICE = /,\s{0,9}(?:plural|select)/;
+const TAG_OR_ENTITY = /<\/[A-Za-z]|\/>|<br|<[A-Za-z][^<>]{0,200}=["']|&#?\w+;/i;
+
+function languagesOf(entry: Entry, source: string, context: MarkupContext): MarkupLanguage[] {
+  const document = context.documentOf(entry) ?? (ROLE.test(source) ? 'rst' : undefined);
+  // Only a block of code has line breaks, and that is not read for markup.
+  if (document === 'rst') return source.includes('\n') ? [] : [RST];
+  return [
+    document === 'markdown' ? MARKDOWN : source.includes('](') && MARKDOWN_LINKS,
+    /<\/?\d+\/?>/.test(source) && NUMBERED_TAGS,
+    TAG_OR_ENTITY.test(source) && HTML,
+    CHOICE.test(source) && syntaxOf(entry, context.dialect)?.name === 'ICU' && ICU_BRANCHES,
+    document !== 'markdown' && source.includes('--') && OPTIONS,
+    context.reportsDoubts && source.includes('://') && ADDRESSES,
+  ].filter((language) => language !== false);
+}
+
+/** In Markdown, a tag in code is code. */
+const withoutCode = (text: string): string => (text.includes('`') ? without(text, codeSpansOf(text).pieces) : text);
+
+function faultAgainst(source: string, entry: Entry, form: number, context: MarkupContext): Fault | undefined {
+  const text = entry.translations[form] as string;
+  let doubt: Fault | undefined;
+  for (const language of text === '' || text === source ? [] : languagesOf(entry, source, context)) {
+    const [model, read] = language === HTML ? [withoutCode(source), withoutCode(text)] : [source, text];
+    const difference = worstDifference(language, model, read);
+    if (!difference || (difference.isDoubt && !context.reportsDoubts)) continue;
+    const about = `${language.name} in ${describeEntry(entry)}`;
+    if (!difference.isDoubt)
+      return textFault('markup', entry, form, {
+        ...difference,
+        about,
+        fix: read === text ? repaired(language, model, text) : undefined,
+      });
+    doubt ??= textFault('lost-markup', entry, form, { ...difference, about });
+  }
+  return doubt;
+}
+
+export function checkMarkup(entries: readonly Entry[], context: MarkupContext): Fault[] {
+  const faults: Fault[] = [];
+  for (const entry of entries) {
+    if (!isCompiled(entry)) continue;
+    const { id, plural } = context.worded(entry);
+    entry.translations.forEach((text, form) => {
+      if (!MAY_HAVE_MARKUP.test(plural ?? id) && !(DOCUMENT_MARK.test(text) && context.documentOf(entry))) return;
+      const fault = faultAgainst(plural ?? id, entry, form, context);
+      // A form may follow either source.
+      if (fault && (plural === undefined || faultAgainst(id, entry, form, context))) faults.push(fault);
+    });
+  }
+  return faults;
+}

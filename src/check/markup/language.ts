@@ -1,0 +1,60 @@
+/** A place where a text breaks the rules of its markup. */
+export interface Flaw {
+  readonly at: number;
+  /** The text at fault. */
+  readonly spelling: string;
+  readonly problem: string;
+  readonly remedy: string;
+}
+
+/** A piece of markup that a translation should keep. */
+export interface Piece {
+  /** Such as "tag" or "role :func:". */
+  readonly kind: string;
+  /** What must be the same on both sides. */
+  readonly key: string;
+  readonly spelling: string;
+  readonly at: number;
+  /** It leads somewhere, so that another key in its place is a fault and no matter of taste. */
+  readonly isTarget?: boolean;
+}
+
+export interface Reading {
+  readonly flaws: Flaw[];
+  readonly pieces: Piece[];
+  /** The text between the pieces, where a language needs it of the source. */
+  readonly text?: string;
+}
+
+/** A slip with one right answer. It is made only if the text is then sound, and has nothing that its source lacks. */
+export type Repair = readonly [slip: RegExp, replacement: string];
+
+export interface MarkupLanguage {
+  readonly name: string;
+  /** Whether its marks take effect in a translation although the source has none. */
+  readonly isAlwaysRead?: boolean;
+  /**
+   * Takes linear time.
+   * @param source For a translation, how its source was read.
+   */
+  read(text: string, source?: Reading): Reading;
+  /** A quick test that spares the reading. */
+  isEvidentlyAlike?(source: string, translation: string): boolean;
+  readonly repairs: readonly Repair[];
+}
+
+/** Adds a flaw for each match. */
+export function flawsAt(text: string, pattern: RegExp, problem: string, remedy: string): Flaw[] {
+  return Array.from(text.matchAll(pattern), ({ 0: spelling, index }) => ({ at: index, spelling, problem, remedy }));
+}
+
+/** The text with these parts blanked, so that all other places stay where they are. */
+export function without(text: string, parts: readonly Pick<Piece, 'at' | 'spelling'>[], filler = '\0'): string {
+  let [result, done] = ['', 0];
+  for (const { at, spelling } of parts.toSorted((a, b) => a.at - b.at)) {
+    if (at < done) continue;
+    result += text.slice(done, at) + filler.repeat(spelling.length);
+    done = at + spelling.length;
+  }
+  return result + text.slice(done);
+}

@@ -1,0 +1,151 @@
+import { groupBy } from '../../common/collections';
+import { type Flaw, flawsAt, type MarkupLanguage, type Piece, type Reading, without } from './language';
+
+const ESCAPED = /\\[\\[\]()*]/g;
+const DESTINATION =
+  /\(\s{0,9}(<[^<>\n]{0,2000}>|(?:[^\s()]|\([^\s()]{0,200}\)){0,2000})(?:\s{1,9}(?:"[^"]{0,500}"|'[^']{0,500}'))?\s{0,9}\)/y;
+const LABEL = /\[([^[\]]{0,200})\]/y;
+
+/** A run of backticks ends at the next run of its length. */
+export function codeSpansOf(text: string): Reading {
+  const runs = Array.from(text.matchAll(/`+/g), ({ 0: spelling, index }) => ({ at: index, spelling }));
+  const later = groupBy(runs.toReversed(), ({ spelling }) => spelling);
+  const [flaws, pieces]: [Flaw[], Piece[]] = [[], []];
+  let done = 0;
+  for (const { at, spelling } of runs) {
+    later.get(spelling)?.pop();
+    if (at < done || (spelling === '`' && text[at - 1] === '\\')) continue;
+    const end = later.get(spelling)?.at(-1);
+    if (!end)
+      flaws.push({
+        at,
+        spelling,
+        problem: 'opens code that is never closed',
+        remedy: `put ${spelling} on both sides of the code`,
+      });
+    else {
+      done = end.at + spelling.length;
+      const key = text
+        .slice(at + spelling.length, end.at)
+        .replace(/\s+/g, ' ')
+        .trim();
+      pieces.push({ kind: 'code', key, spelling: text.slice(at, done), at });
+    }
+  }
+  return { flaws, pieces };
+}
+
+function linksOf(text: string): Reading {
+  const [flaws, pieces]: [Flaw[], Piece[]] = [[], []];
+  const after = (pattern: RegExp, at: number): RegExpExecArray | null => {
+    pattern.lastIndex = at + 1;
+    return pattern.exec(text);
+  };
+  let [depth, done] = [0, 0];
+  for (const { 0: bracket, index: at } of text.matchAll(/[[\]]/g)) {
+    if (at < done) continue;
+    if (bracket === '[') {
+      depth++;
+      continue;
+    }
+    const isOpen = depth > 0;
+    depth = Math.max(0, depth - 1);
+    const [target, key] = after(DESTINATION, at) ?? (isOpen ? after(LABEL, at) : null) ?? [];
+    if (target && isOpen) {
+      pieces.push({ kind: target[0] === '(' ? 'link' : 'link label', key: key ?? '', spelling: `]${target}`, at });
+      done = at + 1 + target.length;
+    } else if (target)
+      flaws.push({ at, spelling: '](', problem: 'ends a link that has no [', remedy: 'write [text](address)' });
+    else if (text[at + 1] === '(')
+      flaws.push({
+        at,
+        spelling: '](',
+        problem: 'starts an address with a space in it, or with no )',
+        remedy: "write the source's address",
+      });
+  }
+  return { flaws, pieces };
+}
+
+/** A link that fell apart leaves its address in the text. */
+function brokenLinks(rest: string, pieces: readonly Piece[], source: Reading): Flaw[] {
+  const kept = new Set(pieces.map(({ key }) => key));
+  const lost = source.pieces.filter(({ kind, key }) => kind === 'link' && !kept.has(key)).slice(0, 20);
+  if (lost.length === 0) return [];
+  const cut = pieces.filter(
+    ({ kind, key, at, spelling }) =>
+      kind === 'link' &&
+      lost.some((each) => each.key.startsWith(key) && rest.includes(each.key.slice(key.length), at + spelling.length)),
+  );
+  const left = lost.flatMap(({ key }) =>
+    key.length > 3 && rest.includes(key) ? { at: rest.indexOf(key), spelling: key } : [],
+  );
+  return [
+    ...flawsAt(
+      rest,
+      /\][\s\u200b-\u200f]{1,9}[(（]|\]（|】\s{0,9}[(（]/g,
+      'is no link',
+      'write ]( with nothing between',
+    ),
+    ...[...cut, ...left].map(({ at, spelling }) => ({
+      at,
+      spelling,
+      problem: 'is no link to that address',
+      remedy: 'write [text](address)',
+    })),
+  ];
+}
+
+/** On some keyboards an apostrophe is the nearest thing to a backtick. */
+function quotedCode(rest: string, pieces: readonly Piece[], source: Reading): Flaw[] {
+  const codeIn = (some: readonly Piece[]): Set<string> =>
+    new Set(some.flatMap(({ kind, key }) => (kind === 'code' ? key : [])));
+  const [wanted, kept] = [codeIn(source.pieces), codeIn(pieces)];
+  return flawsAt(rest, /['´][^'´\s][^'´]{0,80}['´]/g, 'is code in quotation marks', 'put backticks around it').filter(
+    ({ spelling }) => wanted.has(spelling.slice(1, -1)) && !kept.has(spelling.slice(1, -1)),
+  );
+}
+
+function readMarkdown(text: string, source: Reading | undefined, hasCode: boolean): Reading {
+  const code = codeSpansOf(text);
+  const prose = without(text, code.pieces).replace(ESCAPED, '\0\0');
+  const links = linksOf(prose);
+  const rest = without(prose, links.pieces);
+  const stars = flawsAt(rest, /(?<!\*)\*{2,3}(?!\*)/g, 'has no partner', 'put ** on both sides of the bold text');
+  const bold = stars
+    .filter((_, index) => index % 2 === 1)
+    .map(({ at }) => ({ kind: 'bold text', key: '', spelling: '**', at }));
+  const ofDocument = hasCode
+    ? {
+        flaws: [
+          ...code.flaws,
+          ...(source ? quotedCode(rest, code.pieces, source) : []),
+          ...(stars.length % 2 ? stars.slice(-1) : []),
+        ],
+        pieces: [...code.pieces, ...bold],
+      }
+    : undefined;
+  return {
+    flaws: [...(ofDocument?.flaws ?? []), ...links.flaws, ...(source ? brokenLinks(rest, links.pieces, source) : [])],
+    pieces: [...(ofDocument?.pieces ?? []), ...links.pieces],
+  };
+}
+
+const repairs = [
+  [/\][ \u200b-\u200f]{1,9}\(/g, ']('],
+  [/\] ?（([^\s（）]{1,2000})）/g, ']($1)'],
+] as const;
+
+export const MARKDOWN: MarkupLanguage = {
+  name: 'Markdown',
+  isAlwaysRead: true,
+  read: (text, source) => readMarkdown(text, source, true),
+  repairs,
+};
+
+/** Outside documents a backtick may be a quotation mark, so only links count. */
+export const MARKDOWN_LINKS: MarkupLanguage = {
+  name: 'Markdown',
+  read: (text, source) => readMarkdown(text, source, false),
+  repairs,
+};

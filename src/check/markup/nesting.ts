@@ -1,0 +1,28 @@
+import type { Flaw } from './language';
+
+export interface Tag {
+  readonly name: string;
+  readonly role: 'opens' | 'closes' | 'empty';
+  readonly spelling: string;
+  readonly at: number;
+}
+
+/** The first place where tags do not pair up. One slip upsets all that follow, so the rest would only be noise. */
+export function nestingFlaw(tags: readonly Tag[]): Flaw | undefined {
+  const open: Tag[] = [];
+  for (const tag of tags) {
+    if (tag.role === 'opens') open.push(tag);
+    if (tag.role !== 'closes') continue;
+    const last = open.pop();
+    const { at, spelling, name } = tag;
+    if (!last) return { at, spelling, problem: 'closes nothing', remedy: `open it with <${name}>, or remove it` };
+    if (last.name !== name)
+      return { at, spelling, problem: `stands where <${last.name}> is open`, remedy: `write </${last.name}> first` };
+  }
+  const [last, before] = [open.at(-1), open.at(-2)];
+  if (!last) return undefined;
+  const { at, spelling, name } = last;
+  return before?.name === name
+    ? { at, spelling, problem: 'opens again where it should close', remedy: `write </${name}>` }
+    : { at, spelling, problem: 'is never closed', remedy: `close it with </${name}>` };
+}

@@ -1,0 +1,118 @@
+import { type Flaw, flawsAt, type MarkupLanguage, type Piece, type Reading, without } from './language';
+import { type Inline, inlinesOf, withEscapesMarked } from './rst-inline';
+
+/** Roles whose content is prose, or may be localised. Sphinx also finds a glossary term by its translation. */
+const PROSE_ROLE = /^(?:term|dfn|abbr|guilabel|menuselection|samp|kbd|su[bp]|emphasis|strong|title|index|math|t)$/;
+const TITLED = /^(.*?)(\s?)<([^<>]*)>$/s;
+const GLUED = 'put a space, or a backslash and a space, between the markup and the word beside it';
+
+const squeezed = (text: string): string => text.replace(/\s+/g, ' ').trim();
+
+function pieceOf({ mark, role, suffix, content = '', spelling, at }: Inline): Piece | undefined {
+  const target = TITLED.exec(content)?.[3];
+  if (mark === '``') return { kind: 'literal', key: squeezed(content), spelling, at };
+  if (mark === '|') return { kind: 'substitution', key: content, spelling, at, isTarget: true };
+  if (mark !== '`') return { kind: 'emphasis', key: '', spelling, at };
+  if (role) {
+    // These signs only change how the link is shown.
+    const key = PROSE_ROLE.test(role) ? '' : squeezed(target ?? content).replace(/^[~!.]+|\(\)$/g, '');
+    return {
+      kind: `role :${role.toLowerCase().replace(/^py:/, '')}:`,
+      key,
+      spelling,
+      at,
+      isTarget: key !== '' && role !== 'file' && role !== 'code',
+    };
+  }
+  if (suffix === '') return { kind: 'text in single backticks', key: '', spelling, at };
+  // Sphinx maps the names of references by their order, so those may be translated.
+  return { kind: 'link', key: target?.includes('://') ? target.replace(/\s/g, '') : '', spelling, at };
+}
+
+/** A mark whose end is glued to a word runs on to the next end, and swallows the marks between. */
+function flawIn({ mark, role, suffix, content, spelling, at }: Inline, before: string): Flaw | undefined {
+  const flaw = (problem: string, remedy: string): Flaw => ({ at, spelling, problem, remedy });
+  if (content === undefined)
+    return mark === '|'
+      ? undefined
+      : flaw('is never closed', `close it with ${mark} right after the text, and ${GLUED}`);
+  if (mark === '``')
+    return /``|^`[^`]*$|^[^`]*`$/.test(content) && content !== '`'
+      ? flaw('has backticks to spare, or runs into the next literal', `write two on each side, and ${GLUED}`)
+      : undefined;
+  if (mark !== '`')
+    return /``|:`/.test(content)
+      ? flaw('runs into other markup', `close it with ${mark} right after the text`)
+      : undefined;
+  if (/(?<!\\)`/.test(content)) return flaw('runs into other markup', `close it with one backtick, and ${GLUED}`);
+  const [, title, gap, target] = TITLED.exec(content) ?? [];
+  if (role && suffix) return flaw('is both a role and a link', 'remove the underscore');
+  if (role === 'dfn' && target && gap) return flaw('shows its target as text', 'remove the part in <>');
+  if (role)
+    return /\s<[^<>]*$/.test(content) && !PROSE_ROLE.test(role)
+      ? flaw('lacks its >', 'write `title <target>`')
+      : undefined;
+  if (suffix)
+    return title && !gap && target?.includes('://')
+      ? flaw('lacks the space before <', 'write `title <address>`_')
+      : undefined;
+  if (target?.includes('://')) return flaw('is no link without its underscore', 'write `title <address>`_');
+  const lead = /:[a-z][\w:-]{1,30}(?::\s{0,3}|\s{0,3}:|)$|[a-z]{2,30}:$/.exec(before)?.[0];
+  return lead
+    ? {
+        at: at - lead.length,
+        spelling: lead + spelling,
+        problem: 'is no role',
+        remedy: 'write :role:`text`, with a space before it and none inside',
+      }
+    : undefined;
+}
+
+/** Markup that the rules do not recognise stays in the text, marks and all. */
+function leftoverFlaws(rest: string, source: Reading | undefined): Flaw[] {
+  const has = (kind: string): boolean => !source || source.pieces.some((piece) => piece.kind === kind);
+  return [
+    ...flawsAt(rest, /(?<![\x01`])`+/g, 'is not read as markup', `pair it with no space inside, and ${GLUED}`),
+    ...(has('emphasis')
+      ? flawsAt(
+          rest,
+          /(?<![\x01*\w])\*{1,2}[^\s*\0][^*\0]{0,60}\*|(?<=\p{L})\*{1,2}\p{L}[^*\0]{0,60}\*|\*{1,2} \p{L}[^*\0]{0,60}\*/gu,
+          'is not read as emphasis',
+          `write no space inside it, and ${GLUED}`,
+        )
+      : []),
+  ];
+}
+
+/** Single backticks are valid, but where the source has none they are a literal or a role that lost a part. */
+function demoted(pieces: readonly Piece[], source: Reading): Flaw[] {
+  const kind = 'text in single backticks';
+  if (source.pieces.some((piece) => piece.kind === kind)) return [];
+  return pieces.flatMap(({ kind: own, at, spelling }) => {
+    const model =
+      own === kind ? source.pieces.slice(0, 200).find((piece) => piece.spelling.includes(spelling)) : undefined;
+    const isLink = own === kind && source.pieces.slice(0, 200).some((piece) => piece.kind === 'link');
+    return model || isLink
+      ? { at, spelling, problem: 'has lost a part of its markup', remedy: `write ${model?.spelling ?? '`title`_'}` }
+      : [];
+  });
+}
+
+/** Inline reStructuredText, with Sphinx's roles. */
+export const RST: MarkupLanguage = {
+  name: 'reStructuredText',
+  isAlwaysRead: true,
+  read(text, source) {
+    const inlines = inlinesOf(text);
+    const pieces = inlines.flatMap((inline) => (inline.content === undefined ? [] : (pieceOf(inline) ?? [])));
+    const flaws = inlines.flatMap((inline) => flawIn(inline, text.slice(Math.max(0, inline.at - 40), inline.at)) ?? []);
+    const rest = without(withEscapesMarked(text), inlines);
+    return { pieces, flaws: [...flaws, ...leftoverFlaws(rest, source), ...(source ? demoted(pieces, source) : [])] };
+  },
+  repairs: [
+    [/(:[a-z][\w:-]{1,30}:) {1,3}(?=`[^`\s])/g, '$1'],
+    [/(:[a-z][\w:-]{1,30}) (?=:`[^`\s])/g, '$1'],
+    [/(?<=[^\s`])(?=<https?:\/\/[^<>\s]{1,2000}>`_)/g, ' '],
+    [/(?<=>`) (?=_{1,2}(?:[\s.,;:)]|$))/g, ''],
+  ],
+};

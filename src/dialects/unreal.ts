@@ -1,0 +1,13 @@
+import { NO_WRAPPING } from '../catalog/layout/wrap';
+import type { Ecosystem } from './ecosystem';
+
+export const UNREAL: Ecosystem = {
+  name: 'unreal',
+  marks: { notes: /^#\. (?:Key|SourceLocation):\t/m },
+  markers: /\.uproject$/,
+  layouts: ['folder'],
+  wrapping: NO_WRAPPING,
+  localeJoint: '-',
+  // Without the mark, its importer takes the file for the system's code page.
+  leaves: ['bom'],
+};
