@@ -4,9 +4,14 @@ import type { ConflictStyle, MarkerOptions } from '../merge/markers';
 import type { Side, Versions } from '../merge/three-way';
 
 /** Runs git directly: the drivers cannot wait for simple-git to load, and it cannot feed standard input. */
-export function spawnGit(args: readonly string[], cwd?: string, input?: Uint8Array | string): SpawnSyncReturns<Buffer> {
+export function spawnGit(
+  args: readonly string[],
+  cwd?: string,
+  input?: Uint8Array | string,
+  env?: NodeJS.ProcessEnv,
+): SpawnSyncReturns<Buffer> {
   const { spawnSync }: typeof import('node:child_process') = require('node:child_process');
-  return spawnSync('git', args, { cwd, input, maxBuffer: Number.POSITIVE_INFINITY });
+  return spawnSync('git', args, { cwd, input, env, maxBuffer: Number.POSITIVE_INFINITY });
 }
 
 export function gitFailure(stderr: string): PoSyncError {
@@ -20,8 +25,8 @@ export function gitFailure(stderr: string): PoSyncError {
   );
 }
 
-export function gitBytes(args: readonly string[], cwd: string, input?: string): Buffer {
-  const { status, stdout, stderr, error } = spawnGit(args, cwd, input);
+export function gitBytes(args: readonly string[], cwd: string, input?: string, env?: NodeJS.ProcessEnv): Buffer {
+  const { status, stdout, stderr, error } = spawnGit(args, cwd, input, env);
   if (status !== 0) throw gitFailure(error?.message ?? stderr.toString());
   return stdout;
 }

@@ -10,6 +10,10 @@ export function workTreeOf(cwd: string): string | undefined {
   return top ? resolve(top) : undefined;
 }
 
+export function isBare(cwd: string): boolean {
+  return gitLine(['rev-parse', '--is-bare-repository'], cwd) === 'true';
+}
+
 export function requireWorkTree(cwd: string): string {
   const top = workTreeOf(cwd);
   if (top) return top;

@@ -16,7 +16,7 @@ import type { Layout } from './layout';
 import { LAYOUTS } from './layout';
 import { LayoutFinder } from './layout-finder';
 import { entriesOf, kindOf, listCatalogFiles } from './listing';
-import { type Scope, SETTINGS_FILE, type Settings, scopeFinder } from './settings';
+import { type Scope, SETTINGS_FILE, type Settings, type SettingsReader, scopeFinder } from './settings';
 import { Surroundings } from './surroundings';
 import { TemplateSearch } from './template-search';
 
@@ -28,6 +28,10 @@ export interface ProjectOptions {
   readonly templates?: readonly string[];
   /** Settings that outrank the project's. Their paths start at `cwd`. */
   readonly overrides?: Settings;
+  /** Gives the settings files, if not as they are on disk. */
+  readonly readSettings?: SettingsReader;
+  /** `cwd` is the whole project, and git knows nothing of it. */
+  readonly isStandalone?: boolean;
 }
 
 export interface ProjectFile {
@@ -64,7 +68,11 @@ export class Project {
     [...new Set([...this.listed(), ...this.named()])].filter((path) => !isTemplatePath(path)),
   );
   private readonly layouts = once(() => {
-    return new LayoutFinder(this.catalogPaths(), this.top ?? dirname(this.scope.root), this.everyTemplate());
+    return new LayoutFinder(
+      this.catalogPaths(),
+      this.top ?? (this.options.isStandalone ? this.cwd : dirname(this.scope.root)),
+      this.everyTemplate(),
+    );
   });
   private readonly named = once(() => this.options.files?.flatMap((name) => this.expand(name)) ?? []);
   private readonly search = once(() => {
@@ -80,8 +88,8 @@ export class Project {
 
   constructor(private readonly options: ProjectOptions) {
     this.cwd = withFile('open', options.cwd, () => realpathSync(options.cwd));
-    this.top = workTreeOf(this.cwd);
-    this.scopeOf = scopeFinder(this.cwd, this.top);
+    this.top = options.isStandalone ? undefined : workTreeOf(this.cwd);
+    this.scopeOf = scopeFinder(this.cwd, options.isStandalone ? this.cwd : this.top, options.readSettings);
     this.scope = this.scopeOf(this.cwd);
     this.surroundings = new Surroundings(this.top ?? this.scope.root);
   }

@@ -85,10 +85,12 @@ export function parseJson(bytes: Buffer, file: string): unknown {
   }
 }
 
-function settingsIn(folder: string, cwd: string): Settings | undefined {
+export type SettingsReader = (path: string, name: string) => Buffer | undefined;
+
+function settingsIn(folder: string, cwd: string, readFile: SettingsReader): Settings | undefined {
   const read = (file: string): [Buffer | undefined, string] => {
     const name = portablePath(cwd, join(folder, file));
-    return [readIfExists(join(folder, file), name), name];
+    return [readFile(join(folder, file), name), name];
   };
   const [own, ownName] = read(SETTINGS_FILE);
   if (own) return validateSettings(parseJson(own, ownName), ownName);
@@ -99,13 +101,17 @@ function settingsIn(folder: string, cwd: string): Settings | undefined {
 }
 
 /** Finds for any folder the nearest settings at or above it, within the work tree. */
-export function scopeFinder(cwd: string, top: string | undefined): (folder: string) => Scope {
+export function scopeFinder(
+  cwd: string,
+  top: string | undefined,
+  read: SettingsReader = readIfExists,
+): (folder: string) => Scope {
   const known = new Map<string, Scope>();
   const unset: Scope = { root: top ?? cwd, settings: {} };
   const find = (folder: string): Scope => {
     let scope = known.get(folder);
     if (!scope) {
-      const settings = settingsIn(folder, cwd);
+      const settings = settingsIn(folder, cwd, read);
       scope = settings
         ? { root: folder, settings }
         : folder === top || dirname(folder) === folder

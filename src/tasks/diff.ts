@@ -5,7 +5,8 @@ import type { CatalogDiff, Compared } from '../diff/changes';
 import { compareCatalogs } from '../diff/changes';
 import type { FileDiff } from '../diff/report';
 import { changedCatalogs, type FileVersion } from '../git/changed-files';
-import { readCheckedOut, requireWorkTree } from '../git/repository';
+import { gitBytes } from '../git/plumbing';
+import { isBare, readCheckedOut, requireWorkTree } from '../git/repository';
 import { readBytes } from '../system/files';
 import { portablePath } from '../system/paths';
 
@@ -30,14 +31,15 @@ export function comparePaths(oldPath: string, newPath: string): Comparison {
 
 /** @param args Revisions and paths as `git diff` takes them. */
 export async function compareRevisions(cwd: string, args: readonly string[]): Promise<Comparison[]> {
-  const top = requireWorkTree(cwd);
+  const workTree = isBare(cwd) ? undefined : requireWorkTree(cwd);
+  const top = workTree ?? cwd;
+  const readBlob = (id: string, path: string): Buffer =>
+    workTree ? readCheckedOut(top, id, path) : gitBytes(['cat-file', 'blob', id], cwd);
   const nameOf = (version: FileVersion | undefined): string => portablePath(cwd, join(top, version?.path ?? ''));
   const open = (version: FileVersion | undefined): PoFile => {
     if (!version) return createPoFile();
     return read(
-      version.blob
-        ? readCheckedOut(top, version.blob, version.path)
-        : readBytes(join(top, version.path), nameOf(version)),
+      version.blob ? readBlob(version.blob, version.path) : readBytes(join(top, version.path), nameOf(version)),
       nameOf(version),
     );
   };

@@ -1,0 +1,58 @@
+import { PoSyncError } from '../common/errors';
+import { gitBytes, gitFields, gitLine } from './plumbing';
+
+/** The commit that a user's word names. */
+export function commitOf(cwd: string, name: string): string {
+  const id = gitLine(['rev-parse', '--quiet', '--verify', '--end-of-options', `${name}^{commit}`], cwd);
+  if (id) return id;
+  // Git says best if this is no repository at all.
+  gitBytes(['rev-parse', '--git-dir'], cwd);
+  throw new PoSyncError('git', `"${name}" names no commit here; fetch it, or check its spelling`);
+}
+
+export function isAncestor(cwd: string, older: string, newer: string): boolean {
+  return gitLine(['merge-base', '--is-ancestor', older, newer], cwd) !== undefined;
+}
+
+/** Undefined for unrelated histories. A shallow clone cannot tell, and gets the remedy. */
+export function mergeBaseOf(cwd: string, first: string, second: string): string | undefined {
+  const base = gitLine(['merge-base', first, second], cwd);
+  if (base || gitLine(['rev-parse', '--is-shallow-repository'], cwd) !== 'true') return base;
+  throw new PoSyncError(
+    'git',
+    'this shallow clone lacks the commit at which the branches parted; run `git fetch --unshallow`',
+  );
+}
+
+export function requireMergeBase(cwd: string, first: string, second: string): string {
+  const base = mergeBaseOf(cwd, first, second);
+  if (base) return base;
+  throw new PoSyncError('git', 'the two branches have no history in common');
+}
+
+/** The blobs of a commit's regular files, by their paths from the top. */
+export function filesOf(cwd: string, commit: string): Map<string, string> {
+  const fields = gitFields(['ls-tree', '-r', '-z', '--full-tree', commit], cwd);
+  return new Map(
+    fields.flatMap((field) => {
+      const [, id, path] = /^100\d+ blob (\w+)\t(.*)$/s.exec(field) ?? [];
+      return id && path ? [[path, id] as const] : [];
+    }),
+  );
+}
+
+/** Many blobs as they are stored, through one process. */
+export function readBlobs(cwd: string, ids: readonly string[]): Map<string, Buffer> {
+  const wanted = [...new Set(ids)];
+  const output = wanted.length > 0 ? gitBytes(['cat-file', '--batch'], cwd, `${wanted.join('\n')}\n`) : Buffer.alloc(0);
+  let at = 0;
+  return new Map(
+    wanted.map((id) => {
+      const start = output.indexOf('\n', at) + 1;
+      const size = Number(output.toString('latin1', at, start).split(' ')[2]);
+      if (Number.isNaN(size)) throw new PoSyncError('git', `the object ${id} is missing; run \`git fetch\``);
+      at = start + size + 1;
+      return [id, output.subarray(start, start + size)];
+    }),
+  );
+}
