@@ -179,8 +179,15 @@ export function entryChecker(file: PoFile): (entry: Entry) => boolean {
 }
 
 /** What would break a build or an app, in line order. */
-export function checkCatalog(input: Uint8Array | string, name: string | undefined, settings: CheckSettings): Finding[] {
-  const { file, faults } = readForCheck(input, name);
+export function checkCatalog(
+  input: Uint8Array | string | PoFile,
+  name: string | undefined,
+  settings: CheckSettings,
+): Finding[] {
+  const { file, faults } =
+    typeof input === 'string' || input instanceof Uint8Array
+      ? readForCheck(input, name)
+      : { file: input, faults: [] as Fault[] };
   const findings = faults
     .concat(file ? catalogFaults(settings.hint ? inDialect(file, settings.hint) : file, settings) : [])
     .flatMap((fault) => {

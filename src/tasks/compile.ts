@@ -4,6 +4,7 @@ import { writePo } from '../catalog/layout/write';
 import { writeMo } from '../catalog/mo/write';
 import type { PoFile } from '../catalog/po-file';
 import { checkCatalog } from '../check/check';
+import { cached, once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
 import type { ProjectFile } from '../project/project';
@@ -27,14 +28,19 @@ export function moPathInTree(tree: string, { layout, name }: ProjectFile, domain
   return join(tree, layout.locale, 'LC_MESSAGES', `${domain}.mo`);
 }
 
+/** Reads each template and source catalog once, however many catalogs with keys need it. */
+export function sourceReader(): (path: string) => PoFile | undefined {
+  return cached((path: string) => {
+    const source = attempt(() => readCatalog(path, path));
+    return source instanceof PoSyncError ? undefined : source;
+  });
+}
+
 /** Refuses a catalog with errors. */
-export function compiledBytes(catalog: ProjectFile, useFuzzy: boolean): Buffer {
+export function compiledBytes(catalog: ProjectFile, useFuzzy: boolean, readSource = sourceReader()): Buffer {
   const { path, name, settings, hint } = catalog;
   const sourceTexts = (file: PoFile): PoFile[] =>
-    sourceTextPathsOf(catalog, file).flatMap((each) => {
-      const source = attempt(() => readCatalog(each, each));
-      return source instanceof PoSyncError ? [] : [source];
-    });
+    sourceTextPathsOf(catalog, file).flatMap((each) => readSource(each) ?? []);
   const bytes = readBytes(path, name);
   const errorsIn = (input: Buffer) =>
     checkCatalog(input, name, { hint, rules: { ...settings.rules, ...PROGRESS_RULES }, sourceTexts })
@@ -56,24 +62,35 @@ export function compiledBytes(catalog: ProjectFile, useFuzzy: boolean): Buffer {
 }
 
 /** Returns whether the MO file had to be written. */
-export function compileTo(catalog: ProjectFile, target: string, useFuzzy: boolean): boolean {
-  const bytes = compiledBytes(catalog, useFuzzy);
+export function compileTo(
+  catalog: ProjectFile,
+  target: string,
+  useFuzzy: boolean,
+  readSource = sourceReader(),
+): boolean {
+  const bytes = compiledBytes(catalog, useFuzzy, readSource);
   if (readIfExists(target)?.equals(bytes)) return false;
   writeCreatingFolders(target, bytes);
   return true;
 }
 
-/** The catalog that an MO file is compiled from: the one beside it, or the only one of its locale and domain. */
-export function catalogOfMo(
-  path: string,
+/** Finds the catalog that an MO file is compiled from: the one beside it, or the only one of its locale and domain. */
+export function moCatalogFinder(
   catalogs: readonly ProjectFile[],
-  setOf: (catalog: ProjectFile) => CatalogSet,
-): ProjectFile | undefined {
-  const beside = catalogs.find((catalog) => catalog.path === path.replace(/\.g?mo$/, '.po'));
-  if (beside) return beside;
-  const isItsPath = (catalog: ProjectFile): boolean =>
-    catalog.layout.locale !== '' &&
-    path.endsWith(moPathInTree(sep, catalog, setOf(catalog).domainOf(catalog) ?? 'messages'));
-  const fitting = catalogs.filter(isItsPath);
-  return fitting.length === 1 ? fitting[0] : undefined;
+  sets: () => (catalog: ProjectFile) => CatalogSet,
+): (path: string) => ProjectFile | undefined {
+  const byPath = new Map(catalogs.map((catalog) => [catalog.path, catalog]));
+  const endings = once(() =>
+    catalogs
+      .filter(({ layout }) => layout.locale !== '')
+      .map((catalog) => ({
+        catalog,
+        ending: moPathInTree(sep, catalog, sets()(catalog).domainOf(catalog) ?? 'messages'),
+      })),
+  );
+  return (path) => {
+    const beside = byPath.get(path.replace(/\.g?mo$/, '.po'));
+    const fitting = beside ? [] : endings().filter(({ ending }) => path.endsWith(ending));
+    return beside ?? (fitting.length === 1 ? fitting[0]?.catalog : undefined);
+  };
 }

@@ -1,6 +1,12 @@
 import { RULES, type RuleSettings } from '../../check/rules';
 import { PoSyncError, withPlace } from '../../common/errors';
-import { stagedChecks, workTreeChecks } from '../../tasks/check';
+import { commitOf } from '../../git/objects';
+import { isBare, requireWorkTree } from '../../git/repository';
+import { Project } from '../../project/project';
+import { RevisionProject } from '../../project/revision';
+import type { Settings } from '../../project/settings';
+import { checksBetween, checksSince, stagedChecks, storedReader } from '../../tasks/check/changes';
+import { type Check, workTreeChecks } from '../../tasks/check/checker';
 import { defineCommand, Failures } from '../command';
 import {
   flag,
@@ -8,9 +14,11 @@ import {
   mentionSubmodules,
   number,
   openProject,
+  overridesOf,
   refuseTogether,
   SELECTION,
   TEMPLATE,
+  text,
   texts,
   VERBOSE,
 } from '../options';
@@ -31,6 +39,27 @@ function parseRules(given: readonly string[]): RuleSettings {
   );
 }
 
+/** What a branch brings in, under the settings of `since`. */
+async function openSince(
+  since: string,
+  head: string | undefined,
+  words: readonly string[],
+  overrides: Settings,
+  templates?: readonly string[],
+): Promise<{ project: Project; checks: Check[] }> {
+  const cwd = process.cwd();
+  const base = commitOf(cwd, since);
+  if (head === undefined && !isBare(cwd)) {
+    const top = requireWorkTree(cwd);
+    const project = new Project({ cwd, templates, overrides, readSettings: storedReader(top, top, base) });
+    return { project, checks: await checksSince(project, base, words) };
+  }
+  const tip = commitOf(cwd, head ?? 'HEAD');
+  const revision = new RevisionProject(cwd, { catalogs: tip, settings: base, overrides });
+  process.once('exit', () => revision.close());
+  return { project: revision.project, checks: await checksBetween(revision.project, cwd, base, tip) };
+}
+
 export const check = defineCommand({
   name: 'check',
   operands: '[FILE...]',
@@ -38,6 +67,8 @@ export const check = defineCommand({
   example: '--rule fuzzy=error --format github',
   options: {
     staged: flag('Check the staged catalogs, and report only what the commit brings in'),
+    since: text("Report only what the branch brings in since this one, under that one's settings"),
+    head: { ...text('With --since, check this commit and not the work tree'), implies: 'since' },
     strict: flag('Also apply the rules that are often but not always right'),
     fix: flag('First repair what has exactly one right answer'),
     rule: texts('Set a rule: NAME=error, NAME=warning or NAME=off'),
@@ -48,14 +79,15 @@ export const check = defineCommand({
     format: format('json', 'github'),
   },
   async run(flags, { words }) {
-    refuseTogether(flags, ['staged', 'fix']);
-    const project = openProject(flags.staged ? [] : words, flags, {
-      rules: parseRules(flags.rule ?? []),
-      minCompletion: flags.minCompletion,
-      strict: flags.strict,
-    });
-    if (!flags.staged) mentionSubmodules(project);
-    const checks = flags.staged ? await stagedChecks(project, words) : workTreeChecks(project);
+    refuseTogether(flags, ['staged', 'since', 'fix']);
+    const more = { rules: parseRules(flags.rule ?? []), minCompletion: flags.minCompletion, strict: flags.strict };
+    const since =
+      flags.since === undefined
+        ? undefined
+        : await openSince(flags.since, flags.head, words, { ...overridesOf(flags), ...more }, flags.template);
+    const project = since?.project ?? openProject(flags.staged ? [] : words, flags, more);
+    if (!flags.staged && !since) mentionSubmodules(project);
+    const checks = since?.checks ?? (flags.staged ? await stagedChecks(project, words) : workTreeChecks(project));
     const failures = new Failures();
     for (const { diagnostic } of flags.fix ? failures.eachFile(checks, ({ fix }) => fix?.() ?? []).flat() : [])
       warn(withPlace(diagnostic, `fixed: ${diagnostic.message}`));

@@ -10,7 +10,7 @@ import { setFinder } from '../../project/sets';
 import { readBytes } from '../../system/files';
 import { isMoPath } from '../../system/paths';
 import { writeCreatingFolders } from '../../system/writing';
-import { compiledBytes, compileTo, moPathInTree, moPathOf } from '../../tasks/compile';
+import { compiledBytes, compileTo, moPathInTree, moPathOf, sourceReader } from '../../tasks/compile';
 import { defineCommand, Failures } from '../command';
 import { flag, mentionSubmodules, openProject, SELECTION, text } from '../options';
 import { EXIT, print, printLines, warn, warnOf } from '../output';
@@ -52,6 +52,7 @@ export const compile = defineCommand({
     const failures = new Failures();
     const jobs = failures.each(catalogs, (catalog) => ({ catalog, name: catalog.name, target: targetOf(catalog) }));
     const byTarget = groupBy(jobs, ({ target }) => target);
+    const readSource = sourceReader();
     let refused = false;
     failures.eachFile(jobs, ({ catalog, target }) => {
       const rivals = byTarget.get(target)?.map((job) => job.name) ?? [];
@@ -60,10 +61,12 @@ export const compile = defineCommand({
         throw new PoSyncError('usage', reason, { file: project.nameOf(target) });
       }
       try {
-        if (output === '-') print(compiledBytes(catalog, useFuzzy));
+        if (output === '-') print(compiledBytes(catalog, useFuzzy, readSource));
         else
           printLines([
-            inert(`${project.nameOf(target)}: ${compileTo(catalog, target, useFuzzy) ? 'compiled' : 'up to date'}`),
+            inert(
+              `${project.nameOf(target)}: ${compileTo(catalog, target, useFuzzy, readSource) ? 'compiled' : 'up to date'}`,
+            ),
           ]);
       } catch (error) {
         // Errors in a catalog are findings, as they are for `check`.

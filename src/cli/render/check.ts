@@ -96,7 +96,7 @@ export function findingLines(findings: readonly Finding[], verbose: boolean): st
 /** A workflow command, whose paths start at the top of the repository. */
 export function githubLine(
   { severity, file = '', line, column, rule, message, remedy }: Diagnostic,
-  { cwd, top }: Project,
+  { cwd, top }: Pick<Project, 'cwd' | 'top'>,
 ): string {
   const data = (text: string): string => inert(text).replaceAll('%', '%25');
   const path = data(portablePath(top ?? cwd, resolve(cwd, file)))

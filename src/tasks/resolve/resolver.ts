@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
+import { once } from '../../common/collections';
 import { PoSyncError } from '../../common/errors';
 import type { Stages } from '../../git/unmerged';
 import { stage, unmergedFiles } from '../../git/unmerged';
 import { Project } from '../../project/project';
 import { setFinder } from '../../project/sets';
 import { isInside, isMoPath, isTemplatePath } from '../../system/paths';
-import { catalogOfMo, compileTo } from '../compile';
+import { compileTo, moCatalogFinder } from '../compile';
 import { ConflictedFile } from './conflicted-file';
 import { followRename } from './renamed-catalog';
 
@@ -46,10 +47,13 @@ export class Resolver {
     if (!top || conflicted.length === 0) return [];
     const whole = new Project({ cwd });
     const catalogs = whole.allFiles().filter((file) => !isTemplatePath(file.path));
-    const setOf = setFinder(whole, catalogs);
+    const catalogOf = moCatalogFinder(
+      catalogs,
+      once(() => setFinder(whole, catalogs)),
+    );
     const stillUnmerged = unmergedFiles(top);
     return conflicted.flatMap(([path, { ours, theirs }]) => {
-      const catalog = catalogOfMo(path, catalogs, setOf);
+      const catalog = catalogOf(path);
       const isChosen = only.some((name) =>
         [path, catalog?.path ?? path].some((each) => isInside(resolve(cwd, name), each)),
       );
