@@ -8,6 +8,7 @@ import { mergeDriver, msgmerge, textconv } from './commands/drivers';
 import { fmt } from './commands/fmt';
 import { init } from './commands/init';
 import { install, uninstall } from './commands/install';
+import { mend } from './commands/mend';
 import { resolve } from './commands/resolve';
 import { setup } from './commands/setup';
 import { stats } from './commands/stats';
@@ -25,6 +26,7 @@ const COMMANDS = [
   uninstall,
   doctor,
   resolve,
+  mend,
   diff,
   update,
   watch,

@@ -1,0 +1,42 @@
+import { realpathSync } from 'node:fs';
+import { PoSyncError } from '../../common/errors';
+import { mend as mendBranch } from '../../tasks/mend/mend';
+import { defineCommand } from '../command';
+import { flag, format, text } from '../options';
+import { EXIT, printJson, printLines, warn } from '../output';
+import { code, foldedDocument } from '../render/markdown';
+import { mendFolds, mendHeadline, mendLines } from '../render/mend';
+
+export const mend = defineCommand({
+  name: 'mend',
+  operands: 'BRANCH --base BASE',
+  summary: 'Merge BASE into BRANCH by message, so that a host without the driver can merge it',
+  example: 'feature --base origin/main --push',
+  options: {
+    base: { ...text('The branch that BRANCH is to be merged into'), demandOption: true },
+    'dry-run': flag('Move nothing, and say what would be done'),
+    push: flag("Mend the remote's BRANCH and push it, never by force"),
+    remote: text('The remote for --push (origin)'),
+    format: format('json', 'markdown'),
+  },
+  run(flags, { words: [branch, ...others] }) {
+    if (branch === undefined || others.length > 0)
+      throw new PoSyncError('usage', 'mend takes one branch; see `po-sync mend --help`');
+    const remote = flags.push ? (flags.remote ?? 'origin') : undefined;
+    const mending = mendBranch({
+      cwd: realpathSync('.'),
+      branch,
+      base: flags.base,
+      dryRun: flags.dryRun === true,
+      remote,
+    });
+    if (flags.format === 'json') printJson(mending);
+    else if (flags.format === 'markdown')
+      printLines(foldedDocument([mendHeadline(mending, code)], mendFolds(mending), '`po-sync mend --format json`'));
+    else {
+      for (const { file, notes } of mending.mended) for (const note of notes) warn(`${file}: ${note}`);
+      printLines(mendLines(mending));
+    }
+    return mending.state === 'blocked' ? EXIT.findings : EXIT.fine;
+  },
+});

@@ -1,0 +1,131 @@
+import { appendFileSync, copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PoSyncError } from '../common/errors';
+import type { Versions } from '../merge/three-way';
+import { gitBytes, gitFailure, gitLine, spawnGit } from './plumbing';
+import { commonFolderOf, gitPath } from './repository';
+
+export interface Unmerged extends Partial<Versions<string>> {
+  /** Undefined unless both sides have a regular file. */
+  readonly mode?: string;
+}
+
+export interface MergedTree {
+  readonly tree: string;
+  readonly isClean: boolean;
+  readonly unmerged: ReadonlyMap<string, Unmerged>;
+}
+
+const AS_A_HOST = '* !merge\n';
+/** A driver that always fails makes git list the three versions of each catalog that both sides changed. */
+const LISTING_CATALOGS = `${AS_A_HOST}*.po merge=po-sync-list\n*.pot merge=po-sync-list\n`;
+const CONFIG = [
+  'merge.default=text',
+  'merge.renormalize=false',
+  'merge.po-sync-list.driver=false',
+  'merge.po-sync-list.recursive=text',
+];
+
+function unmergedIn(fields: readonly string[]): Map<string, Unmerged> {
+  const stages = new Map<string, { mode: string; id: string }[]>();
+  for (const field of fields) {
+    const [, mode = '', id = '', stage, path] = /^(\d+) (\w+) (\d)\t(.*)$/s.exec(field) ?? [];
+    if (path) stages.set(path, Object.assign(stages.get(path) ?? [], { [Number(stage)]: { mode, id } }));
+  }
+  return new Map(
+    [...stages].map(([path, [, base, ours, theirs]]) => {
+      const areFiles = [ours, theirs].every((side) => side?.mode.startsWith('100'));
+      const mode = ours?.mode === base?.mode ? theirs?.mode : ours?.mode;
+      return [path, { base: base?.id, ours: ours?.id, theirs: theirs?.id, mode: areFiles ? mode : undefined }];
+    }),
+  );
+}
+
+/**
+ * Merges commits as a host does: with no work tree, drivers or attributes. It works in a scratch repository that shares
+ * the real one's objects, so that nothing of the user's is changed and nothing of a branch's is obeyed.
+ */
+export class TrialMerge {
+  private readonly folder = mkdtempSync(join(tmpdir(), 'po-sync-merge-'));
+  private readonly env: NodeJS.ProcessEnv;
+
+  constructor(cwd: string) {
+    const { folder } = this;
+    const format = gitLine(['rev-parse', '--show-object-format'], cwd) ?? 'sha1';
+    const own = {
+      GIT_DIR: folder,
+      GIT_INDEX_FILE: join(folder, 'index'),
+      GIT_WORK_TREE: undefined,
+      GIT_COMMON_DIR: undefined,
+    };
+    spawnGit(['init', '--quiet', '--bare', '--template=', `--object-format=${format}`], folder, undefined, {
+      ...process.env,
+      ...own,
+    });
+    this.env = { ...process.env, ...own, GIT_OBJECT_DIRECTORY: gitPath(cwd, 'objects') };
+    mkdirSync(join(folder, 'info'));
+    // A partial clone fetches what it lacks by its config.
+    appendFileSync(
+      join(folder, 'config'),
+      `[include]\npath = ${JSON.stringify(join(commonFolderOf(cwd), 'config'))}\n`,
+    );
+    const shallow = gitPath(cwd, 'shallow');
+    if (existsSync(shallow)) copyFileSync(shallow, join(folder, 'shallow'));
+  }
+
+  asHost(ours: string, theirs: string): MergedTree {
+    return this.merge(ours, theirs, AS_A_HOST);
+  }
+
+  /** Every catalog that needs a merge is among the unmerged. */
+  withoutCatalogs(ours: string, theirs: string): MergedTree {
+    return this.merge(ours, theirs, LISTING_CATALOGS);
+  }
+
+  /** The tree with some files replaced. */
+  treeWith(tree: string, files: readonly { path: string; mode: string; bytes: Uint8Array }[]): string {
+    const names = files.map(({ bytes }, index) => {
+      writeFileSync(join(this.folder, `blob-${index}`), bytes);
+      return `blob-${index}\n`;
+    });
+    const ids = this.git(['hash-object', '-w', '--no-filters', '--stdin-paths'], names.join('')).split('\n');
+    this.git(['read-tree', tree]);
+    this.git(
+      ['update-index', '-z', '--index-info'],
+      files.map(({ path, mode }, index) => `${mode} ${ids[index]}\t${path}\0`).join(''),
+    );
+    return this.git(['write-tree']).trim();
+  }
+
+  close(): void {
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  private git(args: readonly string[], input?: string): string {
+    return gitBytes(
+      ['-c', 'core.splitIndex=false', '-c', 'core.fsmonitor=', ...args],
+      this.folder,
+      input,
+      this.env,
+    ).toString();
+  }
+
+  private merge(ours: string, theirs: string, attributes: string): MergedTree {
+    writeFileSync(join(this.folder, 'info/attributes'), attributes);
+    const args = [
+      ...CONFIG.flatMap((setting) => ['-c', setting]),
+      'merge-tree',
+      '--write-tree',
+      '-z',
+      '--no-messages',
+      ours,
+      theirs,
+    ];
+    const { status, stdout, stderr } = spawnGit(args, this.folder, undefined, this.env);
+    const [tree = '', ...fields] = stdout.toString().split('\0');
+    if (/^usage: git merge-tree/.test(stderr.toString())) throw new PoSyncError('git', 'this needs git 2.38 or later');
+    if ((status !== 0 && status !== 1) || !tree) throw gitFailure(stderr.toString());
+    return { tree, isClean: status === 0, unmerged: unmergedIn(fields) };
+  }
+}

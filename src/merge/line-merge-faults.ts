@@ -1,0 +1,23 @@
+import { describeEntry, type Entry, textOf } from '../catalog/entry';
+import { duplicatesIn, indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
+import { attempt, PoSyncError } from '../common/errors';
+import { parseCatalog } from '../dialects';
+import { withTwinsApart } from '../dialects/twins';
+
+const shown = (entry: Entry | undefined): string | undefined =>
+  entry?.finished ? `${entry.plural}\0${textOf(entry)}` : undefined;
+
+/** How a line merge that git calls clean falls short of the merge by message; undefined if users would see no difference. */
+export function faultOfLineMerge(lineMerged: Uint8Array, merged: PoFile): string | undefined {
+  const parsed = attempt(() => parseCatalog(lineMerged, merged.name, { onFlaw() {} }));
+  if (parsed instanceof PoSyncError) return 'would be no valid catalog';
+  const [byLine, byMessage] = withTwinsApart([parsed, merged]);
+  const known = new Set(duplicatesIn(byMessage.entries).map(({ entry }) => entry.key));
+  const duplicate = duplicatesIn(byLine.entries).find(({ entry }) => !known.has(entry.key));
+  if (duplicate) return `would have ${describeEntry(duplicate.entry)} twice`;
+  const [found, wanted] = [indexByKey(messagesOf(byLine)), indexByKey(messagesOf(byMessage))];
+  const wrong = [...found.values(), ...wanted.values()].find(
+    ({ key }) => shown(found.get(key)) !== shown(wanted.get(key)),
+  );
+  return wrong && `would give ${describeEntry(wrong)} ${found.get(wrong.key)?.finished ? 'a wrong' : 'no'} translation`;
+}

@@ -1,0 +1,89 @@
+import { PoSyncError } from '../../common/errors';
+import { createCommit, fastForward, RemoteBranch, tipOf } from '../../git/branches';
+import { commitOf, isAncestor } from '../../git/objects';
+import { gitLine } from '../../git/plumbing';
+import { type MergeOfCommits, mergeCommits } from './merge-commits';
+
+/** How often a branch may move under us before we give up. */
+export const ATTEMPTS = 3;
+const TRAILER = 'Mended-by: po-sync';
+
+export interface Mending extends Omit<MergeOfCommits, 'tree'> {
+  readonly branch: string;
+  readonly base: string;
+  readonly state: 'mended' | 'would-mend' | 'fine' | 'blocked';
+  readonly commit?: string;
+  readonly pushed: boolean;
+}
+
+/** A name for people, and the commit that it stands for. */
+export interface Tip {
+  readonly name: string;
+  readonly commit: string;
+}
+
+/** Makes the merge commit, if one is called for. It moves no branch. */
+export function mendCommit(cwd: string, branch: Tip, base: Tip, dryRun: boolean): Mending {
+  const { tree, mended, obstacles } = mergeCommits(cwd, branch.commit, base.commit);
+  const about = { branch: branch.name, base: base.name, mended, obstacles, pushed: false };
+  if (!tree) return { ...about, state: obstacles.length > 0 ? 'blocked' : 'fine' };
+  if (dryRun) return { ...about, state: 'would-mend' };
+  const message = `Merge ${base.name} into ${branch.name}\n\nThe catalogs were merged by message.\n\n${TRAILER}\n`;
+  return { ...about, state: 'mended', commit: createCommit(cwd, tree, [branch.commit, base.commit], message) };
+}
+
+/** Whether some commit of the branch since `other` is one of ours. */
+export function wasMended(cwd: string, branch: string, other: string): boolean {
+  return !!gitLine(['rev-list', '-1', '--merges', '--fixed-strings', `--grep=${TRAILER}`, branch, `^${other}`], cwd);
+}
+
+export interface MendOptions {
+  readonly cwd: string;
+  readonly branch: string;
+  readonly base: string;
+  readonly dryRun: boolean;
+  /** The remote to push to. */
+  readonly remote: string | undefined;
+}
+
+function mendLocally({ cwd, branch: name, dryRun }: MendOptions, base: Tip): Mending {
+  const commit = tipOf(cwd, name) ?? (dryRun ? commitOf(cwd, name) : undefined);
+  if (!commit)
+    throw new PoSyncError(
+      'git',
+      `there is no branch "${name}" here; create it, or add --push for a branch of the remote`,
+    );
+  const mending = mendCommit(cwd, { name, commit }, base, dryRun);
+  if (mending.commit) fastForward(cwd, name, mending.commit);
+  return mending;
+}
+
+function mendAndPush({ cwd, branch, dryRun }: MendOptions, remoteName: string, base: Tip): Mending {
+  const name =
+    tipOf(cwd, branch) || !branch.startsWith(`${remoteName}/`) ? branch : branch.slice(remoteName.length + 1);
+  const remote = new RemoteBranch(cwd, remoteName, `refs/heads/${name}`);
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    if (!remote.tip())
+      throw new PoSyncError('git', `${remoteName} has no branch "${name}"; push it first, or leave out --push`);
+    const [theirs, local] = [remote.fetch(), tipOf(cwd, name)];
+    const isAhead = local !== undefined && local !== theirs && isAncestor(cwd, theirs, local);
+    // Commits of a person's own are theirs to publish, and may be ones that were just dropped from the remote.
+    const isOurMerge = isAhead && gitLine(['rev-parse', `${local}^`], cwd) === theirs && wasMended(cwd, local, theirs);
+    const start = isOurMerge ? local : theirs;
+    const mending = mendCommit(cwd, { name, commit: start }, base, dryRun);
+    const commit = mending.commit ?? (isOurMerge && mending.state === 'fine' && !dryRun ? start : undefined);
+    if (!commit) return mending;
+    if (!remote.push(commit, theirs)) continue;
+    if (local && isAncestor(cwd, local, commit)) fastForward(cwd, name, commit);
+    return { ...mending, commit, pushed: true };
+  }
+  throw new PoSyncError('git', `${name} kept moving on ${remoteName}, so nothing was pushed; run this again`);
+}
+
+export function mend(options: MendOptions): Mending {
+  const { cwd, remote } = options;
+  const base = { name: options.base, commit: commitOf(cwd, options.base) };
+  const current = options.branch === 'HEAD' ? gitLine(['symbolic-ref', '--quiet', 'HEAD'], cwd) : undefined;
+  const named = { ...options, branch: (current ?? options.branch).replace(/^refs\/heads\//, '') };
+  return remote === undefined ? mendLocally(named, base) : mendAndPush(named, remote, base);
+}
