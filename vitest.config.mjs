@@ -2,7 +2,14 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** These install packages, run other people's tools or wait on a background process. */
-const SLOW = ['test/installed', 'test/serve', 'test/watch/watch.test.ts', '**/*.soak.test.ts', 'test/upgrade.test.ts'];
+const SLOW = [
+  'test/installed',
+  'test/forges',
+  'test/serve',
+  'test/watch/watch.test.ts',
+  '**/*.soak.test.ts',
+  'test/upgrade.test.ts',
+];
 
 export default defineConfig(({ mode }) => ({
   test: {

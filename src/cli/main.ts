@@ -1,6 +1,7 @@
 import { leaveHookEnvironment } from '../git/environment';
 import { ExtractorError } from '../tasks/extract/run';
 import { check } from './commands/check';
+import { ci } from './commands/ci';
 import { compile, decompile } from './commands/compile';
 import { diff } from './commands/diff';
 import { doctor } from './commands/doctor';
@@ -27,6 +28,7 @@ const COMMANDS = [
   doctor,
   resolve,
   mend,
+  ci,
   diff,
   update,
   watch,

@@ -1,16 +1,30 @@
+import { join } from 'node:path';
 import { inert } from '../../common/inert';
-import { isRepository } from '../../git/repository';
+import { isRepository, requireWorkTree } from '../../git/repository';
+import { createFile } from '../../system/writing';
 import { install as installInto, type Outcome } from '../../tasks/install/install';
 import { applyPlan } from '../../tasks/setup/apply';
 import { planSetup } from '../../tasks/setup/plan';
+import { HOSTS, type Host, likelyHost, workflowFor } from '../../tasks/setup/workflow';
 import { defineCommand } from '../command';
-import { flag, openProject, VERBOSE } from '../options';
+import { choice, flag, openProject, text, VERBOSE } from '../options';
 import { EXIT, printLines } from '../output';
 import { planLines } from '../render/setup';
 
 function installLines({ changes, advice }: Outcome, verbose: boolean): string[] {
   const summary = changes.length > 0 ? ['Git now merges, diffs and checks catalogs with po-sync.'] : [];
   return [...(verbose ? changes : summary), ...advice];
+}
+
+function setUpWorkflow(host: Host | undefined, action: string | undefined, dryRun: boolean): number {
+  const top = requireWorkTree(process.cwd());
+  const { files, advice } = workflowFor(top, host ?? likelyHost(top), action);
+  for (const [path, content] of Object.entries(files)) {
+    if (!dryRun) createFile(join(top, path), Buffer.from(content), path);
+    printLines([`${path}: ${dryRun ? 'would be created' : 'created'}`]);
+  }
+  printLines(advice);
+  return EXIT.fine;
 }
 
 export const setup = defineCommand({
@@ -20,9 +34,13 @@ export const setup = defineCommand({
   options: {
     'dry-run': flag('Write nothing, and show what would be done'),
     'run-scripts': flag("Also prove an extraction that runs the project's own code, in a copy"),
+    ci: flag('Write only a workflow that mends, checks and comments on pull requests'),
+    host: { ...choice("The host for --ci; by default the remote's", HOSTS), implies: 'ci' },
+    action: { ...text('Where the workflow gets po-sync: OWNER/REPOSITORY@TAG'), implies: 'ci' },
     ...VERBOSE,
   },
-  async run({ dryRun, runScripts = false, verbose = false }) {
+  async run({ dryRun, runScripts = false, verbose = false, ci, host, action }) {
+    if (ci) return setUpWorkflow(host, action, dryRun === true);
     const cwd = process.cwd();
     const inGit = isRepository(cwd);
     const project = openProject([], {});

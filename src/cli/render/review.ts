@@ -1,0 +1,110 @@
+import type { Finding } from '../../check/check';
+import { groupBy } from '../../common/collections';
+import { commandLine } from '../../common/shell';
+import type { ChangeKind } from '../../diff/changes';
+import { buildReport, type FileDiff } from '../../diff/report';
+import { isTemplatePath } from '../../system/paths';
+import type { Review } from '../../tasks/pull-requests/review';
+import { changeFolds, countsOf } from './diff';
+import { code, type Fold, foldedDocument, markdownRow, markdownTable, preformatted } from './markdown';
+import { mendFolds, REBASE_CAVEAT } from './mend';
+import { counted } from './terminal';
+
+const COLUMNS: Record<string, readonly ChangeKind[]> = {
+  Translated: ['translated', 'approved'],
+  Changed: ['changed'],
+  'To review': ['fuzzy'],
+  Lost: ['lost'],
+  'New sources': ['added', 'reworded'],
+};
+
+function completionOf(diffs: readonly FileDiff[]): string {
+  const percent = (when: 'before' | 'after'): string => {
+    const total = diffs.reduce((sum, diff) => sum + diff[when].total, 0);
+    return total === 0
+      ? 'none'
+      : `${Math.floor((diffs.reduce((sum, diff) => sum + diff[when].translated, 0) * 100) / total)}%`;
+  };
+  return `${percent('before')} → ${percent('after')}`;
+}
+
+function languageTable({ diffs, localeOf, findings }: Review): Fold {
+  const findingsIn = groupBy(findings, ({ diagnostic }) => localeOf(diagnostic.file ?? ''));
+  const languages = [
+    ...groupBy(
+      diffs.filter(({ file }) => !isTemplatePath(file)),
+      ({ file }) => localeOf(file),
+    ),
+  ];
+  const counts = languages.map(([locale, own]) => [
+    ...Object.values(COLUMNS).map((kinds) =>
+      own.map(countsOf).reduce((sum, each) => kinds.reduce((part, kind) => part + each[kind], sum), 0),
+    ),
+    findingsIn.get(locale)?.length ?? 0,
+  ]);
+  const isUsed = (_: unknown, column: number): boolean => counts.some((row) => row[column]);
+  const rows = languages.map(([locale, own], index) => [
+    locale,
+    ...(counts[index] ?? []).filter(isUsed).map((count) => String(count || '')),
+    completionOf(own),
+  ]);
+  const table = markdownTable({
+    rows: [['Language', ...[...Object.keys(COLUMNS), 'Findings'].filter(isUsed), 'Complete'], ...rows],
+    names: 1,
+  });
+  return { head: table.slice(0, 2), rows: table.slice(2) };
+}
+
+function findingFold(findings: readonly Finding[], severity: 'error' | 'warning'): Fold {
+  const rows = findings.flatMap(({ diagnostic }) => {
+    const { file, line, message, remedy } = diagnostic;
+    return diagnostic.severity === severity ? markdownRow([`${file}:${line}`, message, remedy].map(code)) : [];
+  });
+  const head = [
+    ['Where', 'What', 'Remedy'],
+    ['---', '---', '---'],
+  ].map(markdownRow);
+  return { summary: counted(rows.length, `new ${severity}`), isOpen: severity === 'error', head, rows };
+}
+
+function mendingLines({ mending, wasMended, commands }: Review): string[] {
+  const base = code(mending.base);
+  if (mending.state === 'blocked')
+    return [`**Needs a person:** ${base} conflicts with this branch in a way that no tool should decide.`];
+  if (wasMended && (mending.pushed || mending.state === 'fine'))
+    return [
+      `**Mended:** ${base} was merged into this branch, with the catalogs by message. Pull before you go on. ${REBASE_CAVEAT}`,
+    ];
+  if (mending.state === 'fine') return [];
+  return [
+    `**Can be mended:** the catalogs clash with ${base} only as lines, but po-sync may not push here. Allow edits by maintainers, or run this on the branch:`,
+    '',
+    preformatted(commands.map((words) => commandLine(...words))),
+  ];
+}
+
+/** For a reviewer with ten seconds: the verdict, a table, and the details folded. */
+export function reviewComment(review: Review): string {
+  const { diffs, findings, mending, unreadable } = review;
+  const errors = findings.filter(({ diagnostic }) => diagnostic.severity === 'error').length;
+  const found = [
+    errors && counted(errors, 'new error'),
+    findings.length - errors && counted(findings.length - errors, 'new warning'),
+  ].filter(Boolean);
+  const skipped = unreadable > 0 ? `, ${unreadable} unreadable` : '';
+  const state = mendingLines(review);
+  const lead = [
+    `### Translations: ${counted(diffs.length, 'catalog')} changed${skipped}, ${found.join(', ') || 'no new findings'}`,
+    ...(state.length > 0 ? ['', ...state] : []),
+  ];
+  const [obstacles, mended] = mendFolds(mending) as [Fold, Fold];
+  const folds = [
+    languageTable(review),
+    obstacles,
+    findingFold(findings, 'error'),
+    findingFold(findings, 'warning'),
+    ...(mending.pushed ? [mended] : []),
+    ...changeFolds(buildReport(diffs, false)),
+  ];
+  return foldedDocument(lead, folds, '`po-sync diff BASE...BRANCH` with `po-sync check --since BASE`').join('\n');
+}
