@@ -13,8 +13,11 @@ export { detectEncoding } from './library/detect-encoding';
 export type { Header } from './library/header';
 export type { Message } from './library/message';
 export {
+  type CarryOptions,
+  type CarryResult,
   type CatalogInput,
   type CheckOptions,
+  carry,
   check,
   diff,
   type MergeOptions,

@@ -178,6 +178,16 @@ export function entryChecker(file: PoFile): (entry: Entry) => boolean {
   };
 }
 
+/** By key, the first error that `check` would find in each of these entries if they stood in the catalog. */
+export function errorsIn(entries: readonly Entry[], file: PoFile, settings: CheckSettings): Map<string, string> {
+  const header = findHeader(file);
+  const faults = catalogFaults({ ...file, entries: header ? [header, ...entries] : entries }, settings);
+  const errors = faults.filter(
+    (fault) => severityOf(fault.rule, settings) === 'error' && !fault.isMild && !isExempt(fault),
+  );
+  return new Map(errors.reverse().flatMap(({ entry, rule }) => (entry ? [[entry.key, rule] as const] : [])));
+}
+
 /** What would break a build or an app, in line order. */
 export function checkCatalog(
   input: Uint8Array | string | PoFile,

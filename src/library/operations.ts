@@ -1,3 +1,5 @@
+import { carryInto } from '../carry/carry';
+import { type CarryKind, withTheirs } from '../carry/changes';
 import { dataOf, type MessageData } from '../catalog/message-data';
 import type { PoFile } from '../catalog/po-file';
 import { checkCatalog, type Diagnostic } from '../check/check';
@@ -121,6 +123,40 @@ export function update(
     fuzzied: fuzzied.map(dataOf),
     obsoleted: obsoleted.map(dataOf),
     unsearched,
+  };
+}
+
+export interface CarryOptions
+  extends Pick<
+    Settings,
+    'dialect' | 'sourceLocale' | 'previous' | 'guesses' | 'fuzzyMatching' | 'threshold' | 'matchPlaceholders' | 'rules'
+  > {
+  /** The version that both catalogs come from. Without it, no finished text is corrected. */
+  base?: CatalogInput;
+  /** Take the other catalog's text where both changed a translation. */
+  theirs?: boolean;
+}
+
+export interface CarryResult {
+  catalog: Catalog;
+  /** For `kept` and `refused`, `after` is the text that was not taken. */
+  changes: { kind: CarryKind; before: MessageData; after: MessageData; reason?: string }[];
+}
+
+/** Gives a catalog the translations of another version of it. No message is added, removed or moved. */
+export function carry(catalog: CatalogInput, from: CatalogInput, options: CarryOptions = {}): CarryResult {
+  const { base, theirs, ...settings } = options;
+  const donor = { file: fileOf(from, settings.dialect), base: base === undefined ? undefined : fileOf(base) };
+  const carried = carryInto(fileOf(catalog, settings.dialect), { same: donor }, checked(settings));
+  const { file, changes } = theirs ? withTheirs(carried) : carried;
+  return {
+    catalog: new Catalog(file),
+    changes: changes.map(({ kind, before, after, reason }) => ({
+      kind,
+      before: dataOf(before),
+      after: dataOf(after),
+      reason,
+    })),
   };
 }
 

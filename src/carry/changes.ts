@@ -1,0 +1,45 @@
+import type { Entry } from '../catalog/entry';
+import type { PoFile } from '../catalog/po-file';
+
+/**
+ * `guessed` is all that comes fuzzy. `kept` is a text that both sides changed, `replaced` such a one that was decided
+ * against ours, and `refused` a text that this catalog cannot take.
+ */
+export type CarryKind = 'filled' | 'corrected' | 'replaced' | 'guessed' | 'kept' | 'refused';
+
+export interface CarryChange {
+  readonly kind: CarryKind;
+  readonly before: Entry;
+  /** The message with the other side's text, whether or not that was taken. */
+  readonly after: Entry;
+  readonly base?: Entry;
+  /** Why a finished text came fuzzy, or not at all. */
+  readonly reason?: string;
+}
+
+export interface Carried {
+  readonly file: PoFile;
+  readonly changes: readonly CarryChange[];
+}
+
+export const isTaken = ({ kind }: CarryChange): boolean => kind !== 'kept' && kind !== 'refused';
+
+export function withChanges(file: PoFile, changes: readonly CarryChange[]): Carried {
+  const taken = new Map(changes.filter(isTaken).map(({ before, after }) => [before, after]));
+  return { file: { ...file, entries: file.entries.map((entry) => taken.get(entry) ?? entry) }, changes };
+}
+
+/** @param decide Gives the entry that a disputed message becomes, or nothing to leave it. */
+export function settled({ file, changes }: Carried, decide: (dispute: CarryChange) => Entry | undefined): Carried {
+  return withChanges(
+    file,
+    changes.map((change) => {
+      const after = change.kind === 'kept' ? decide(change) : undefined;
+      return after && after !== change.before ? { ...change, kind: 'replaced', after } : change;
+    }),
+  );
+}
+
+export function withTheirs(carried: Carried): Carried {
+  return settled(carried, ({ after }) => after);
+}
