@@ -21,7 +21,7 @@ export function stateOf(entry: Entry): MessageState {
   return isComplete ? 'translated' : 'untranslated';
 }
 
-function percentOf(part: number, total: number): number {
+export function percentOf(part: number, total: number): number {
   return total === 0 ? 100 : Math.floor((part * 1000) / total) / 10;
 }
 

@@ -1,5 +1,6 @@
 import { leaveHookEnvironment } from '../git/environment';
 import { ExtractorError } from '../tasks/extract/run';
+import { carry } from './commands/carry';
 import { check } from './commands/check';
 import { ci } from './commands/ci';
 import { compile, decompile } from './commands/compile';
@@ -29,6 +30,7 @@ const COMMANDS = [
   resolve,
   mend,
   ci,
+  carry,
   diff,
   update,
   watch,

@@ -1,0 +1,83 @@
+import { type Carried, settled, withTheirs } from '../../carry/changes';
+import { PoSyncError } from '../../common/errors';
+import { inert } from '../../common/inert';
+import { CarryJob, type CatalogCarry } from '../../tasks/carry/carry';
+import { folderSide, revisionSide } from '../../tasks/carry/other-side';
+import { defineCommand, Failures } from '../command';
+import { ConflictDialog } from '../conflict-dialog';
+import { flag, format, mentionSubmodules, openProject, refuseTogether, SELECTION, text, UPDATING } from '../options';
+import { printJson, printLines, warn } from '../output';
+import { carryJson, carryLines, carryMarkdown } from '../render/carry';
+
+async function askAbout(carried: Carried, file: string, dialog: ConflictDialog): Promise<Carried> {
+  const disputes = carried.changes.filter(({ kind }) => kind === 'kept');
+  const conflicts = disputes.map(({ base, before, after }) => ({ base, ours: before, theirs: after }));
+  const decisions = new Map([...(await dialog.ask(file, conflicts))].map(([{ ours }, entry]) => [ours, entry]));
+  return settled(carried, ({ before }) => decisions.get(before));
+}
+
+export const carry = defineCommand({
+  name: 'carry',
+  operands: '[REV] [PATH...]',
+  summary: "Bring another branch's translations into this one's catalogs",
+  example: 'main --locale de --dry-run',
+  options: {
+    from: text('Take the translations from the catalogs in this folder, and not from REV'),
+    theirs: flag('Where both sides changed a translation, take the other one'),
+    interactive: { ...flag('Where both sides changed a translation, ask'), alias: 'i' },
+    'new-locales': flag("Start the locales that only the other side has, from this branch's templates"),
+    ...SELECTION,
+    'fuzzy-matching': UPDATING['fuzzy-matching'],
+    threshold: UPDATING.threshold,
+    'dry-run': flag('Write nothing'),
+    verbose: flag('List every change'),
+    format: format('json', 'markdown'),
+  },
+  async run(flags, { words }) {
+    refuseTogether(flags, ['theirs', 'interactive']);
+    refuseTogether(flags, ['dry-run', 'interactive']);
+    if (flags.interactive && (flags.format ?? 'text') !== 'text')
+      throw new PoSyncError('usage', '--interactive and --format cannot be used together');
+    const [source, ...paths] = flags.from === undefined ? words : [flags.from, ...words];
+    if (source === undefined) throw new PoSyncError('usage', 'name the branch to carry from, or a folder with --from');
+    const project = openProject(paths, flags);
+    mentionSubmodules(project);
+    const other = (flags.from === undefined ? revisionSide : folderSide)(project, source);
+    const dialog = flags.interactive
+      ? new ConflictDialog({ ours: 'ours (this branch)', theirs: `theirs (${inert(source)})` })
+      : undefined;
+    try {
+      const failures = new Failures();
+      const onError = (error: unknown): void => failures.add(error);
+      const first = new CarryJob(project, other, onError);
+      const absent = first.newLocales();
+      if (absent.length === 0) project.require(first.catalogs());
+      const toStart = flags.newLocales && !flags.dryRun ? absent : [];
+      const started = failures.each(toStart, (locale) => first.start(locale)).flat();
+      for (const file of started) warn(`${file}: created`);
+      const job = started.length > 0 ? new CarryJob(project.reopened(), other, onError) : first;
+
+      const catalogs: CatalogCarry[] = [];
+      for (const catalog of job.catalogs()) {
+        try {
+          const { carried, conclude } = job.propose(catalog);
+          const decided = dialog
+            ? await askAbout(carried, catalog.name, dialog)
+            : flags.theirs
+              ? withTheirs(carried)
+              : carried;
+          catalogs.push(conclude(decided, !flags.dryRun));
+        } catch (error) {
+          onError(error);
+        }
+      }
+      const report = { catalogs, newLocales: job.newLocales(), isDryRun: flags.dryRun === true };
+      if (flags.format === 'json') printJson({ ...carryJson(report), errors: failures.messages });
+      else printLines(flags.format === 'markdown' ? carryMarkdown(report) : carryLines(report, flags.verbose === true));
+      return failures.status();
+    } finally {
+      dialog?.close();
+      other.close();
+    }
+  },
+});
