@@ -32,6 +32,7 @@ function makeHistory(sides, folder) {
 }
 
 const SETUPS = {
+  nothing() {},
   'po-sync': (folder) => run(process.execPath, [BIN, 'install', '--info-attributes'], folder),
   // Its line merge would stop at the first conflict; this way it does all the work too.
   'plain git': (folder) => writeFileSync(join(folder, '.git/info/attributes'), '*.po merge=union\n'),
@@ -54,13 +55,18 @@ export function gitCommands(sides, scratch) {
         if (clone) rmSync(clone, { recursive: true });
         clone = mkdtempSync(join(scratch, 'clone-'));
         run('git', ['clone', '-q', history, clone]);
-        run('git', ['branch', 'topic', 'origin/topic'], clone);
+        for (const branch of ['topic', 'theirs']) run('git', ['branch', branch, `origin/${branch}`], clone);
         SETUPS[setup](clone);
       },
       step() {
-        if (/conflict/i.test(run('git', args, clone))) throw new Error(`git ${args[0]} stopped early`);
+        if (typeof args === 'function') args(clone);
+        else if (/conflict/i.test(run('git', args, clone))) throw new Error(`git ${args[0]} stopped early`);
       },
     };
   };
-  return (args, peer, rounds) => compare(inClone('po-sync', args), inClone(peer, args), rounds);
+  const mend = (clone) => run(process.execPath, [BIN, 'mend', 'theirs', '--base', 'main'], clone);
+  return {
+    against: (peer, args, rounds) => compare(inClone('po-sync', args), inClone(peer, args), rounds),
+    mending: (merge, rounds) => compare(inClone('nothing', mend), inClone('po-sync', merge), rounds),
+  };
 }

@@ -52,6 +52,24 @@ const againstMsgmerge = (folder, ...flags) =>
     rounds,
   );
 
+/** From the catalogs as they were into the same ones updated, with every second translation taken out. */
+function carrying(folder) {
+  const [lagging, copy] = [join(scratch, 'lagging'), join(scratch, 'copy')];
+  cpSync(folder, lagging, { recursive: true });
+  run(process.execPath, [BIN, 'update', '--no-fuzzy-matching', '--obsolete=drop'], lagging);
+  for (const name of catalogsIn(lagging)) {
+    const catalog = Catalog.readFile(join(lagging, name));
+    for (const message of catalog.list().filter((_, index) => index % 2))
+      message.change({ translations: message.translations.map(() => '') });
+    catalog.writeFile(join(lagging, name));
+  }
+  return compare(
+    poSync(['carry', '--from', folder], copy, () => cpSync(lagging, copy, { recursive: true })),
+    loop(lagging, 'msgmerge', (name) => ['-q', '--previous', '-C', name, join(folder, name), 'template.pot']),
+    rounds,
+  );
+}
+
 /** Ten parses a round, from bytes, reading each field of each message. */
 function parsing(peer) {
   const bytes = readFileSync(join(program(), 'de.po'));
@@ -87,7 +105,7 @@ const wholeCommand = (name, args, peer, target) => [
   `git ${name}`,
   peer,
   target,
-  () => timeGit(args, peer, Math.ceil(rounds / 2)),
+  () => timeGit.against(peer, args, Math.ceil(rounds / 2)),
 ];
 
 const CASES = [
@@ -95,6 +113,13 @@ const CASES = [
   wholeCommand('rebase, ten commits', ['rebase', 'main', 'topic'], 'plain git', 3.5),
   wholeCommand('diff, 50 locales', ['diff', 'main', 'origin/theirs'], 'msgcat textconv', 0.5),
   wholeCommand('log -p, three commits', ['log', '-p', '-3', 'topic'], 'msgcat textconv', 0.5),
+  [
+    'mend, 50 locales',
+    'git merge with po-sync',
+    1.5,
+    () => timeGit.mending(['merge', '--no-edit', 'theirs'], Math.ceil(rounds / 2)),
+  ],
+  ['carry, ten locales', 'msgmerge --compendium', 0.5, () => carrying(program())],
   ['merge-driver, 140 KB', "node -e ''", 1.9, () => compare(merging(smallMerge()), bareNode, rounds * 6)],
   ['merge-driver, 680 KB', "node -e ''", 2.5, () => compare(merging(largeMerge()), bareNode, rounds * 6)],
   [
