@@ -76,7 +76,7 @@ class Carrier {
 
   private changeOf(ours: Entry): CarryChange | undefined {
     const offer = isComplete(ours) ? this.correctionFor(ours) : this.translationFor(ours);
-    if (!offer) return ours.hasText || this.own.hasLive(ours.key) ? undefined : this.guess(ours);
+    if (!offer) return ours.hasText ? undefined : this.guess(ours);
     const { entry } = offer;
     if (!isComplete(entry)) return ours.hasText ? undefined : this.draft(ours, offer);
     if (sameTranslation(ours, entry)) return undefined;
@@ -150,7 +150,7 @@ class Carrier {
   }
 
   private guess(ours: Entry): CarryChange | undefined {
-    if (!this.guesses()) return undefined;
+    if (!this.guesses() || this.own.hasLive(ours.key) || this.donors.locale?.().hasLive(ours.key)) return undefined;
     const { pairer, departures } = this.rewordings();
     // Only a message that the other side had can have moved; anything else would be a mere look-alike.
     const elsewhere = (pool: SourcePool) =>
