@@ -1,5 +1,6 @@
 import { leaveHookEnvironment } from '../git/environment';
 import { ExtractorError } from '../tasks/extract/run';
+import { licenses, schema } from './commands/about';
 import { carry } from './commands/carry';
 import { check } from './commands/check';
 import { ci } from './commands/ci';
@@ -43,6 +44,8 @@ const COMMANDS = [
   mergeDriver,
   textconv,
   msgmerge,
+  schema,
+  licenses,
 ];
 
 export async function main(args: readonly string[]): Promise<void> {
