@@ -4,7 +4,13 @@
 
 # GUI clients often have no node on their PATH, so `install` records where it was.
 node=${PO_SYNC_NODE:-}
-[ -x "$node" ] || node=node
+if [ -f "${0%/*}/executable" ]; then
+  # The single executable laid this script down, and is its own node.
+  home=$node script=
+else
+  home=${0%/*}/.. script=${0%/*}/../bin/po-sync.js
+  [ -x "$node" ] || node=node
+fi
 
 # docs/architecture.md has the protocol of the warm process. Git calls us once per file, so each program started counts.
 ask() {
@@ -13,7 +19,7 @@ ask() {
   kill -0 "$server" || return
   request=$warm/$server-$$
   [ ! -e "$request.answer" ] || return
-  { printf '%s\0' "$PWD" "${0%/*}" "$@" && printf '\0end'; } >"$request.ask" || return
+  { printf '%s\0' "$PWD" "$home" "$@" && printf '\0end'; } >"$request.ask" || return
   # The timer is what we wait on. SIGURG ends it early, and harms no process that it reaches by mistake.
   timer=
   trap '[ -z "$timer" ] || kill -9 "$timer"' URG
@@ -54,7 +60,7 @@ try_warm_process() {
 [ "$1" = check ] || try_warm_process "$@"
 
 # With the offset, 10 to 12 are po-sync's own verdicts; any other status means that it did not finish.
-PO_SYNC_EXIT_OFFSET=10 PO_SYNC_GIT=$PPID "$node" "${0%/*}/../bin/po-sync.js" "$@"
+PO_SYNC_EXIT_OFFSET=10 PO_SYNC_GIT=$PPID "$node" ${script:+"$script"} "$@"
 case "$1 $?" in
   *' 10') exit 0 ;;
   *' 11') exit 1 ;;

@@ -38,7 +38,7 @@ function answerTextconv(args: readonly string[]): Answer | undefined {
   return run && { code: run.code, messages: run.stderr, result: run.stdout };
 }
 
-const [pid, identity = ''] = process.argv.slice(2);
+const [pid, identity = ''] = process.argv.slice(-2);
 new Server({ pid: Number(pid), identity }, (command, args) => {
   if (command === 'merge-driver') return answerMerge(args);
   return command === 'textconv' ? answerTextconv(args) : undefined;

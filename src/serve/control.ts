@@ -4,7 +4,7 @@ import { callingGit } from '../git/caller';
 import { configValue } from '../git/plumbing';
 import { commonFolderOf } from '../git/repository';
 import { startInBackground } from '../system/background';
-import { packageRoot } from '../system/package';
+import { isSingleExecutable, packageRoot } from '../system/package';
 import { identityOf, unlessGone } from '../system/processes';
 import { readState } from '../system/state';
 import { announce, folderFor, foldersInUse, isServing, makeRoot, removeFolder, serverIn } from './folder';
@@ -52,7 +52,8 @@ function start(git: number): void {
   for (const each of foldersInUse()) if (each.git === git || !identityOf(each.git)) stop(each.folder);
   // Node would read these certificates before anything else.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const args = [...NODE_FLAGS, join(packageRoot(), 'dist/warm.js'), String(git), gitIdentity];
+  const entry = isSingleExecutable ? ['--warm'] : [...NODE_FLAGS, join(packageRoot(), 'dist/warm.js')];
+  const args = [...entry, String(git), gitIdentity];
   const child = startInBackground(args, ['ignore', 'ignore', 'ignore'], env);
   child.on('error', () => {}).unref();
   const identity = child.pid && identityOf(child.pid);

@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../system/package';
+import { isSingleExecutable, packageRoot } from '../system/package';
 import { identityOf, unlessGone } from '../system/processes';
 import { FILES, folderFor, removeFolder, serverIn } from './folder';
 
@@ -38,7 +38,7 @@ export type Handler = (command: string, args: readonly string[]) => Answer | und
  */
 export class Server {
   private readonly folder: string;
-  private readonly home = realpathSync(packageRoot());
+  private readonly home = realpathSync(isSingleExecutable ? process.execPath : packageRoot());
   private lastUse = Date.now();
   private isLeaving = false;
 
@@ -95,9 +95,9 @@ export class Server {
     }
   }
 
-  private answer([cwd = '', hooks = '', command = '', ...args]: string[], resultPath: string): Buffer | undefined {
+  private answer([cwd = '', home = '', command = '', ...args]: string[], resultPath: string): Buffer | undefined {
     // A git in another container may have the same id, and one config may name two copies of po-sync.
-    const isOurs = realpathSync(cwd) === process.cwd() && realpathSync(join(hooks, '..')) === this.home;
+    const isOurs = realpathSync(cwd) === process.cwd() && realpathSync(home) === this.home;
     const answer = isOurs ? this.handle(command, args) : undefined;
     if (!answer) return undefined;
     this.lastUse = Date.now();

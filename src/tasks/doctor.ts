@@ -13,6 +13,7 @@ import { catalogSetsOf } from '../project/sets';
 import { warmProcessOf, whyNotWarm } from '../serve/control';
 import { portablePath } from '../system/paths';
 import { DRIVER_KEY, HOOK_KEY, readCommand } from './install/commands';
+import { isScriptHome } from './install/executable';
 import { HOOK_LINE, hookManager, hookPath, readHook } from './install/hook';
 import { overruledCatalogs } from './install/older-branches';
 import { templateRemedy } from './missing-template';
@@ -59,9 +60,10 @@ function checkPaths(top: string, check: string, command: string): Finding {
     return command.includes('po-sync') ? ok(check, 'set by hand') : fault(check, `another command is set: ${command}`);
   const location = installed.locations.find((folder) => existsSync(resolve(top, folder, 'hooks/launcher.sh')));
   if (!location) return fault(check, `po-sync is no longer at ${installed.locations.at(-1)}`);
+  const isOneFile = isScriptHome(location);
   return existsSync(installed.node)
-    ? ok(check, `runs ${location}`)
-    : fault(check, `node is no longer at ${installed.node}`);
+    ? ok(check, `runs ${isOneFile ? installed.node : location}`)
+    : fault(check, `${isOneFile ? 'po-sync' : 'node'} is no longer at ${installed.node}`);
 }
 
 /** Runs a configured command as git would, on scratch files that a line merge cannot merge. */

@@ -4,7 +4,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { PoSyncError } from '../common/errors';
 import { startInBackground } from '../system/background';
 import { withFile } from '../system/files';
-import { packageRoot } from '../system/package';
+import { ownArguments } from '../system/package';
 import { refuseSecondWatcher, runningWatcher } from './lock';
 
 const STOP_TIMEOUT_MS = 30_000;
@@ -21,7 +21,7 @@ export function detach(args: readonly string[], stateFolder: string): Promise<nu
     mkdirSync(stateFolder, { recursive: true });
     return openSync(path, 'w');
   });
-  const child = startInBackground([join(packageRoot(), 'bin', 'po-sync.js'), ...args], ['ignore', log, log, 'ipc']);
+  const child = startInBackground(ownArguments(args), ['ignore', log, log, 'ipc']);
   closeSync(log);
   return new Promise((resolve, reject) => {
     child.once('error', reject);

@@ -5,13 +5,23 @@ import { PoSyncError } from '../../common/errors';
 import { shellQuote } from '../../common/shell';
 import { mainWorkTreeOf } from '../../git/repository';
 import { CACHE_KEY, TEXTCONV_KEY } from '../../git/view-cache';
-import { packageRoot } from '../../system/package';
+import { isSingleExecutable, packageRoot } from '../../system/package';
 import { ancestorsOf, isInside, portablePath } from '../../system/paths';
+
+import { executablePath } from './executable';
 
 export const DRIVER_KEY = 'merge.po.driver';
 export const HOOK_KEY = 'po-sync.hook';
 export const MERGE_KEYS = [DRIVER_KEY, 'merge.po.name'];
 export const DIFF_KEYS = [TEXTCONV_KEY, 'diff.po.xfuncname', CACHE_KEY];
+
+const portable = (path: string): string => path.replaceAll('\\', process.platform === 'win32' ? '/' : '\\');
+
+/** For the scripts of the single executable. The path through `.git` survives a move, and no commit can supply it. */
+export function scriptLocations(top: string | undefined, home: string): string[] {
+  const isBesideTree = top !== undefined && isInside(join(mainWorkTreeOf(top), '.git'), home);
+  return [...(isBesideTree ? [`./${portablePath(mainWorkTreeOf(top), home)}`] : []), portable(home)];
+}
 
 /**
  * The folders in which git's commands look for po-sync. A path relative to the work tree comes first, as it
@@ -26,7 +36,7 @@ export function packageLocations(top: string | undefined, cwd: string, earlier: 
     const remedy = 'run `yarn unplug po-sync`, then `yarn po-sync install` again';
     throw new PoSyncError('usage', `git cannot run po-sync from inside Yarn's zip archive; ${remedy}`);
   }
-  const portable = (path: string): string => path.replaceAll('\\', process.platform === 'win32' ? '/' : '\\');
+
   if (!top || !isInside(top, root)) return [portable(root)];
   const inTree = `./${portablePath(top, root)}`;
   const main = mainWorkTreeOf(top);
@@ -39,8 +49,9 @@ export function packageLocations(top: string | undefined, cwd: string, earlier: 
 
 /** A shell function that runs a script from hooks/, or else `fallback`. The fallback is inline as the package may be gone. */
 function launching(locations: readonly string[], script: string, args: string, fallback: string): string {
-  const node = `PO_SYNC_NODE=${shellQuote(process.execPath)}`;
-  const run = `if test -f "$d/hooks/${script}"; then ${node} exec sh "$d/hooks/${script}"${args}; fi`;
+  const node = shellQuote(isSingleExecutable ? portable(executablePath()) : process.execPath);
+  const isThere = `test -f "$d/hooks/${script}"${isSingleExecutable ? ` && test -x ${node}` : ''}`;
+  const run = `if ${isThere}; then PO_SYNC_NODE=${node} exec sh "$d/hooks/${script}"${args}; fi`;
   return `po_sync() { for d in ${locations.map(shellQuote).join(' ')}; do ${run}; done; ${fallback}; }; po_sync`;
 }
 

@@ -4,6 +4,7 @@ import { PoSyncError } from '../../common/errors';
 import { shellQuote } from '../../common/shell';
 import { gitPath } from '../../git/repository';
 import { readIfExists } from '../../system/files';
+import { isSingleExecutable } from '../../system/package';
 import { portablePath } from '../../system/paths';
 import { writeAtomically, writeCreatingFolders } from '../../system/writing';
 import { HOOK_KEY } from './commands';
@@ -11,6 +12,7 @@ import { HOOK_KEY } from './commands';
 /** Names no path of this machine, so a hooks folder under version control can hold it. */
 export const HOOK_LINE = `sh -c "$(git config ${HOOK_KEY})" || exit 1`;
 
+const MANAGED_CHECK = `${isSingleExecutable ? '' : 'npx --no -- '}po-sync check --staged`;
 const BLOCK = `# Added by \`po-sync install\`: checks the staged gettext catalogs.\n${HOOK_LINE}\n`;
 const SET_ASIDE = '.before-po-sync';
 const OWN_HOOK = `#!/bin/sh\n${BLOCK}`;
@@ -36,7 +38,7 @@ export function hookPath(top: string): string {
 /** The tool that owns the hooks here and would overwrite ours. */
 export function hookManager(top: string): HookManager | undefined {
   if (/[\\/]\.husky[\\/]/.test(hookPath(top)) || existsSync(join(top, '.husky'))) {
-    const [file, line] = ['.husky/pre-commit', 'npx --no -- po-sync check --staged'];
+    const [file, line] = ['.husky/pre-commit', MANAGED_CHECK];
     const fix = `printf '\\n%s\\n' '${line}' >> ${shellQuote(portablePath(process.cwd(), join(top, file)))}`;
     return { name: 'husky', file, lines: [line], fix };
   }
@@ -46,7 +48,7 @@ export function hookManager(top: string): HookManager | undefined {
     '  commands:',
     '    po-sync:',
     '      glob: "*.{po,pot}"',
-    '      run: npx --no -- po-sync check --staged',
+    `      run: ${MANAGED_CHECK}`,
   ];
   return file
     ? { name: 'lefthook', file, lines, fix: `po-sync install # prints the lines to add to ${file}` }

@@ -4,6 +4,7 @@ import { commonFolderOf, gitPath, isRepository, workTreeOf } from '../../git/rep
 import { CACHE_KEY, removeCachedViews } from '../../git/view-cache';
 import { stopWarmProcesses } from '../../serve/control';
 import { withFile } from '../../system/files';
+import { isSingleExecutable } from '../../system/package';
 import { isInside } from '../../system/paths';
 import { addAttributes, globalAttributesFile, removeAttributes } from './attributes';
 import {
@@ -16,8 +17,10 @@ import {
   mergeSettings,
   packageLocations,
   readCommand,
+  scriptLocations,
 } from './commands';
 import { GitConfig } from './config';
+import { isScriptHome, layDownScripts, removeScripts, scriptHome } from './executable';
 import { addHook, HOOK_LINE, hookManager, hookPath, readHook, removeHook } from './hook';
 import { coverOlderBranches, uncoverOlderBranches } from './older-branches';
 
@@ -51,6 +54,21 @@ class Installation {
   static open(cwd: string, global: boolean): Installation | undefined {
     if (!global && !isRepository(cwd)) return undefined;
     return new Installation(cwd, global, GitConfig.open(cwd, global ? '--global' : '--local'));
+  }
+
+  /** The folders in which git will find hooks/. */
+  locate(): string[] {
+    const { top, cwd, config } = this;
+    const earlier = readCommand(config.get(DRIVER_KEY)?.replaceAll('%%', '%') ?? '')?.locations ?? [];
+    if (!isSingleExecutable)
+      return packageLocations(
+        top,
+        cwd,
+        earlier.filter((folder) => !isScriptHome(folder)),
+      );
+    const home = scriptHome(cwd, this.global);
+    this.editFile(home, () => (layDownScripts(home) ? 'wrote the scripts that git calls' : undefined));
+    return scriptLocations(top, home);
   }
 
   /** The shared file first, where there is one. */
@@ -118,11 +136,7 @@ export function install(options: InstallOptions): Outcome | undefined {
   const installation = Installation.open(cwd, global);
   if (!installation) return undefined;
   const { config, top, outcome } = installation;
-  const locations = packageLocations(
-    top,
-    cwd,
-    readCommand(config.get(DRIVER_KEY)?.replaceAll('%%', '%') ?? '')?.locations ?? [],
-  );
+  const locations = installation.locate();
   installation.noteConfig(config.install(MERGE_KEYS, mergeSettings(locations)));
   const hasView = installation.setUpView(locations, options.diff);
 
@@ -163,6 +177,8 @@ export function uninstall(cwd: string, global: boolean): Outcome | undefined {
     installation.editFile(path, () => removeAttributes(path).map((line) => `removed "${line}"`));
   }
   installation.removeHook();
+  removeScripts(scriptHome(cwd, global));
+
   if (stopWarmProcesses(global ? undefined : cwd) > 0) installation.outcome.changes.push('stopped the warm process');
   return installation.outcome;
 }
