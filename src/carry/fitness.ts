@@ -2,6 +2,7 @@ import { encodeText } from '../catalog/encoding/charset';
 import type { Entry } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
 import { pluralCountOf, pluralFormsOf, samePluralRule } from '../catalog/plurals/plural-forms';
+import { withFormCount } from '../catalog/plurals/reshape';
 import type { PoFile } from '../catalog/po-file';
 import { cached } from '../common/collections';
 import type { Donor, Offer } from './offers';
@@ -43,7 +44,7 @@ export class Fitness {
   shaped(message: Entry, forms: readonly string[]): readonly string[] {
     const length =
       message.plural === undefined ? 1 : (pluralCountOf(findHeader(this.file)) ?? message.translations.length);
-    return Array.from({ length }, (_, form) => forms[form] ?? forms.at(-1) ?? '');
+    return withFormCount(forms, length);
   }
 
   /** Another charset would change every line of the file. */

@@ -2,8 +2,8 @@ import type { Entry } from '../catalog/entry';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
 import { stateOf } from '../catalog/statistics';
 import { cached, groupBy, NONE, once } from '../common/collections';
-import { TranslationMemory } from '../match/memory';
-import type { SourcePool } from '../match/source-pool';
+import { TranslationMemory } from '../match/find/memory';
+import type { SourcePool } from '../match/find/source-pool';
 
 /** A catalog of the other side. */
 export interface Donor {

@@ -41,7 +41,7 @@ export const UPDATING = {
   ...TEMPLATE,
   ...SELECTION,
   'fuzzy-matching': flag('With --no-fuzzy-matching, make no guesses'),
-  guesses: choice("Carry the source's edit over, or make exactly msgmerge's choices", ['adapted', 'msgmerge']),
+  guesses: choice("Apply the source's edit, or make exactly msgmerge's choices", ['adapted', 'msgmerge']),
   previous: flag('With --no-previous, write no #| lines'),
   threshold: number('threshold', 'The similarity that a guess must pass (0.6)', 1),
   'match-placeholders': flag('Accept only guesses whose placeholders agree'),

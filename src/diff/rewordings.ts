@@ -2,8 +2,8 @@ import type { Entry } from '../catalog/entry';
 import { previousKeyOf, textOf } from '../catalog/entry';
 import { indexByKey } from '../catalog/po-file';
 import { groupBy } from '../common/collections';
-import { likeness, MAX_FUZZY_BYTES } from '../match/similarity';
-import { SourcePool } from '../match/source-pool';
+import { SourcePool } from '../match/find/source-pool';
+import { likeness, MAX_FUZZY_BYTES } from '../match/text/similarity';
 
 /** Sources this alike, by words and characters, are one message whatever happened to its translation. */
 const EVIDENT_LIKENESS = 0.8;

@@ -5,7 +5,7 @@ import { findHeader } from '../catalog/header';
 import type { PoFile } from '../catalog/po-file';
 import { groupBy, NONE, unique } from '../common/collections';
 import { Pairer, type PairingOptions } from '../match/pairing';
-import { carriesAsItIs, carryOver, formsOfNew, pluralsOf } from '../update/carry-over';
+import { formsOfNew, pluralsOf, staysAsItIs, takeOver } from '../update/take-over';
 import { gnuHeaderText } from './header';
 
 export interface GnuMergeOptions extends PairingOptions {
@@ -72,11 +72,11 @@ function mergeDomain(
     }
     const { from, replaces } = pairing;
     used.add(from).add(replaces ?? from);
-    if (from === replaces && !message.obsolete && carriesAsItIs(message, pairing)) {
+    if (from === replaces && !message.obsolete && staysAsItIs(message, pairing)) {
       entries.push(from.with({ extracted: message.extracted, references: message.references }));
       continue;
     }
-    const { translations, fuzzy, previous } = carryOver(message, pairing, plurals, AS_GNU);
+    const { translations, fuzzy, previous } = takeOver(message, pairing, plurals, AS_GNU);
     const flags = gnuFlags(from, message, fuzzy);
     entries.push(
       message.with({

@@ -1,19 +1,20 @@
 import type { Entry } from '../catalog/entry';
 import { keyOf } from '../catalog/entry';
 import { placeholderSignature } from '../catalog/formats';
+import { withFormCount } from '../catalog/plurals/reshape';
 import type { PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
 import { once, sameList } from '../common/collections';
 import { isEvidentKey } from '../dialects/keys';
-import type { Departures } from './departures';
+import type { Departures } from './find/departures';
+import type { TranslationMemory } from './find/memory';
+import { SourcePool } from './find/source-pool';
 import { Guesser } from './guesser';
-import type { TranslationMemory } from './memory';
 import type { Compendium } from './msgmerge/compendium';
 import { countsAsTranslated } from './msgmerge/compendium';
 import type { MatchOptions } from './msgmerge/matcher';
 import { FuzzyMatcher } from './msgmerge/matcher';
 import { TextPool } from './msgmerge/text-pool';
-import { SourcePool } from './source-pool';
 
 export interface PairingOptions {
   readonly fuzzyMatching?: boolean;
@@ -125,9 +126,7 @@ export class Pairer {
       elsewhere: evidence.elsewhere(this.guesser.pool),
     };
     const reshape = (forms: readonly string[]): readonly string[] =>
-      message.plural === undefined
-        ? forms
-        : Array.from({ length: evidence.pluralCount() }, (_, form) => forms[form] ?? forms.at(-1) ?? '');
+      message.plural === undefined ? forms : withFormCount(forms, evidence.pluralCount());
     const guess = this.guesser.find(message, context, reshape);
     if (!guess) return undefined;
     const { from, foreign, translations } = guess;

@@ -1,6 +1,6 @@
 import { samePrevious } from '../catalog/content';
 import { type Entry, sourceAsPrevious, withFuzzy } from '../catalog/entry';
-import { reshapeForms } from '../update/carry-over';
+import { reshapeForms } from '../catalog/plurals/reshape';
 import { mergeAnnotations, type Triple, withSpareText } from './annotations';
 import type { MergeContext } from './context';
 import { otherSide, pick } from './three-way';

@@ -10,7 +10,7 @@ import type { DialectHint } from '../dialects';
 import { inDialect } from '../dialects';
 import type { LocaleFacts } from '../dialects/source-locale';
 import { guessesIn } from '../dialects/source-locale';
-import { Adapter } from '../match/adapter';
+import { Adapter } from '../match/apply/adapter';
 import type { PairingOptions } from '../match/pairing';
 import { Report } from './report';
 import type { Versions } from './three-way';

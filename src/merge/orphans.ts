@@ -1,8 +1,8 @@
 import type { Entry } from '../catalog/entry';
 import { asObsolete, describeEntry, sourceAsPrevious, textOf, withFuzzy } from '../catalog/entry';
+import { reshapeForms } from '../catalog/plurals/reshape';
 import { indexByKey, messagesOf } from '../catalog/po-file';
 import { groupBy, NONE, once, sameList } from '../common/collections';
-import { reshapeForms } from '../update/carry-over';
 import { newComments, withSpareText } from './annotations';
 import { withTranslationOf } from './combine';
 import type { MergeContext } from './context';
@@ -68,7 +68,7 @@ class Rehoming {
     const named = successors.named();
     for (const orphan of orphans) for (const home of named.get(orphan.entry.key) ?? []) this.moveAsFuzzy(orphan, home);
     this.offer(orphans, () => successors.keepingFinishedText(), this.followEdit);
-    this.offer(orphans, () => successors.carryingText(), this.moveAsFuzzy);
+    this.offer(orphans, () => successors.withSameText(), this.moveAsFuzzy);
     this.offer(orphans, () => this.guessHomes(), this.moveAsFuzzy);
     for (const orphan of orphans) this.leaveObsolete(orphan, obsoleteLast);
     if (successors.unsearched > 0)

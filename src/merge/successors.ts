@@ -2,12 +2,12 @@ import type { Entry } from '../catalog/entry';
 import { previousKeyOf, textOf } from '../catalog/entry';
 import { messagesOf } from '../catalog/po-file';
 import { groupBy, once } from '../common/collections';
-import { Departures } from '../match/departures';
+import { Departures } from '../match/find/departures';
 import { Guesser } from '../match/guesser';
 import type { Match } from '../match/msgmerge/matcher';
 import { FuzzyMatcher } from '../match/msgmerge/matcher';
 import { matchOptionsFor } from '../match/pairing';
-import { likeness } from '../match/similarity';
+import { likeness } from '../match/text/similarity';
 import type { MergeContext } from './context';
 import type { Side } from './three-way';
 import { otherSide } from './three-way';
@@ -42,7 +42,7 @@ export class Successors {
   }
 
   /** An unfinished message with the old one's text, unless its `#|` lines give that text another source. */
-  carryingText(): Map<string, Entry> {
+  withSameText(): Map<string, Entry> {
     const lineage = (entry: Entry): string => `${previousKeyOf(entry)}\0${textOf(entry)}`;
     const { removed } = this.rewording;
     const translated = removed.filter((entry) => entry.hasText);

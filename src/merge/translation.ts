@@ -1,7 +1,7 @@
 import type { Entry } from '../catalog/entry';
 import { textOf } from '../catalog/entry';
 import { sameList } from '../common/collections';
-import { likeness } from '../match/similarity';
+import { likeness } from '../match/text/similarity';
 import type { Triple } from './annotations';
 import { blendEdits } from './blend';
 import type { MergeContext } from './context';

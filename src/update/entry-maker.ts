@@ -11,9 +11,9 @@ import { hasLineNumber, reduceReferences, referenceFile } from '../catalog/refer
 import { once, sameList, sameSet, unique } from '../common/collections';
 import { isSourceCatalog, languageOf, mirrorsSource } from '../dialects/source-locale';
 import type { Pairing } from '../match/pairing';
-import type { Plurals } from './carry-over';
-import { carriesAsItIs, carryOver, pluralsOf } from './carry-over';
 import type { UpdateOptions } from './options';
+import type { Plurals } from './take-over';
+import { pluralsOf, staysAsItIs, takeOver } from './take-over';
 
 /** A catalog may lack line numbers only because its template has had none so far. */
 function referenceDetailOf(catalog: PoFile, template: PoFile): ReferenceDetail {
@@ -68,14 +68,14 @@ export class EntryMaker {
     });
   }
 
-  carry(message: Entry, pairing: Pairing, domain: string): Entry {
+  fromPairing(message: Entry, pairing: Pairing, domain: string): Entry {
     const { from, replaces } = pairing;
     const extracted = this.extractedOf(message, replaces);
     const references = this.referencesOf(message, replaces);
-    if (from === replaces && carriesAsItIs(message, pairing)) return from.with({ extracted, references });
-    const { translations, fuzzy, previous } = carryOver(message, pairing, this.plurals);
+    if (from === replaces && staysAsItIs(message, pairing)) return from.with({ extracted, references });
+    const { translations, fuzzy, previous } = takeOver(message, pairing, this.plurals);
     const isEmpty = translations.every((form) => form === '');
-    const staysAsItIs = isEmpty && from === replaces && !from.obsolete && this.leaves.has('empty-fuzzy');
+    const staysEmpty = isEmpty && from === replaces && !from.obsolete && this.leaves.has('empty-fuzzy');
     const start = replaces ?? (pairing.foreign ? Entry.of({ id: message.id }) : from);
     const named =
       previous ?? (pairing.exact || this.options.guesses === 'msgmerge' ? undefined : sourceAsPrevious(from));
@@ -87,11 +87,11 @@ export class EntryMaker {
       plural: message.plural,
       obsolete: false,
       translations,
-      previous: this.options.previous === false ? undefined : staysAsItIs ? from.previous : named,
+      previous: this.options.previous === false ? undefined : staysEmpty ? from.previous : named,
       comments: replaces && replaces !== from ? unique([...replaces.comments, ...from.comments]) : from.comments,
       extracted,
       references,
-      flags: this.flagsOf(message, pairing, staysAsItIs ? from.fuzzy : fuzzy && !isEmpty),
+      flags: this.flagsOf(message, pairing, staysEmpty ? from.fuzzy : fuzzy && !isEmpty),
     });
   }
 

@@ -2,9 +2,9 @@ import type { Entry } from '../catalog/entry';
 import type { ReferenceDetail } from '../catalog/references';
 import type { SortOrder } from '../catalog/sort';
 import type { LocaleFacts } from '../dialects/source-locale';
-import type { TranslationMemory } from '../match/memory';
+import type { TranslationMemory } from '../match/find/memory';
+import type { SourcePool } from '../match/find/source-pool';
 import type { Pairer, Pairing, PairingOptions } from '../match/pairing';
-import type { SourcePool } from '../match/source-pool';
 
 export interface UpdateOptions extends PairingOptions, LocaleFacts {
   readonly obsolete?: 'keep' | 'drop';

@@ -6,8 +6,8 @@ import { sortEntries } from '../catalog/sort';
 import { append, cached, groupBy, isSorted, mergeRuns, once, sameList } from '../common/collections';
 import { guessesIn } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
-import { Departures } from '../match/departures';
-import { TranslationMemory } from '../match/memory';
+import { Departures } from '../match/find/departures';
+import { TranslationMemory } from '../match/find/memory';
 import type { Evidence } from '../match/pairing';
 import { Pairer, type Pairing } from '../match/pairing';
 import { EntryMaker } from './entry-maker';
@@ -142,7 +142,7 @@ class Updater {
     const step = {
       raw,
       pairing,
-      entry: pairing ? this.maker.carry(message, pairing, domain) : this.maker.create(message, domain),
+      entry: pairing ? this.maker.fromPairing(message, pairing, domain) : this.maker.create(message, domain),
     };
     memo?.steps.set(message.key, step);
     return step;

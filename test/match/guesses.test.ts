@@ -11,7 +11,7 @@ const guessed = (old, message, options) =>
     .toJSON();
 const guess = (id, text, next, ...others) => guessed([entry(id, text), ...others], entry(next)).translations[0];
 
-describe('the edit is carried over', () => {
+describe('the edit is applied', () => {
   it.each([
     ['Wait 5 seconds.', 'Warte 5 Sekunden.', 'Wait 10 seconds', 'Warte 10 Sekunden'],
     ['cannot open %ls', '%ls geht nicht auf', 'cannot open %s', '%s geht nicht auf'],
@@ -72,7 +72,7 @@ describe('the edit is carried over', () => {
     const [old, next] = [entry('Wait 5 seconds', 'Warte 5 Sekunden'), entry('Wait 10 seconds')];
     expect(guessed(old, next, { guesses: 'msgmerge' }).translations).toEqual(['Warte 5 Sekunden']);
     expect(gist(merge(po(entry('Wait 5 seconds')), po(old), po(next)).bytes)).toEqual([
-      'Wait 10 seconds=Warte 5 Sekunden?',
+      'Wait 10 seconds=Warte 5 Sekunden?', '~Wait 5 seconds=Warte 5 Sekunden',
     ]);
   });
 

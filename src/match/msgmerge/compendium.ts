@@ -1,7 +1,7 @@
 import type { Entry } from '../../catalog/entry';
 import { indexByKey } from '../../catalog/po-file';
 import { append, once } from '../../common/collections';
-import { MAX_FUZZY_BYTES } from '../similarity';
+import { MAX_FUZZY_BYTES } from '../text/similarity';
 import { FuzzyMatcher, type Match, type MatchOptions } from './matcher';
 import { windowsOf } from './windows';
 

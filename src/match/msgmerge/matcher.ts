@@ -1,5 +1,5 @@
 import { once } from '../../common/collections';
-import { MAX_FUZZY_BYTES } from '../similarity';
+import { MAX_FUZZY_BYTES } from '../text/similarity';
 import { Contest, type Source } from './contest';
 import { Shelf } from './shelf';
 import { TextPool } from './text-pool';

@@ -1,5 +1,5 @@
 import { firstWhere } from '../../common/collections';
-import { MAX_FUZZY_BYTES, SubsequenceMeter } from '../similarity';
+import { MAX_FUZZY_BYTES, SubsequenceMeter } from '../text/similarity';
 import { CONTEXT_BONUS } from './contest';
 import type { TextPool } from './text-pool';
 

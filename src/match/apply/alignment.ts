@@ -1,5 +1,5 @@
-import { append } from '../common/collections';
-import type { Token } from './tokens';
+import { append } from '../../common/collections';
+import type { Token } from '../text/tokens';
 
 const NOWHERE = -1;
 

@@ -3,6 +3,7 @@ import { formatsOf, rangeOf } from '../catalog/flags';
 import type { Formats } from '../catalog/formats';
 import { misfitsOf } from '../catalog/formats';
 import { pluralCountOf, pluralFormsOf, type RareForms, rareFormsOf } from '../catalog/plurals/plural-forms';
+import { reshapeForms } from '../catalog/plurals/reshape';
 import { once, sameList } from '../common/collections';
 import type { Pairing } from '../match/pairing';
 
@@ -15,12 +16,6 @@ export interface Plurals {
 /** @param otherwise The number of forms where the header gives none. */
 export function pluralsOf(header: Entry | undefined, otherwise: () => number | undefined = () => 2): Plurals {
   return { count: once(() => pluralCountOf(header) ?? otherwise() ?? 2), isRare: rareFormsOf(pluralFormsOf(header)) };
-}
-
-/** The translations of `from` in the shape, singular or plural, that `message` needs. */
-export function reshapeForms(from: Entry, message: Pick<Entry, 'plural'>, count: number): readonly string[] {
-  if ((from.plural === undefined) === (message.plural === undefined)) return from.translations;
-  return Array<string>(message.plural === undefined ? 1 : count).fill(from.translations[0] ?? '');
 }
 
 function rangeGrew(from: Entry, message: Entry): boolean {
@@ -43,8 +38,8 @@ function failsNewFormat(
   return added.some((name) => misfitsOf(message.with({ translations }), name, isRare, formats).length > 0);
 }
 
-/** Whether `carryOver` would leave the translation as it is. This usual case is told without decoding it. */
-export function carriesAsItIs(message: Entry, { from, exact }: Pairing): boolean {
+/** Whether `takeOver` would leave the translation as it is. This usual case is told without decoding it. */
+export function staysAsItIs(message: Entry, { from, exact }: Pairing): boolean {
   return (
     exact &&
     !from.obsolete &&
@@ -58,7 +53,7 @@ export function carriesAsItIs(message: Entry, { from, exact }: Pairing): boolean
 export type Translation = Pick<EntryFields, 'translations' | 'previous'> & { readonly fuzzy: boolean };
 
 /** The translation that a template message takes from the entry it was paired with, by msgmerge's rules. */
-export function carryOver(
+export function takeOver(
   message: Entry,
   { from, exact, adapted }: Pairing,
   plurals: Plurals,

@@ -1,11 +1,11 @@
-import { NONE } from '../common/collections';
+import { NONE } from '../../common/collections';
+import { groupsOf } from '../edit/change-groups';
+import type { Change, SourceEdit } from '../edit/source-edit';
+import { costOf, sumOfWeights } from '../judge/cost';
+import type { Token } from '../text/tokens';
+import { isPlaceholder } from '../text/tokens';
 import { alignTokens } from './alignment';
 import type { Habits } from './habits';
-import { groupsOf } from './markup';
-import type { Change, SourceEdit } from './source-edit';
-import { costOf, sumOfWeights } from './source-edit';
-import type { Token } from './tokens';
-import { isPlaceholder } from './tokens';
 
 const MARKUP = /^[`*_"]$/;
 
@@ -15,7 +15,7 @@ const isProse = ({ kind }: Token): boolean => kind === 'word';
 const isSpelling = ({ kind, key }: Token): boolean => kind === 'space' || /^[,;"-]$/.test(key);
 
 /** Makes in a translation those changes of its source that need no translator. */
-export class Carrier {
+export class TokenEditor {
   cost = 0;
   done = 0;
   private readonly places: Int32Array;
@@ -35,7 +35,7 @@ export class Carrier {
       const isInName = token?.kind === 'word' && edit.before.tokens[at - 1]?.key === '-' && this.placeOf(at - 2) >= 0;
       if (token && (token.argument || isInName) && this.placeOf(at) >= 0) this.becomes[this.placeOf(at)] = [token];
     });
-    for (const group of groupsOf(edit)) this.carry(group);
+    for (const group of groupsOf(edit)) this.applyGroup(group);
   }
 
   get result(): Token[] {
@@ -49,19 +49,19 @@ export class Carrier {
     return this.places[at] ?? -1;
   }
 
-  private carry(group: readonly Change[]): void {
+  private applyGroup(group: readonly Change[]): void {
     const removedBy = ({ start, end }: Change): readonly Token[] => this.edit.before.tokens.slice(start, end);
     const saved = group.length > 1 ? { becomes: [...this.becomes], before: [...this.before] } : undefined;
-    if (group.every((change) => this.carryWhole(change, removedBy(change)))) {
+    if (group.every((change) => this.applyWhole(change, removedBy(change)))) {
       for (const change of group) this.done += sumOfWeights(removedBy(change)) + sumOfWeights(change.added);
       return;
     }
     if (saved) Object.assign(this, saved);
     for (const change of group) {
-      const carried = this.carryParts(change, removedBy(change));
-      const left = (tokens: readonly Token[]): Token[] => tokens.filter((token) => !carried.has(token));
+      const applied = this.applyParts(change, removedBy(change));
+      const left = (tokens: readonly Token[]): Token[] => tokens.filter((token) => !applied.has(token));
       this.cost += costOf(left(removedBy(change)), left(change.added));
-      this.done += sumOfWeights([...carried]);
+      this.done += sumOfWeights([...applied]);
     }
   }
 
@@ -71,8 +71,8 @@ export class Carrier {
     return !/^[A-Z]{4,}$/.test(token.text) || (this.habits.keeps(token.text) ?? replacesName);
   }
 
-  private carryWhole({ start, end, added }: Change, removed: readonly Token[]): boolean {
-    if ([...removed, ...added].every(isSpelling)) return this.carrySpelling(start, removed, added);
+  private applyWhole({ start, end, added }: Change, removed: readonly Token[]): boolean {
+    if ([...removed, ...added].every(isSpelling)) return this.applySpelling(start, removed, added);
     const replacesName = removed.some(({ kind }) => kind === 'literal' || kind === 'word') && added.length === 1;
     const isThere = removed.every((token, at) => isBlank(token) || this.placeOf(start + at) >= 0);
     if (!isThere || !added.every((token) => this.staysVerbatim(token, replacesName))) return false;
@@ -99,7 +99,7 @@ export class Carrier {
   }
 
   /** Columns and line breaks follow the source, and quotes come and go beside what stays. */
-  private carrySpelling(start: number, removed: readonly Token[], added: readonly Token[]): boolean {
+  private applySpelling(start: number, removed: readonly Token[], added: readonly Token[]): boolean {
     const place = this.placeOf(start);
     const [old, now] = [removed[0], added[0]];
     if (removed.length + added.length === 1 && (old ?? now)?.key === '"')
@@ -119,9 +119,9 @@ export class Carrier {
     return isVerbatim && isLayout && this.replace(place, place + removed.length - 1, added);
   }
 
-  /** In a rewritten passage, each placeholder or literal takes the place of one of its kind. Gives those that were carried. */
-  private carryParts({ start, end, added }: Change, removed: readonly Token[]): Set<Token> {
-    const carried = new Set<Token>();
+  /** In a rewritten passage, each placeholder or literal takes the place of one of its kind. Gives those that were applied. */
+  private applyParts({ start, end, added }: Change, removed: readonly Token[]): Set<Token> {
+    const applied = new Set<Token>();
     for (const kind of ['placeholder', 'literal']) {
       const olds = removed.flatMap((token, at) =>
         token.kind === kind ? { token, place: this.placeOf(start + at) } : [],
@@ -131,15 +131,15 @@ export class Carrier {
       if (olds.length !== news.length || !isOrdered) continue;
       olds.forEach(({ token, place }, nth) => {
         if (place >= 0 && this.replace(place, place, news.slice(nth, nth + 1)))
-          carried.add(token).add(news[nth] as Token);
+          applied.add(token).add(news[nth] as Token);
       });
     }
     // What was added after the last word, or taken away there, as with ": %s".
     const tail = (tokens: readonly Token[]): readonly Token[] => tokens.slice(tokens.findLastIndex(isProse) + 1);
     const [oldTail, newTail] = [tail(removed), tail(added)];
     const isOpen =
-      [...oldTail, ...newTail].some((token) => isPlaceholder(token) && !carried.has(token)) &&
-      ![...oldTail, ...newTail].some((token) => carried.has(token));
+      [...oldTail, ...newTail].some((token) => isPlaceholder(token) && !applied.has(token)) &&
+      ![...oldTail, ...newTail].some((token) => applied.has(token));
     // In mid-sentence, a placeholder that goes would leave its preposition behind.
     const isApart =
       !oldTail.some(isPlaceholder) || oldTail[0]?.kind === 'mark' || this.placeOf(end - 1) === this.tokens.length - 1;
@@ -147,10 +147,10 @@ export class Carrier {
       end === this.edit.before.tokens.length &&
       isOpen &&
       isApart &&
-      this.carryWhole({ start: end - oldTail.length, end, added: newTail }, oldTail)
+      this.applyWhole({ start: end - oldTail.length, end, added: newTail }, oldTail)
     )
-      for (const token of [...oldTail, ...newTail]) carried.add(token);
-    return carried;
+      for (const token of [...oldTail, ...newTail]) applied.add(token);
+    return applied;
   }
 
   private replace(first: number, last: number, added: readonly Token[]): boolean {

@@ -1,16 +1,16 @@
-import { sameList } from '../common/collections';
-import { Carrier } from './carrier';
-import { unframe, withAccelerator } from './frame';
+import { sameList } from '../../common/collections';
+import type { SourceEdit } from '../edit/source-edit';
+import { unframe, withAccelerator } from '../text/frame';
+import type { Token } from '../text/tokens';
+import { isPlaceholder, tokenize } from '../text/tokens';
 import type { Habits } from './habits';
-import type { SourceEdit } from './source-edit';
-import type { Token } from './tokens';
-import { isPlaceholder, tokenize } from './tokens';
+import { TokenEditor } from './token-editor';
 
-export interface Carried {
+export interface AdaptedText {
   readonly text: string;
   /** The weight of the changes that are left for the translator. */
   readonly cost: number;
-  /** The weight of the changes that were carried over. */
+  /** The weight of the changes that were applied. */
   readonly done: number;
 }
 
@@ -48,22 +48,22 @@ function startsUpper(text: string): boolean {
 }
 
 /** The translation of an edit's old source, made fit for the new one. Undefined if its placeholders cannot be. */
-export function carryEdit(
+export function adaptText(
   edit: SourceEdit,
   translation: string,
   habits: Habits,
   isPluralForm = false,
-): Carried | undefined {
+): AdaptedText | undefined {
   const { before, after } = edit;
   const framed = unframe(translation, before.accelerator !== undefined);
   const keepsAccelerator = before.accelerator !== undefined && after.accelerator !== undefined;
   const own = keepsAccelerator ? unframe(translation, false).core : framed.core;
   const tokens = tokenize(own);
-  const carrier = edit.changes.length > 0 ? new Carrier(edit, tokens, habits) : undefined;
-  const result = carrier?.result ?? tokens;
+  const editor = edit.changes.length > 0 ? new TokenEditor(edit, tokens, habits) : undefined;
+  const result = editor?.result ?? tokens;
   if (!fitsPlaceholders(result, tokens, edit, isPluralForm)) return undefined;
 
-  let core = carrier ? spell(result).trim() : own;
+  let core = editor ? spell(result).trim() : own;
   if (core.trim() === '') return undefined;
   const changesCase =
     startsUpper(after.core) !== startsUpper(before.core) &&
@@ -78,7 +78,7 @@ export function carryEdit(
   if (after.accelerator && !before.accelerator) core = withAccelerator(core, after.accelerator);
   let { ending } = framed;
   const isFollowedNow =
-    after.ending === '' && before.ending !== '' && after.core.includes(before.core + before.ending) && !!carrier?.cost;
+    after.ending === '' && before.ending !== '' && after.core.includes(before.core + before.ending) && !!editor?.cost;
   if (before.ending !== after.ending && !isFollowedNow) {
     // A dot that the source did not have belongs to an abbreviation.
     const keepsDot = before.ending === '' && ending === '.' && after.ending !== '.';
@@ -86,5 +86,5 @@ export function carryEdit(
     core = habits.openingFor(after.ending) + (/[?!]/.test(before.ending) ? core.replace(/^[¿¡]/, '') : core);
   }
   const edge = (side: 'lead' | 'trail'): string => (before[side] === after[side] ? framed[side] : after[side]);
-  return { text: edge('lead') + core + ending + edge('trail'), cost: carrier?.cost ?? 0, done: carrier?.done ?? 0 };
+  return { text: edge('lead') + core + ending + edge('trail'), cost: editor?.cost ?? 0, done: editor?.done ?? 0 };
 }

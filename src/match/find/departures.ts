@@ -1,8 +1,6 @@
-import type { Entry } from '../catalog/entry';
-import { append, NONE } from '../common/collections';
-
-/** More messages than this between two that stayed, and the place says little. */
-const MOST_IN_ONE_PLACE = 3;
+import type { Entry } from '../../catalog/entry';
+import { append, NONE } from '../../common/collections';
+import { MOST_IN_ONE_PLACE, SHARE_OF_KEYED } from '../weights';
 
 /** The messages that have just left the template. A new message is most often the rewording of one of them. */
 export class Departures {
@@ -32,7 +30,7 @@ export class Departures {
       if (entry.context !== undefined) this.byContext.set(entry.context, entry);
     }
     // Where each message has a context of its own, the contexts are keys.
-    if (contexts.size < Math.max(2, 0.9 * (staying.size + this.leaving.size))) this.byContext.clear();
+    if (contexts.size < Math.max(2, SHARE_OF_KEYED * (staying.size + this.leaving.size))) this.byContext.clear();
     place = '';
     for (const { key } of messages) {
       if (staying.has(key)) place = key;

@@ -1,5 +1,5 @@
+import type { Token } from '../text/tokens';
 import type { Change, SourceEdit } from './source-edit';
-import type { Token } from './tokens';
 
 const CLOSERS: Record<string, string> = { '>': '<', ')': '(', ']': '[', '}': '{' };
 const BRACKETS = Object.values(CLOSERS);
@@ -36,7 +36,7 @@ const LONGEST_GROUP = 4;
 /** One edit serves all locales. */
 const known = new WeakMap<SourceEdit, readonly (readonly Change[])[]>();
 
-/** The changes in groups that belong together, as the two ends of some markup do. Half of one must not be carried over. */
+/** The changes in groups that belong together, as the two ends of some markup do. Half of one must not be applied. */
 export function groupsOf(edit: SourceEdit): readonly (readonly Change[])[] {
   const groups = edit.changes.length < 2 ? [edit.changes] : (known.get(edit) ?? findGroups(edit));
   known.set(edit, groups);

@@ -1,9 +1,9 @@
-import type { Entry } from '../catalog/entry';
-import { cached, firstWhere, groupBy, once } from '../common/collections';
-import { unframe } from './frame';
-import { QUOTE } from './tokens';
+import type { Entry } from '../../catalog/entry';
+import { cached, firstWhere, groupBy, once } from '../../common/collections';
+import { unframe } from '../text/frame';
+import { QUOTE } from '../text/tokens';
+import { EXAMPLES, LOWER_CASE, NAME } from '../weights';
 
-const EXAMPLES = 25;
 const FULL_WIDTH: Record<string, string> = { '.': '。', ':': '：', '!': '！', '?': '？', ';': '；' };
 
 function mostCommon(values: readonly string[]): string | undefined {
@@ -50,16 +50,18 @@ export class Habits {
   /** Whether translators leave a word as it is, as they do a product's name; undefined if they never met it. */
   readonly keeps = cached((word: string): boolean | undefined => {
     const whole = new RegExp(`(?<![\\w-])${word}(?![\\w-])`);
-    const examples = /^\w+$/.test(word) ? this.examples(word, ({ id }) => whole.test(id), 5) : [];
-    return examples.length > 0 ? examples.filter((text) => whole.test(text)).length > examples.length * 0.7 : undefined;
+    const examples = /^\w+$/.test(word) ? this.examples(word, ({ id }) => whole.test(id), NAME.examples) : [];
+    return examples.length > 0
+      ? examples.filter((text) => whole.test(text)).length > examples.length * NAME.share
+      : undefined;
   });
 
   /** Whether a text starts in lower case when its source does. A language that capitalises nouns does not. */
   readonly followsLowerCase = once(() => {
     const examples = this.examples('\0', ({ id }) => /^[a-z]+(?: [a-z]+)?$/.test(id));
     return (
-      examples.length >= 5 &&
-      examples.filter((text) => text[0] !== text[0]?.toLowerCase()).length <= examples.length / 10
+      examples.length >= LOWER_CASE.examples &&
+      examples.filter((text) => text[0] !== text[0]?.toLowerCase()).length <= examples.length * LOWER_CASE.exceptions
     );
   });
 

@@ -1,12 +1,20 @@
-import type { Previous } from '../catalog/content';
-import type { Entry } from '../catalog/entry';
-import type { Carried } from './carry-edit';
-import { carryEdit } from './carry-edit';
+// Step 3 of a guess: the source's edit is made in the translation, as far as that needs no translator.
+//
+//   Keep the last 10 reports.          →  Keep the last 20 old reports:
+//   Die letzten 10 Berichte behalten.  →  Die letzten 20 Berichte behalten:
+//
+// This file picks the source for each plural form, and adapt-text.ts gives one form its new frame: here the colon, as
+// habits.ts finds it written in this catalog. token-editor.ts finds "10" through alignment.ts and puts "20" there.
+// "old" needs a translator, and stays as the cost.
+import type { Previous } from '../../catalog/content';
+import type { Entry } from '../../catalog/entry';
+import { sourceOfText } from '../find/memory';
+import { SourcePool } from '../find/source-pool';
+import type { AdaptedText } from './adapt-text';
+import { adaptText } from './adapt-text';
 import { Habits } from './habits';
-import { sourceOfText } from './memory';
-import { SourcePool } from './source-pool';
 
-export interface Adapted extends Omit<Carried, 'text'> {
+export interface Adapted extends Omit<AdaptedText, 'text'> {
   readonly translations: readonly string[];
 }
 
@@ -26,7 +34,7 @@ export class Adapter {
   adapt(from: Entry, message: Entry): Adapted | undefined {
     const source = sourceOfText(from);
     const asNamed = this.adaptForms(source, from, message);
-    // An earlier guess has had the edit up to its own source carried over already.
+    // An earlier guess has had the edit up to its own source applied already.
     const asGuessed = source === from ? undefined : this.adaptForms(from, from, message);
     return asGuessed && asGuessed.done > (asNamed?.done ?? 0)
       ? { ...asGuessed, cost: asNamed?.cost ?? asGuessed.cost }
@@ -35,8 +43,8 @@ export class Adapter {
 
   private adaptForms({ id = '', plural }: Previous, { translations }: Entry, message: Entry): Adapted | undefined {
     const isPlural = message.plural !== undefined;
-    const asSingular = (text: string) => this.carry(id, message.id, text, isPlural);
-    const asPlural = (text: string) => this.carry(plural ?? id, message.plural ?? '', text, true);
+    const asSingular = (text: string) => this.adaptForm(id, message.id, text, isPlural);
+    const asPlural = (text: string) => this.adaptForm(plural ?? id, message.plural ?? '', text, true);
     const forms = (isPlural ? translations : translations.slice(0, 1)).map((text, form) => {
       if (text === '') return { text, cost: 0, done: 0 };
       if (!isPlural) return asSingular(text);
@@ -50,8 +58,8 @@ export class Adapter {
       : undefined;
   }
 
-  private carry(before: string, after: string, text: string, isPluralForm: boolean): Carried | undefined {
+  private adaptForm(before: string, after: string, text: string, isPluralForm: boolean): AdaptedText | undefined {
     const edit = this.pool.pairOf(before, after).edit();
-    return edit && carryEdit(edit, text, this.habits, isPluralForm);
+    return edit && adaptText(edit, text, this.habits, isPluralForm);
   }
 }

@@ -1,12 +1,9 @@
-import { append, cached, mergeRuns, once } from '../common/collections';
-import type { Source, SourceEdit } from './source-edit';
-import { costOf, editBetween, leastCost, likenessOf, readSource } from './source-edit';
-import type { Token } from './tokens';
-import { termsOf } from './tokens';
+import { append, cached, mergeRuns } from '../../common/collections';
+import { readSource } from '../edit/source-edit';
+import { SourcePair } from '../judge/source-pair';
+import { termsOf } from '../text/tokens';
+import { LEAST_OVERLAP, MANY_TERMS } from '../weights';
 
-/** Texts that share less of their terms are not worth a closer look. */
-const LEAST_OVERLAP = { short: 0.33, long: 0.5 };
-const MANY_TERMS = 7;
 const SORT_STEPS = 30;
 const MOST_REMEMBERED = 3000;
 
@@ -14,42 +11,6 @@ export interface Hit {
   readonly number: number;
   readonly text: string;
   readonly overlap: number;
-}
-
-/** An old and a new source text. */
-export class SourcePair {
-  /** Their likeness, given what the edit costs a translator. */
-  readonly likeness: (cost: number, risk?: number) => number;
-  /** About the most that it can be, which is known without a diff. */
-  readonly bestLikeness: number;
-  readonly edit: () => SourceEdit | undefined;
-
-  constructor(
-    private readonly before: Source,
-    after: Source,
-  ) {
-    this.likeness = likenessOf(before, after);
-    this.bestLikeness = this.likeness(leastCost(before, after));
-    this.edit = once(() => editBetween(before, after));
-  }
-
-  /** With the changes counted that surely need a translator: those that add words. It needs the diff, but no translation. */
-  readonly likelyLikeness = once(() =>
-    this.likenessCounting((tokens) => tokens.filter(({ kind }) => kind === 'word'), true),
-  );
-
-  /** With every change counted, also those that could be carried over. */
-  plainLikeness(): number {
-    return this.likenessCounting((tokens) => tokens, false);
-  }
-
-  private likenessCounting(counted: (tokens: readonly Token[]) => readonly Token[], sparesNames: boolean): number {
-    const costs = this.edit()?.changes.map(({ start, end, added }) => {
-      const mayBeCarried = sparesNames && (added.length === 1 || (added.length > 0 && counted(added).length === 0));
-      return mayBeCarried ? 0 : costOf(counted(this.before.tokens.slice(start, end)), counted(added));
-    });
-    return costs ? this.likeness(costs.reduce((sum, cost) => sum + cost, 0)) : 0;
-  }
 }
 
 /**

@@ -1,7 +1,7 @@
-import type { Previous } from '../catalog/content';
-import type { Entry } from '../catalog/entry';
-import { append, NONE } from '../common/collections';
-import { MAX_FUZZY_BYTES } from './similarity';
+import type { Previous } from '../../catalog/content';
+import type { Entry } from '../../catalog/entry';
+import { append, NONE } from '../../common/collections';
+import { MAX_FUZZY_BYTES } from '../text/similarity';
 import type { SourcePool } from './source-pool';
 
 /** A fuzzy entry's text belongs to the source that its `#|` lines name. */

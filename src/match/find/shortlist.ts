@@ -1,0 +1,71 @@
+// Step 1 of a guess: the few translated messages whose sources are like the new one.
+//
+//   Keep the last 20 old reports:
+//
+// source-pool.ts looks up the starts of its words (keep, the, last, 20, old, repo), and finds "Keep the last 10
+// reports." with four of them. memory.ts gives the entries that translate that source. departures.ts adds whatever
+// left the template at the new message's place, however it was worded.
+import type { Entry } from '../../catalog/entry';
+import { bonusesFor, scoreOf } from '../judge/score';
+import type { SourcePair } from '../judge/source-pair';
+import { SHORTLIST } from '../weights';
+import type { Departures } from './departures';
+import { canGiveGuess, sourceOfText, type TranslationMemory } from './memory';
+import type { SourcePool } from './source-pool';
+
+export interface Search {
+  readonly departures: Departures;
+  /** The locale's other catalogs and compendia, in the same pool. */
+  readonly elsewhere?: readonly TranslationMemory[];
+  readonly accept?: (entry: Entry) => boolean;
+}
+
+interface Candidate {
+  readonly from: Entry;
+  readonly foreign: boolean;
+  readonly pair: SourcePair;
+  readonly bonus: number;
+  /** The highest score that it can get. */
+  readonly most: number;
+}
+
+/** The entries that are worth a closer look, the most promising first. */
+export function shortlist(
+  message: Entry,
+  own: TranslationMemory,
+  pool: SourcePool,
+  { accept, elsewhere = [], departures }: Search,
+): Candidate[] {
+  const list = new Map<Entry, Candidate>();
+  const bonusOf = bonusesFor(message, departures);
+  const pairWith = pool.pairsFor(message.id);
+  const add = (from: Entry, foreign: boolean, source = sourceOfText(from).id): void => {
+    if (list.has(from) || !canGiveGuess(from) || accept?.(from) === false) return;
+    const pair = pairWith(source);
+    const bonus = bonusOf(from, foreign);
+    list.set(from, { from, foreign, pair, bonus, most: scoreOf(pair.bestLikeness, bonus) });
+  };
+  const memories = [own, ...elsewhere];
+  const addAll = (number: number, text: string): void => {
+    for (const memory of memories) {
+      const copies = memory.entriesFor(number);
+      for (let at = 0; at < copies.length && at < SHORTLIST.copies; at++)
+        add(copies[at] as Entry, memory !== own, text);
+    }
+  };
+  addAll(pool.numberOf(message.id) ?? -1, message.id);
+  let [sources, closest] = [0, 0];
+  for (const { number, text, overlap } of pool.similarTo(message.id)) {
+    if (overlap < closest - SHORTLIST.spread) break;
+    const size = list.size;
+    if (sources < SHORTLIST.any) addAll(number, text);
+    else for (const from of own.entriesFor(number)) if (departures.has(from)) add(from, false, text);
+    if (list.size === size) continue;
+    closest ||= overlap;
+    if (++sources >= SHORTLIST.any + SHORTLIST.leaving) break;
+  }
+  const keyed = departures.withKeyOf(message);
+  if (keyed) add(keyed, false);
+  for (const from of departures.inPlaceOf(message)) add(from, false);
+  return [...list.values()].sort((a, b) => b.most - a.most);
+}
