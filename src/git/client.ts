@@ -1,5 +1,5 @@
 import { messageOf } from '../common/errors';
-import { gitFailure } from './plumbing';
+import { gitFailure, gitProgram } from './plumbing';
 
 /** Runs git without blocking. Not for quick commands: simple-git waits 50 ms after each one that prints nothing. */
 export async function git(cwd: string, args: readonly string[]): Promise<string> {
@@ -7,9 +7,10 @@ export async function git(cwd: string, args: readonly string[]): Promise<string>
   try {
     const client = simpleGit({
       baseDir: cwd,
+      binary: gitProgram(),
       // We act for the user in their own environment: a hook's GIT_INDEX_FILE, say, must reach git.
       allowEnvironment: Object.keys(process.env),
-      unsafe: { allowUnsafeConfigEnvCount: true },
+      unsafe: { allowUnsafeConfigEnvCount: true, allowUnsafeCustomBinary: true },
     });
     return await client.raw([...args]);
   } catch (error) {

@@ -1,7 +1,11 @@
 import type { SpawnSyncReturns } from 'node:child_process';
+import { once } from '../common/collections';
 import { PoSyncError } from '../common/errors';
 import type { ConflictStyle, MarkerOptions } from '../merge/markers';
 import type { Side, Versions } from '../merge/three-way';
+import { programPath } from '../system/programs';
+
+export const gitProgram = once(() => programPath('git'));
 
 /** Runs git directly: the drivers cannot wait for simple-git to load, and it cannot feed standard input. */
 export function spawnGit(
@@ -11,7 +15,7 @@ export function spawnGit(
   env?: NodeJS.ProcessEnv,
 ): SpawnSyncReturns<Buffer> {
   const { spawnSync }: typeof import('node:child_process') = require('node:child_process');
-  return spawnSync('git', args, { cwd, input, env, maxBuffer: Number.POSITIVE_INFINITY });
+  return spawnSync(gitProgram(), args, { cwd, input, env, maxBuffer: Number.POSITIVE_INFINITY, windowsHide: true });
 }
 
 export function gitFailure(stderr: string): PoSyncError {

@@ -1,5 +1,6 @@
 import { constants, existsSync, lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync } from 'node:fs';
 import { readStart } from './files';
+import { programPath } from './programs';
 
 export interface ProcessInfo {
   readonly parent: number;
@@ -40,10 +41,15 @@ export function identityOf(pid: number): string | undefined {
     return fields?.[0] === 'Z' ? undefined : fields?.[19];
   }
   const { spawnSync } = childProcess();
-  const { stdout } =
-    process.platform === 'win32'
-      ? spawnSync('powershell', ['-NoProfile', '-Command', `(Get-Process -Id ${pid}).StartTime.Ticks`])
-      : spawnSync('ps', ['-o', 'lstart=', '-p', String(pid)], { env: { ...process.env, LC_ALL: 'C', TZ: 'UTC' } });
+  if (process.platform === 'win32') {
+    if (!unlessGone(() => process.kill(pid, 0))) return undefined;
+    const ask = ['-NoProfile', '-Command', `(Get-Process -Id ${pid}).StartTime.Ticks`];
+    // PowerShell may be barred, and then the id alone must do.
+    return spawnSync(programPath('powershell'), ask, { windowsHide: true }).stdout?.toString().trim() || 'running';
+  }
+  const { stdout } = spawnSync('ps', ['-o', 'lstart=', '-p', String(pid)], {
+    env: { ...process.env, LC_ALL: 'C', TZ: 'UTC' },
+  });
   return stdout?.toString().trim() || undefined;
 }
 
@@ -79,6 +85,7 @@ export function inspectProcess(pid: number): ProcessInfo | undefined {
 /** The name of what a process has as its standard output; a pipe has one too. Undefined if the system does not tell. */
 export function outputOf(pid: number): string | undefined {
   if (process.platform === 'linux') return unlessGone(() => readlinkSync(`/proc/${pid}/fd/1`));
+  if (process.platform === 'win32') return undefined;
   const { stdout } = childProcess().spawnSync('lsof', ['-a', '-p', String(pid), '-d', '1', '-Fn']);
   return /^n(.*)/m.exec(stdout?.toString() ?? '')?.[1];
 }

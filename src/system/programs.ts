@@ -1,17 +1,31 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, isAbsolute, join } from 'node:path';
-import { unlessGone } from './processes';
+import path from 'node:path';
 
-function isProgram(path: string): boolean {
-  return !!unlessGone(() => {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  });
+function isProgram(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Where a program may lie. A relative folder on the PATH would be one of the repository's. */
+export function candidatesFor(name: string, endings: readonly string[], PATH: string, system = path): string[] {
+  const folders = PATH.split(system.delimiter).map((folder) => folder.replace(/^"(.*)"$/, '$1'));
+  return folders
+    .filter((folder) => system.isAbsolute(folder))
+    .flatMap((folder) => endings.map((ending) => system.join(folder, name + ending)));
 }
 
 /** Where a program lies on the PATH. */
-export function findProgram(name: string): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
-  const endings = process.platform === 'win32' ? ['.exe', '.com', '.cmd', '.bat', ''] : [''];
-  return folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending))).find(isProgram);
+export function findProgram(name: string, windowsEndings = ['.exe', '.com', '.cmd', '.bat', '']): string | undefined {
+  const endings = process.platform === 'win32' ? windowsEndings : [''];
+  return candidatesFor(name, endings, process.env.PATH ?? '').find(isProgram);
+}
+
+/** What to start for a program's name. Windows would search the current folder first, where a commit can put one. */
+export function programPath(name: string): string {
+  if (process.platform !== 'win32') return name;
+  return findProgram(name, ['.exe']) ?? path.join(process.execPath, `${name}.exe`);
 }
