@@ -1,4 +1,5 @@
 import { leaveHookEnvironment } from '../git/environment';
+import { inTrueCase } from '../system/true-path';
 import { ExtractorError } from '../tasks/extract/run';
 import { licenses, schema } from './commands/about';
 import { carry } from './commands/carry';
@@ -50,6 +51,8 @@ const COMMANDS = [
 
 export async function main(args: readonly string[]): Promise<void> {
   try {
+    // VS Code starts us with a drive letter in lower case, and git prints it in upper case.
+    if (process.platform === 'win32') process.chdir(inTrueCase(process.cwd()));
     leaveHookEnvironment();
     await dispatch(COMMANDS, args);
   } catch (error) {

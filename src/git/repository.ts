@@ -3,11 +3,12 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { PoSyncError } from '../common/errors';
 import { readIfExists } from '../system/files';
 import { isInside } from '../system/paths';
+import { inTrueCase } from '../system/true-path';
 import { gitBytes, gitFailure, gitFields, gitLine, spawnGit } from './plumbing';
 
 export function workTreeOf(cwd: string): string | undefined {
   const top = gitLine(['rev-parse', '--show-toplevel'], cwd);
-  return top ? resolve(top) : undefined;
+  return top ? inTrueCase(resolve(top)) : undefined;
 }
 
 export function isBare(cwd: string): boolean {

@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { sameLocale } from '../catalog/locales';
 import type { PoFile } from '../catalog/po-file';
@@ -12,6 +11,7 @@ import type { Ecosystem, Home } from '../dialects/ecosystem';
 import { submodulesOf, workTreeOf } from '../git/repository';
 import { withFile } from '../system/files';
 import { globMatcher, isInside, isTemplatePath, portablePath } from '../system/paths';
+import { inTrueCase, realPath } from '../system/true-path';
 import type { Layout } from './layout';
 import { LAYOUTS } from './layout';
 import { LayoutFinder } from './layout-finder';
@@ -87,7 +87,7 @@ export class Project {
   });
 
   constructor(private readonly options: ProjectOptions) {
-    this.cwd = withFile('open', options.cwd, () => realpathSync(options.cwd));
+    this.cwd = withFile('open', options.cwd, () => realPath(options.cwd));
     this.top = options.isStandalone ? undefined : workTreeOf(this.cwd);
     this.scopeOf = scopeFinder(this.cwd, options.isStandalone ? this.cwd : this.top, options.readSettings);
     this.scope = this.scopeOf(this.cwd);
@@ -101,6 +101,11 @@ export class Project {
   /** Whether no files or templates were named. */
   get isWhole(): boolean {
     return !this.options.files?.length && !this.options.templates?.length;
+  }
+
+  /** The path that a user's word stands for. */
+  pathOf(name: string): string {
+    return inTrueCase(resolve(this.cwd, name));
   }
 
   nameOf(path: string): string {
@@ -212,7 +217,7 @@ export class Project {
   }
 
   private expand(name: string): string[] {
-    const path = resolve(this.cwd, name);
+    const path = this.pathOf(name);
     return kindOf(path) === 'folder' ? this.list(path) : [path];
   }
 
@@ -234,7 +239,7 @@ export class Project {
   }
 
   private templatesOf(path: string, layout: Layout, scope: Scope): readonly string[] | PoSyncError {
-    if (this.options.templates?.length) return unique(this.options.templates.map((name) => resolve(this.cwd, name)));
+    if (this.options.templates?.length) return unique(this.options.templates.map((name) => this.pathOf(name)));
     const configured = scope.settings.catalogs?.filter(({ files }) => this.matches(scope.root, files, path)) ?? [];
     if (configured.length > 0) return unique(configured.map(({ template }) => resolve(scope.root, template)));
     const found = this.search().candidatesFor(layout);

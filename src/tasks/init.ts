@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { PLAIN_GETTEXT } from '../catalog/dialect';
 import { writePo } from '../catalog/layout/write';
 import { sameLocale } from '../catalog/locales';
@@ -84,8 +84,7 @@ export function slotsIn(project: Project, only: string | undefined): Slot[] {
     files.filter(({ path }) => !isTemplatePath(path)),
   );
   const known = sets.flatMap(slotsOf);
-  const templates =
-    only === undefined ? files.map(({ path }) => path).filter(isTemplatePath) : [resolve(project.cwd, only)];
+  const templates = only === undefined ? files.map(({ path }) => path).filter(isTemplatePath) : [project.pathOf(only)];
   const used = new Set(known.flatMap((slot) => slot.templates));
   const slots = [
     ...known.filter((slot) => only === undefined || slot.templates.includes(templates[0] as string)),
