@@ -12,6 +12,7 @@ import { Project } from '../project/project';
 import { catalogSetsOf } from '../project/sets';
 import { warmProcessOf, whyNotWarm } from '../serve/control';
 import { portablePath } from '../system/paths';
+import { throughGitsShell } from '../system/shell-command';
 import { DRIVER_KEY, HOOK_KEY, readCommand } from './install/commands';
 import { isScriptHome } from './install/executable';
 import { HOOK_LINE, hookManager, hookPath, readHook } from './install/hook';
@@ -76,9 +77,10 @@ function inTrial<T>(
     const paths = { base: join(folder, 'base'), ours: join(folder, 'ours'), theirs: join(folder, 'theirs') };
     for (const side of ['base', 'ours', 'theirs'] as const) writeFileSync(paths[side], TRIAL[side]);
     return use(paths, (command) => {
-      // A shell alias runs in git's own sh, which on Windows is not on the PATH.
-      const config = ['-c', `${VIEW_KEY}=always`, '-c', `alias.po-sync-trial=!${command}`];
-      const { status, stdout } = spawnGit([...config, 'po-sync-trial'], top);
+      const script = `export GIT_CONFIG_PARAMETERS="'${VIEW_KEY}=always'"; ${command}`;
+      const shell = throughGitsShell(script, top);
+      const { status, stdout } = spawnGit(shell.args, top);
+      shell.remove();
       return status === 0 ? stdout.toString() : undefined;
     });
   } finally {
