@@ -20,12 +20,23 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
+/** Windows lets no one replace a file that another program holds open. It is worth trying again. */
+export class FileInUseError extends PoSyncError {}
+
+export function isInUse(error: unknown): boolean {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  return process.platform === 'win32' && (code === 'EBUSY' || (syscall === 'rename' && code === 'EPERM'));
+}
+
 /** Runs file system calls, and words their failure for the user. */
 export function withFile<T>(verb: string, file: string, step: () => T): T {
   try {
     return step();
   } catch (error) {
     if (error instanceof PoSyncError) throw error;
+    if (isInUse(error))
+      throw new FileInUseError('io', `cannot ${verb}: another program holds it open, or it is read-only`, { file });
+
     throw new PoSyncError('io', `cannot ${verb}: ${REASONS[errorCode(error) ?? ''] ?? messageOf(error)}`, { file });
   }
 }

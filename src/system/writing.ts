@@ -17,9 +17,10 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { PoSyncError } from '../common/errors';
-import { readIfExists, withFile } from './files';
+import { isInUse, readIfExists, withFile } from './files';
 import { identityOf } from './processes';
 
+const LONGEST_PAUSE_MS = 400;
 const TEMPORARY = /^\..*\.(\d+)(?:-old)?\.po-sync-tmp$/s;
 export const TEMPORARY_GLOB = '.*.po-sync-tmp';
 
@@ -67,13 +68,25 @@ export function writeAtomically(path: string, bytes: Uint8Array | string, option
       removeIfThere(temporary);
       writeFileSync(temporary, bytes, { flag: 'wx', flush: !options.skipSync, mode: old?.mode });
       if (old) copyOwnership(old, temporary);
-      if (options.stillWanted?.() === false) return false;
-      renameSync(temporary, target);
-      return true;
+      return renamePatiently(temporary, target, options.stillWanted);
     } finally {
       removeIfThere(temporary);
     }
   });
+}
+
+/** A virus scanner or an indexer lets go of a file within moments. */
+function renamePatiently(from: string, to: string, stillWanted = (): boolean => true): boolean {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      if (!stillWanted()) return false;
+      renameSync(from, to);
+      return true;
+    } catch (error) {
+      if (!isInUse(error) || pause > LONGEST_PAUSE_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
 }
 
 function removeIfThere(path: string): void {
@@ -144,6 +157,9 @@ export class Replacement {
   }
 
   private keepOld(): boolean {
+    // Windows replaces no file that is open, and would not remove its second name either.
+    if (process.platform === 'win32') return false;
+
     try {
       linkSync(this.target, this.old);
       return true;

@@ -6,6 +6,7 @@ import { statesOf } from '../git/status';
 import type { Project, ProjectFile } from '../project/project';
 import { knownTemplatesOf } from '../project/project';
 import { contentOf, modifiedAt, sameContent } from '../system/contents';
+import { FileInUseError } from '../system/files';
 import { compileTo, moPathOf } from '../tasks/compile';
 import type { CatalogUpdate, UpdaterOptions } from '../tasks/update';
 import { summarize } from '../tasks/update';
@@ -23,6 +24,7 @@ export interface SyncOptions extends UpdaterOptions {
 /** How long a catalog that someone saved must have been still, in milliseconds. */
 const STILL = { whole: 80, new: 700, lostMessages: 10_000 };
 const RETRY_MS = 150;
+const IN_USE_RETRY_MS = 2000;
 
 interface Slot {
   readonly tracked: TrackedCatalog;
@@ -103,11 +105,15 @@ export class Synchronizer {
     for (const catalog of catalogs) {
       const slot = this.slots.get(catalog.path) as Slot;
       const [bytes, inputs] = [contentOf(catalog.path), round.inputsOf(catalog)];
+      // Windows may let no one read a file while an editor saves it.
+      if (!bytes && process.platform === 'win32' && existsSync(catalog.path)) waits.push(IN_USE_RETRY_MS);
       // An empty file is most likely a save in progress.
       if (!bytes?.length || !this.needsLook(slot, bytes, inputs)) continue;
       const outcome = attempt(() => this.look(catalog, slot, bytes, mayUpdate ? inputs : undefined, round));
       const error = outcome instanceof PoSyncError ? outcome : undefined;
-      slot.failed = error && { bytes, inputs };
+      // No event tells when a program lets go of a file.
+      if (error instanceof FileInUseError) waits.push(IN_USE_RETRY_MS);
+      slot.failed = error && !(error instanceof FileInUseError) ? { bytes, inputs } : undefined;
       if (error || mayUpdate) this.report(slot, error, told);
       if (typeof outcome === 'number') waits.push(outcome);
       else if (!(outcome instanceof PoSyncError) && outcome) updates.push(summarize(catalog, outcome));
@@ -217,7 +223,7 @@ export class Synchronizer {
     if (!error || told.has(error.message)) return;
     told.add(error.message);
     this.emit(
-      error.code === 'conflict-markers'
+      error.code === 'conflict-markers' || error instanceof FileInUseError
         ? { type: 'waiting', reason: error.message }
         : { type: 'error', message: error.message },
     );
