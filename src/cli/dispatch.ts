@@ -1,8 +1,15 @@
 import yargs from 'yargs';
 import { PoSyncError } from '../common/errors';
 import { packageVersion } from '../system/package';
+import { expandWildcards } from '../system/wildcards';
 import type { AnyCommand } from './command';
 import { EXIT, setExitCode } from './output';
+import { isTerminal } from './render/terminal';
+
+/** cmd.exe and PowerShell leave wildcards to the program. */
+function expanded(words: string[]): string[] {
+  return process.platform === 'win32' ? words.flatMap((word) => expandWildcards(word, process.cwd())) : words;
+}
 
 async function execute(
   { name, operands, run }: AnyCommand,
@@ -32,14 +39,14 @@ export async function dispatch(commands: readonly AnyCommand[], args: readonly s
     .version(packageVersion())
     .alias('help', 'h')
     .exitProcess(false)
-    .wrap(Math.min(process.stdout.columns || 100, 100))
+    .wrap(Math.min((isTerminal(1) && process.stdout.columns) || 100, 100))
     .fail((message, error) => {
       throw message
         ? new PoSyncError('usage', `${message.replace(/\s*\n\s*/g, ' ')}; see \`po-sync ${args[0]} --help\``)
         : error;
     });
   // Operands bypass yargs, which would read file names as options or numbers.
-  const after = args.includes('--') ? args.slice(args.indexOf('--') + 1) : undefined;
+  const after = args.includes('--') ? expanded(args.slice(args.indexOf('--') + 1)) : undefined;
   for (const command of commands) {
     const { name, operands = '', summary, example, options } = command;
     parser.command(
@@ -50,7 +57,7 @@ export async function dispatch(commands: readonly AnyCommand[], args: readonly s
           .usage(`po-sync ${name} ${operands}\n\n${summary}`)
           .options(options)
           .epilogue(`Example:\n  po-sync ${name} ${example}`),
-      (flags) => execute(command, flags, flags._.slice(1).map(String), after),
+      (flags) => execute(command, flags, expanded(flags._.slice(1).map(String)), after),
     );
   }
   parser.completion('completion', 'Print a bash or zsh completion script; use: source <(po-sync completion)');

@@ -27,6 +27,11 @@ function writeAll(descriptor: 1 | 2, content: Uint8Array | string): void {
     return;
   }
   clearStatus();
+  // A Windows console shows UTF-8 correctly only through Node's stream.
+  if (process.platform === 'win32' && require('node:tty').isatty(descriptor)) {
+    (descriptor === 1 ? process.stdout : process.stderr).write(content);
+    return;
+  }
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
   for (let done = 0; done < bytes.length; ) {
     try {
@@ -55,9 +60,7 @@ export function clearStatus(): void {
 }
 
 export function print(content: Uint8Array | string): void {
-  // A Windows console shows UTF-8 correctly only through Node's stream.
-  if (process.platform === 'win32' && process.stdout.isTTY) process.stdout.write(content);
-  else withFile('write', 'standard output', () => writeAll(1, content));
+  withFile('write', 'standard output', () => writeAll(1, content));
 }
 
 export function printLines(lines: readonly string[]): void {

@@ -10,7 +10,7 @@ import { clearStatus, showStatus } from '../output';
  * in a buffer that Node's require() reads, and make it miss the symbolic links of pnpm's packages.
  */
 export const isTerminal = (descriptor: number): boolean =>
-  fstatSync(descriptor, { bigint: true }).isCharacterDevice() &&
+  (process.platform === 'win32' || fstatSync(descriptor, { bigint: true }).isCharacterDevice()) &&
   require('node:tty').isatty(descriptor) &&
   process.env.TERM !== 'dumb';
 
