@@ -46,7 +46,9 @@ function prepareAssets(node, work) {
 export async function buildExecutable(node, work, target) {
   const assets = prepareAssets(node, work);
   const [config, output] = [join(work, 'sea.json'), join(work, 'sea.blob')];
-  const main = resolve('packaging/main.cjs');
+  // Its name goes into the executable, and shall not be a path of the machine that built it.
+  const main = 'main.cjs';
+  copyFileSync('packaging/main.cjs', join(work, main));
   writeFileSync(config, JSON.stringify({ main, output, assets, disableExperimentalSEAWarning: true }));
   node.run(['--experimental-sea-config', config], work);
 
