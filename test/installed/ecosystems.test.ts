@@ -185,3 +185,48 @@ withGnu('GNU', () => {
     });
   });
 });
+
+/** These tools merge the catalogs themselves, in the same run that writes the template. */
+function tryOwnMerger({ sources, start, catalog }) {
+  const box = Sandbox.repo(sources(Object.keys(GERMAN)));
+  shell(box, start);
+  const translated = Catalog.readFile(box.path(catalog));
+  for (const [id, translation] of Object.entries(GERMAN)) translated.get(id).change({ translation });
+  translated.writeFile(box.path(catalog));
+  expect(box.commit().poSync('setup')).toMatchObject({ status: 0 });
+  expect(MANUAL).toContain(JSON.parse(box.read('po-sync.config.json')).extract);
+  box.commit().write(sources(['Apple tree', 'Ripe red pears', 'Ladder']));
+  expect(box.poSync('update', '--extract')).toMatchObject({ status: 0 });
+  expect(gist(box.bytes(catalog))).toEqual(
+    expect.arrayContaining(['Apple tree=', 'Ripe red pears=Reife Birnen?', 'Ladder=Leiter', '~Wooden crate=Holzkiste']),
+  );
+  expect(box.commit().poSync('update', '--extract', '--check')).toMatchObject({ status: 0 });
+  expect(box.git('status', '--porcelain')).toBe('');
+}
+
+withProgram('Rscript')('R', () => {
+  it('works beside update_pkg_po', () => {
+    tryOwnMerger({
+      sources: (texts) => ({
+        DESCRIPTION: 'Package: orchard\nVersion: 1.0\n',
+        'R/main.R': texts.map((text) => `message("${text}")\n`).join(''),
+      }),
+      start: `Rscript -e 'tools::update_pkg_po(".")'; msginit --no-translator -l de_DE.UTF-8 -i po/R-orchard.pot -o po/R-de.po`,
+      catalog: 'po/R-de.po',
+    });
+  });
+});
+
+withProgram('po4a')('po4a', () => {
+  it('works beside po4a', () => {
+    tryOwnMerger({
+      sources: (texts) => ({
+        'po4a.cfg':
+          '[po4a_langs] de\n[po4a_paths] po/guide.pot $lang:po/$lang.po\n[type: text] guide.txt $lang:guide.$lang.txt\n',
+        'guide.txt': `${texts.join('\n\n')}\n`,
+      }),
+      start: 'mkdir po; po4a --no-translations po4a.cfg',
+      catalog: 'po/de.po',
+    });
+  });
+});
