@@ -1,63 +1,11 @@
-// One real merge in a temporary repository: first under plain git, then under po-sync.
-import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { mergeBothWays } from './demo-merge.mjs';
 
-const inPackage = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), 'po-sync-demo-'));
-// The user's own git settings could already name a driver.
-const env = {
-  ...process.env,
-  HOME: folder,
-  XDG_CONFIG_HOME: folder,
-  GIT_CONFIG_GLOBAL: join(folder, 'none'),
-  GIT_CONFIG_NOSYSTEM: '1',
-};
+const { plain, installed, withDriver } = mergeBothWays();
+const shown = ({ output, messages }) => `$ git merge translator\n${output}\n${messages.replace(/^(?=.)/gm, '    ')}`;
+const verdict = ({ isClean }) => (isClean ? 'merged' : 'conflict');
 
-function run(program, args) {
-  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd: folder, env, encoding: 'utf8' });
-  if (error) throw error;
-  return { status, output: stdout + stderr };
-}
-
-const git = (...args) => run('git', ['-c', 'user.name=Demo', '-c', 'user.email=demo@example.org', ...args]);
-
-function commit(version, message) {
-  copyFileSync(inPackage(`fixtures/merge/unfuzzy-vs-refs/${version}.po`), join(folder, 'de.po'));
-  git('add', 'de.po');
-  git('commit', '-m', message);
-}
-
-function showMerge() {
-  const { status, output } = git('merge', '--no-edit', 'translator');
-  const messages = readFileSync(join(folder, 'de.po'), 'utf8').split('\n\n').slice(1).join('\n\n');
-  console.log(`$ git merge translator\n${output}\n${messages.replace(/^(?=.)/gm, '    ')}`);
-  return status;
-}
-
-try {
-  git('init', '--initial-branch=main');
-  commit('base', 'Add the German catalog');
-  git('switch', '-c', 'translator');
-  commit('ours', 'Approve a translation');
-  git('switch', 'main');
-  commit('theirs', 'Move some code');
-
-  console.log(
-    'A translator approved a translation while a developer moved the code that uses it.\n\n== Plain git ==\n',
-  );
-  const plain = showMerge();
-  git('merge', '--abort');
-  console.log(
-    `== With po-sync ==\n\n$ po-sync install\n${run(process.execPath, [inPackage('bin/po-sync.js'), 'install']).output}`,
-  );
-  const withDriver = showMerge();
-  console.log(
-    `Plain git: ${plain === 0 ? 'merged' : 'conflict'}. With po-sync: ${withDriver === 0 ? 'merged' : 'conflict'}.`,
-  );
-  process.exitCode = plain !== 0 && withDriver === 0 ? 0 : 1;
-} finally {
-  rmSync(folder, { recursive: true, force: true });
-}
+console.log('A translator approved a translation while a developer moved the code that uses it.\n');
+console.log(`== Plain git ==\n\n${shown(plain)}`);
+console.log(`== With po-sync ==\n\n$ po-sync install\n${installed}\n${shown(withDriver)}`);
+console.log(`Plain git: ${verdict(plain)}. With po-sync: ${verdict(withDriver)}.`);
+process.exitCode = !plain.isClean && withDriver.isClean ? 0 : 1;

@@ -72,7 +72,8 @@ describe('the edit is applied', () => {
     const [old, next] = [entry('Wait 5 seconds', 'Warte 5 Sekunden'), entry('Wait 10 seconds')];
     expect(guessed(old, next, { guesses: 'msgmerge' }).translations).toEqual(['Warte 5 Sekunden']);
     expect(gist(merge(po(entry('Wait 5 seconds')), po(old), po(next)).bytes)).toEqual([
-      'Wait 10 seconds=Warte 5 Sekunden?', '~Wait 5 seconds=Warte 5 Sekunden',
+      'Wait 10 seconds=Warte 5 Sekunden?',
+      '~Wait 5 seconds=Warte 5 Sekunden',
     ]);
   });
 
