@@ -86,6 +86,17 @@ export function generateUpdate(folder, { count, changed, words = 7, locales = LO
   return folder;
 }
 
+/** A Sphinx project in one language, with 40 paragraphs a page, of which four are reworded. */
+export function generatePages(folder, count) {
+  for (let page = 0; page < count; page++) {
+    const list = messages(40, 35, page + 1);
+    save(join(folder, `locales/fr/LC_MESSAGES/page${page}.po`), list, 'fr');
+    save(join(folder, `_build/gettext/page${page}.pot`), nextRelease(list, 4));
+  }
+  writeFileSync(join(folder, 'conf.py'), '');
+  return folder;
+}
+
 /** One side extracts again while the other translates. */
 export function generateMerge(folder, count) {
   const list = messages(count, 7, 2);

@@ -33,6 +33,12 @@ function makeHistory(sides, folder) {
 
 const SETUPS = {
   nothing() {},
+  // What git itself spends on calling a shell script for each file.
+  'idle drivers'(folder) {
+    writeFileSync(join(folder, '.git/info/attributes'), '*.po merge=po diff=po\n');
+    run('git', ['config', 'merge.po.driver', "exec sh -c 'cp %B %A'"], folder);
+    run('git', ['config', 'diff.po.textconv', `exec sh -c 'exec cat "$0"'`], folder);
+  },
   'po-sync': (folder) => run(process.execPath, [BIN, 'install', '--info-attributes'], folder),
   // Its line merge would stop at the first conflict; this way it does all the work too.
   'plain git': (folder) => writeFileSync(join(folder, '.git/info/attributes'), '*.po merge=union\n'),
@@ -66,7 +72,7 @@ export function gitCommands(sides, scratch) {
   };
   const mend = (clone) => run(process.execPath, [BIN, 'mend', 'theirs', '--base', 'main'], clone);
   return {
-    against: (peer, args, rounds) => compare(inClone('po-sync', args), inClone(peer, args), rounds),
+    against: (peer, args, rounds, ours = 'po-sync') => compare(inClone(ours, args), inClone(peer, args), rounds),
     mending: (merge, rounds) => compare(inClone('nothing', mend), inClone('po-sync', merge), rounds),
   };
 }

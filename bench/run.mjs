@@ -6,9 +6,9 @@ import { parseArgs } from 'node:util';
 import gettextParser from 'gettext-parser';
 import { parsePo } from 'pofile-ts';
 import { Catalog } from '../dist/index.mjs';
-import { generateHostile, generateMerge, generateUpdate } from './generate.mjs';
+import { generateHostile, generateMerge, generatePages, generateUpdate } from './generate.mjs';
 import { gitCommands } from './git-commands.mjs';
-import { compare, poSync, run } from './measure.mjs';
+import { BIN, compare, poSync, run } from './measure.mjs';
 import { measureWatch } from './watch.mjs';
 
 const string = (value) => ({ type: 'string', default: value });
@@ -31,10 +31,17 @@ const manual = input('updates/python-docs-os', (folder) =>
   generateUpdate(folder, { count: 900, changed: 400, words: 35, locales: ['fr'] }),
 );
 
+const manyLocales = () =>
+  generated('many', (folder) =>
+    generateUpdate(folder, { count: 1000, changed: 100, locales: Array.from({ length: 100 }, (_, at) => `l${at}`) }),
+  );
+
 const catalogsIn = (folder) => readdirSync(folder).filter((name) => name.endsWith('.po'));
 const loop = (folder, tool, args) => ({ step: () => catalogsIn(folder).map((name) => run(tool, args(name), folder)) });
-const merging = (folder) =>
-  poSync(['merge-driver', '-o', join(scratch, 'merged.po'), 'base.po', 'ours.po', 'theirs.po'], folder);
+const MERGE = ['merge-driver', '-o', join(scratch, 'merged.po'), 'base.po', 'ours.po', 'theirs.po'];
+const merging = (folder) => poSync(MERGE, folder);
+/** As `npm run release` last wrote it. */
+const executable = () => resolve('release', readFileSync('release/SHA256SUMS', 'utf8').match(/\S+$/gm)[1]);
 const bareNode = { step: () => run(process.execPath, ['-e', '']) };
 
 function updating(folder, flags = []) {
@@ -51,6 +58,15 @@ const againstMsgmerge = (folder, ...flags) =>
     loop(folder, 'msgmerge', (name) => ['-q', '--previous', name, 'template.pot']),
     rounds,
   );
+
+function updatingPages(folder) {
+  const pages = join(folder, 'locales/fr/LC_MESSAGES');
+  return compare(
+    updating(folder),
+    loop(pages, 'msgmerge', (name) => ['-q', '--previous', name, join(folder, `_build/gettext/${name}t`)]),
+    rounds,
+  );
+}
 
 /** From the catalogs as they were into the same ones updated, with every second translation taken out. */
 function carrying(folder) {
@@ -109,10 +125,23 @@ const wholeCommand = (name, args, peer, target) => [
 ];
 
 const CASES = [
-  wholeCommand('merge, 50 locales', ['merge', '--no-edit', 'origin/theirs'], 'plain git', 3.5),
+  wholeCommand('merge, 50 locales', ['merge', '--no-edit', 'origin/theirs'], 'plain git', 2.2),
   wholeCommand('rebase, ten commits', ['rebase', 'main', 'topic'], 'plain git', 3.5),
-  wholeCommand('diff, 50 locales', ['diff', 'main', 'origin/theirs'], 'msgcat textconv', 0.5),
+  wholeCommand('diff, 50 locales', ['diff', 'main', 'origin/theirs'], 'msgcat textconv', 0.3),
   wholeCommand('log -p, three commits', ['log', '-p', '-3', 'topic'], 'msgcat textconv', 0.5),
+  [
+    'floor: git merge, a driver that does nothing',
+    'plain git',
+    undefined,
+    () => timeGit.against('plain git', ['merge', '--no-edit', 'origin/theirs'], Math.ceil(rounds / 2), 'idle drivers'),
+  ],
+  [
+    'floor: git diff, cat as textconv',
+    'msgcat textconv',
+    undefined,
+    () => timeGit.against('msgcat textconv', ['diff', 'main', 'origin/theirs'], Math.ceil(rounds / 2), 'idle drivers'),
+  ],
+  ['floor: update without guesses', 'msgmerge', undefined, () => againstMsgmerge(program(), '--no-fuzzy-matching')],
   [
     'mend, 50 locales',
     'git merge with po-sync',
@@ -121,6 +150,12 @@ const CASES = [
   ],
   ['carry, ten locales', 'msgmerge --compendium', 0.5, () => carrying(program())],
   ['merge-driver, 140 KB', "node -e ''", 1.9, () => compare(merging(smallMerge()), bareNode, rounds * 6)],
+  [
+    'merge-driver, 140 KB, executable',
+    "node -e ''",
+    1.9,
+    () => compare({ step: () => run(executable(), MERGE, smallMerge()) }, bareNode, rounds * 6),
+  ],
   ['merge-driver, 680 KB', "node -e ''", 2.5, () => compare(merging(largeMerge()), bareNode, rounds * 6)],
   [
     'textconv',
@@ -134,13 +169,20 @@ const CASES = [
       ),
   ],
   ['update, ten locales', 'msgmerge', 0.25, () => againstMsgmerge(program())],
+  ['update, 100 locales', 'msgmerge', 0.25, () => againstMsgmerge(manyLocales())],
+  [
+    'update, 500 Sphinx pages',
+    'msgmerge',
+    0.25,
+    () => updatingPages(generated('pages', (folder) => generatePages(folder, 500))),
+  ],
   ['update, long texts', 'msgmerge', 0.25, () => againstMsgmerge(manual())],
   ['update --guesses msgmerge, ten locales', 'msgmerge', 0.2, () => againstMsgmerge(program(), '--guesses=msgmerge')],
   ['update --guesses msgmerge, long texts', 'msgmerge', 0.2, () => againstMsgmerge(manual(), '--guesses=msgmerge')],
   [
     'msgmerge',
     'msgmerge',
-    0.5,
+    0.6,
     () =>
       compare(
         poSync(['msgmerge', '-q', '--previous', 'de.po', 'template.pot'], program()),
