@@ -31,6 +31,7 @@ const manual = input('updates/python-docs-os', (folder) =>
   generateUpdate(folder, { count: 900, changed: 400, words: 35, locales: ['fr'] }),
 );
 
+const pages = () => generated('pages', (folder) => generatePages(folder, 500));
 const manyLocales = () =>
   generated('many', (folder) =>
     generateUpdate(folder, { count: 1000, changed: 100, locales: Array.from({ length: 100 }, (_, at) => `l${at}`) }),
@@ -59,29 +60,31 @@ const againstMsgmerge = (folder, ...flags) =>
     rounds,
   );
 
-function updatingPages(folder) {
-  const pages = join(folder, 'locales/fr/LC_MESSAGES');
-  return compare(
+const FLAT = { catalogs: '.', templateOf: () => 'template.pot' };
+const PAGES = { catalogs: 'locales/fr/LC_MESSAGES', templateOf: (name) => `../../../_build/gettext/${name}t` };
+
+const updatingPages = (folder) =>
+  compare(
     updating(folder),
-    loop(pages, 'msgmerge', (name) => ['-q', '--previous', name, join(folder, `_build/gettext/${name}t`)]),
+    loop(join(folder, PAGES.catalogs), 'msgmerge', (name) => ['-q', '--previous', name, PAGES.templateOf(name)]),
     rounds,
   );
-}
 
 /** From the catalogs as they were into the same ones updated, with every second translation taken out. */
-function carrying(folder) {
-  const [lagging, copy] = [join(scratch, 'lagging'), join(scratch, 'copy')];
+function carrying(folder, { catalogs, templateOf }) {
+  const [lagging, copy] = ['lagging-', 'carried-'].map((name) => mkdtempSync(join(scratch, name)));
   cpSync(folder, lagging, { recursive: true });
   run(process.execPath, [BIN, 'update', '--no-fuzzy-matching', '--obsolete=drop'], lagging);
-  for (const name of catalogsIn(lagging)) {
-    const catalog = Catalog.readFile(join(lagging, name));
+  for (const name of catalogsIn(join(lagging, catalogs))) {
+    const catalog = Catalog.readFile(join(lagging, catalogs, name));
     for (const message of catalog.list().filter((_, index) => index % 2))
       message.change({ translations: message.translations.map(() => '') });
-    catalog.writeFile(join(lagging, name));
+    catalog.writeFile(join(lagging, catalogs, name));
   }
+  const withCompendium = (name) => ['-q', '--previous', '-C', join(folder, catalogs, name), name, templateOf(name)];
   return compare(
     poSync(['carry', '--from', folder], copy, () => cpSync(lagging, copy, { recursive: true })),
-    loop(lagging, 'msgmerge', (name) => ['-q', '--previous', '-C', name, join(folder, name), 'template.pot']),
+    loop(join(lagging, catalogs), 'msgmerge', withCompendium),
     rounds,
   );
 }
@@ -148,7 +151,8 @@ const CASES = [
     1.5,
     () => timeGit.mending(['merge', '--no-edit', 'theirs'], Math.ceil(rounds / 2)),
   ],
-  ['carry, ten locales', 'msgmerge --compendium', 0.5, () => carrying(program())],
+  ['carry, ten locales', 'msgmerge --compendium', 0.5, () => carrying(program(), FLAT)],
+  ['carry, 500 Sphinx pages', 'msgmerge --compendium', 0.5, () => carrying(pages(), PAGES)],
   ['merge-driver, 140 KB', "node -e ''", 1.9, () => compare(merging(smallMerge()), bareNode, rounds * 6)],
   [
     'merge-driver, 140 KB, executable',
@@ -170,12 +174,7 @@ const CASES = [
   ],
   ['update, ten locales', 'msgmerge', 0.25, () => againstMsgmerge(program())],
   ['update, 100 locales', 'msgmerge', 0.25, () => againstMsgmerge(manyLocales())],
-  [
-    'update, 500 Sphinx pages',
-    'msgmerge',
-    0.25,
-    () => updatingPages(generated('pages', (folder) => generatePages(folder, 500))),
-  ],
+  ['update, 500 Sphinx pages', 'msgmerge', 0.25, () => updatingPages(pages())],
   ['update, long texts', 'msgmerge', 0.25, () => againstMsgmerge(manual())],
   ['update --guesses msgmerge, ten locales', 'msgmerge', 0.2, () => againstMsgmerge(program(), '--guesses=msgmerge')],
   ['update --guesses msgmerge, long texts', 'msgmerge', 0.2, () => againstMsgmerge(manual(), '--guesses=msgmerge')],
