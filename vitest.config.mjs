@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-/** These install packages, run other people's tools or wait on a background process. */
+/** These install packages, run other people's tools, let git start the drivers, or wait on a background process. */
 const SLOW = [
   'test/installed',
   'test/forges',
-  'test/serve',
+    'test/serve',
+  'test/git/{audience,drivers,history}.test.ts',
+  'test/tasks/{extraction,install}.test.ts',
   'test/watch/watch.test.ts',
   '**/*.soak.test.ts',
   'test/upgrade.test.ts',
