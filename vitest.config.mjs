@@ -5,7 +5,7 @@ import { defineConfig } from 'vitest/config';
 const SLOW = [
   'test/installed',
   'test/forges',
-    'test/serve',
+  'test/serve',
   'test/git/{audience,drivers,history}.test.ts',
   'test/tasks/{extraction,install}.test.ts',
   'test/watch/watch.test.ts',

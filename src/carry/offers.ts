@@ -40,34 +40,26 @@ export class Shelf {
   readonly newcomers = cached((pool: SourcePool) => {
     const fresh = [...this.byKey().values()]
       .flat()
-      .filter(({ entry, base }) => !entry.obsolete && !base().has(entry.key));
-    return [
-      new TranslationMemory(
-        fresh.map(({ entry }) => entry),
-        pool,
-      ),
-    ];
+      .flatMap(({ entry, base }) => (entry.obsolete || base().has(entry.key) ? [] : entry));
+    return [new TranslationMemory(fresh, pool)];
   });
 
   constructor(private readonly donors: readonly Donor[]) {}
 
   hasLive(key: string): boolean {
-    return (
-      this.byKey()
-        .get(key)
-        ?.some(({ entry }) => !entry.obsolete) ?? false
-    );
+    return this.copiesOf(key).some(({ entry }) => !entry.obsolete);
   }
 
   /** The text that all fitting copies of a message agree on. */
   agreed(key: string, fits: (entry: Entry) => boolean): Offer | undefined {
-    const [first, ...others] =
-      this.byKey()
-        .get(key)
-        ?.filter(({ entry }) => fits(entry)) ?? [];
+    const [first, ...others] = this.copiesOf(key).filter(({ entry }) => fits(entry));
     const agrees = ({ entry }: { entry: Entry }): boolean =>
       !!first && entry.plural === first.entry.plural && entry.hasTranslationsOf(first.entry);
     return first && others.every(agrees) ? { ...first, base: first.base().get(key) } : undefined;
+  }
+
+  private copiesOf(key: string) {
+    return this.byKey().get(key) ?? NONE;
   }
 }
 

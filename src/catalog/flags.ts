@@ -18,7 +18,7 @@ export interface Range {
   readonly max: number;
 }
 
-export function isRangeFlag(flag: string): boolean {
+function isRangeFlag(flag: string): boolean {
   return flag.startsWith('range:');
 }
 

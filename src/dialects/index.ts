@@ -43,7 +43,7 @@ export interface DialectHint {
   readonly likely?: () => Ecosystem | undefined;
 }
 
-export const ecosystemNamed = (name: string): Ecosystem => ECOSYSTEMS.find((each) => each.name === name) ?? GNU;
+const ecosystemNamed = (name: string): Ecosystem => ECOSYSTEMS.find((each) => each.name === name) ?? GNU;
 
 function recognise(entries: readonly Entry[], { chosen, likely }: DialectHint = {}): Dialect {
   if (chosen) return ecosystemNamed(chosen);

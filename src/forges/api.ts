@@ -19,7 +19,7 @@ export class ApiError extends PoSyncError {
 }
 
 /** The host will take no request for longer than a job should wait. */
-export class RateLimitError extends PoSyncError {
+class RateLimitError extends PoSyncError {
   constructor(milliseconds: number) {
     super(
       'io',

@@ -9,7 +9,7 @@ import { identityOf, unlessGone } from '../system/processes';
 import { readState } from '../system/state';
 import { announce, folderFor, foldersInUse, isServing, makeRoot, removeFolder, serverIn } from './folder';
 
-export const WARM_KEY = 'po-sync.warm';
+const WARM_KEY = 'po-sync.warm';
 /** If a start fails or the process is lost, a git command tries again after this many calls. */
 const CALLS_BETWEEN_STARTS = 10;
 const REMEMBERED_COMMANDS = 16;

@@ -4,7 +4,7 @@ import { entry, gist, po, pot } from '../support/po';
 import { Sandbox } from '../support/sandbox';
 
 const COMMANDS =
-  'setup install uninstall doctor resolve diff update watch check fmt stats init compile decompile merge-driver textconv msgmerge'.split(
+  'setup install uninstall doctor resolve mend ci carry schema licenses diff update watch check fmt stats init compile decompile merge-driver textconv msgmerge'.split(
     ' ',
   );
 const CATALOG = po(entry('__proto__', 'Größe'), entry('constructor', 'Tor auf'));

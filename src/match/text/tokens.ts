@@ -41,7 +41,7 @@ const SAME_MARKS: Record<string, string> = {
 export const QUOTE = /["'‘’‚“”„«»‹›「」『』]/;
 
 /** Whether a placeholder names no argument, so that its place in the text decides. */
-export function goesInTurn(placeholder: string): boolean {
+function goesInTurn(placeholder: string): boolean {
   return /^%(?!\(|\d+\$|L?\d$|\{|m$)|^\{[:!}]/.test(placeholder);
 }
 

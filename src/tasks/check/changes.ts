@@ -16,7 +16,7 @@ import { type Check, ProjectChecker } from './checker';
 export type Reader = (path: string) => Buffer | undefined;
 
 /** A revision as a checkout would write it, or with '' the index. */
-export function checkedOutReader(top: string, revision: string): Reader {
+function checkedOutReader(top: string, revision: string): Reader {
   return (path) => {
     const id = isInside(top, path) ? blobId(top, revision, portablePath(top, path)) : undefined;
     return id === undefined ? undefined : readCheckedOut(top, id, portablePath(top, path));
