@@ -1,4 +1,5 @@
 import type { Entry } from '../catalog/entry';
+import { formatsOf } from '../catalog/flags';
 import type { PoFile } from '../catalog/po-file';
 import { ecosystemOf } from '../dialects';
 
@@ -8,11 +9,15 @@ export type DocumentKind = 'rst' | 'markdown' | 'other';
 export function documentFinder(file: PoFile): (entry: Entry) => DocumentKind | undefined {
   // Sphinx keeps the texts of its themes in a catalog of that name.
   const isPage = ecosystemOf(file).hasPages === true && !/(?:^|\/)sphinx\.pot?$/.test(file.name ?? '');
-  return ({ references: [reference], extracted }) => {
+  return ({ references, extracted, flags }) => {
+    const [reference] = references;
     const ending = /\.(\w+)(?::\d+)?$/.exec(reference ?? '')?.[1] ?? '';
     if (/^(?:md|mdx|markdown|ipynb)$/.test(ending)) return 'markdown';
     // po4a gives each paragraph of a document its type.
     if (extracted[0]?.startsWith('type: ')) return 'other';
-    return ending === 'rst' || (isPage && !/^(?:html|js|py|jinja)$/.test(ending)) ? 'rst' : undefined;
+    // The layout alone may be a program's. Only Python's format flags get onto paragraphs, by Babel's guess.
+    const isFromText = /^(?:txt|inc|rest|)$/.test(ending) || references.some((each) => each.includes('docstring'));
+    const isFormatted = formatsOf(flags).some((name) => !name.startsWith('python'));
+    return ending === 'rst' || (isPage && isFromText && !isFormatted) ? 'rst' : undefined;
   };
 }
