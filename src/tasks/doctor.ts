@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { attempt, PoSyncError } from '../common/errors';
@@ -12,6 +12,7 @@ import { Project } from '../project/project';
 import { catalogSetsOf } from '../project/sets';
 import { warmProcessOf, whyNotWarm } from '../serve/control';
 import { portablePath } from '../system/paths';
+import { isProgram } from '../system/programs';
 import { throughGitsShell } from '../system/shell-command';
 import { DRIVER_KEY, HOOK_KEY, readCommand } from './install/commands';
 import { isScriptHome } from './install/executable';
@@ -145,15 +146,6 @@ function checkDiff(top: string): Finding[] {
   ];
 }
 
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 function checkHook(top: string): Finding {
   const check = 'pre-commit hook';
   const path = hookPath(top);
@@ -173,7 +165,7 @@ function checkHook(top: string): Finding {
   if (manager)
     return off(check, `${manager.name} manages the hooks, and ${manager.file} does not name po-sync`, manager.fix);
   if (!text.includes('po-sync')) return command ? fault(check, `${path} does not run it`) : off(check, 'not installed');
-  if (!isExecutable(path)) return fault(check, `${path} is not executable`, `chmod +x ${shellQuote(path)}`);
+  if (!isProgram(path)) return fault(check, `${path} is not executable`, `chmod +x ${shellQuote(path)}`);
   if (!text.includes(HOOK_LINE)) return ok(check, 'set by hand');
   return command ? checkPaths(top, check, command) : fault(check, `${HOOK_KEY} is not set, so the hook does nothing`);
 }
