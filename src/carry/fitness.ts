@@ -10,7 +10,8 @@ import type { Donor, Offer } from './offers';
 /** What gettext assumes of a catalog that names no rule. */
 const DEFAULT_RULE = 'nplurals=2; plural=(n != 1);';
 
-function ruleOf(file: PoFile): string | undefined {
+/** The header's plural rule, if it is a valid one. */
+export function ruleOf(file: PoFile): string | undefined {
   const header = findHeader(file);
   return pluralFormsOf(header) && headerValue(header, 'Plural-Forms');
 }

@@ -13,9 +13,11 @@ export function parseLocale(name: string): Locale | undefined {
   return language ? { language, region: region?.toUpperCase() } : undefined;
 }
 
-/** `pt-BR` and `pt_BR` name one locale. */
+/** Equal for `pt-BR` and `pt_BR`, which name one locale. */
+export const localeKey = (name: string): string => name.replaceAll('-', '_').toLowerCase();
+
 export function sameLocale(a: string, b: string): boolean {
-  return a.replaceAll('-', '_').toLowerCase() === b.replaceAll('-', '_').toLowerCase();
+  return localeKey(a) === localeKey(b);
 }
 
 const englishNames = once(() => new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }));

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
 import type { Entry } from '../catalog/entry';
-import { areOtherLanguages, parseLocale } from '../catalog/locales';
+import { areOtherLanguages, localeKey, parseLocale } from '../catalog/locales';
 import type { PoFile } from '../catalog/po-file';
 import { groupBy, NONE, once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
@@ -55,7 +55,7 @@ export function idleCompendia(catalogs: readonly ProjectFile[]): string[] {
 export class OtherCatalogs {
   private readonly read = new Map<string, PoFile>();
   private readonly byLocale = once(() =>
-    groupBy(this.project.everyCatalog(), ({ layout }) => layout.locale.replaceAll('-', '_').toLowerCase()),
+    groupBy(this.project.everyCatalog(), ({ layout }) => localeKey(layout.locale)),
   );
   private readonly memories = new Map<string, TranslationMemory>();
 
@@ -92,7 +92,7 @@ export class OtherCatalogs {
   }
 
   private siblingsOf({ layout: { locale } }: ProjectFile): readonly ProjectFile[] {
-    return (locale && this.byLocale().get(locale.replaceAll('-', '_').toLowerCase())) || NONE;
+    return (locale && this.byLocale().get(localeKey(locale))) || NONE;
   }
 
   private open(path: string): PoFile {

@@ -1,10 +1,9 @@
 import { carryInto } from '../../carry/carry';
 import { type Carried, type CarryChange, isTaken } from '../../carry/changes';
+import { ruleOf } from '../../carry/fitness';
 import { type Donor, Shelf } from '../../carry/offers';
-import { findHeader, headerValue } from '../../catalog/header';
 import { writePo } from '../../catalog/layout/write';
-import { areOtherLanguages, parseLocale, sameLocale } from '../../catalog/locales';
-import { pluralFormsOf } from '../../catalog/plurals/plural-forms';
+import { areOtherLanguages, localeKey, parseLocale, sameLocale } from '../../catalog/locales';
 import { indexByKey, messagesOf, type PoFile } from '../../catalog/po-file';
 import { type Statistics, statisticsOf } from '../../catalog/statistics';
 import { cached, groupBy, once } from '../../common/collections';
@@ -34,7 +33,7 @@ export interface Proposal {
   conclude(decided: Carried, write: boolean): CatalogCarry;
 }
 
-const localeOf = ({ layout }: ProjectFile): string => layout.locale.replaceAll('-', '_').toLowerCase();
+const localeOf = ({ layout }: ProjectFile): string => localeKey(layout.locale);
 
 /** Carries one other side into a project's catalogs. */
 export class CarryJob {
@@ -76,8 +75,7 @@ export class CarryJob {
   /** Starts a locale's catalogs from our templates, with the other side's plural rule. */
   start(locale: string): string[] {
     const theirs = this.theirs().filter(({ layout }) => layout.locale === locale);
-    const header = theirs[0] && findHeader(this.read(theirs[0]));
-    const rule = pluralFormsOf(header) && headerValue(header, 'Plural-Forms');
+    const rule = theirs[0] && ruleOf(this.read(theirs[0]));
     const slots = slotsIn(this.project, undefined).filter(
       ({ layout }) => !isInside(this.other.project.cwd, layout.root),
     );
