@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { identityOf } from '../../src/system/processes';
 import { withProgram } from '../support/gnu';
 import { entry, po } from '../support/po';
 import { Sandbox } from '../support/sandbox';
@@ -12,7 +13,10 @@ withProgram('tig')('tig, under tmux', () => {
     box.write({ 'de.po': version({ z: 'first', r: 'last' }) });
     const tmux = (...args) => box.run('tmux', ['-S', box.path('.git/tmux'), ...args]).stdout;
     const shows = (text) => until(() => tmux('capture-pane', '-p').includes(text));
-    tmux('new-session', '-d', '-x', '100', '-y', '70', 'tig status');
+    const tig = Number(
+      tmux('new-session', '-d', '-P', '-F', '#{pane_pid}', '-x', '100', '-y', '70', 'exec tig status'),
+    );
+    expect(identityOf(tig)).toBeDefined();
     try {
       await shows('M de.po');
       tmux('send-keys', 'j', 'j', 'j', 'j', 'Enter');
@@ -23,6 +27,8 @@ withProgram('tig')('tig, under tmux', () => {
       await until(() => box.git('show', ':de.po') !== version({}));
     } finally {
       tmux('kill-server');
+      // It saves its history as it ends.
+      await until(() => !identityOf(tig));
     }
     expect(box.git('show', ':de.po')).toBe(version({ z: 'first' }));
   });

@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { afterAll, vi } from 'vitest';
 
 // Each test file gets its own home and temporary folder, so the developer's git settings play no part.
 process.env.TEST_TMPDIR ??= tmpdir();
@@ -24,4 +24,5 @@ writeFileSync(
   '[user]\nname = Test\nemail = test@example.org\n[init]\ndefaultBranch = main\n[maintenance]\nauto = false\n',
 );
 
-afterAll(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
+// A program may still write here as it ends, and Node's own retries do not list the folder again.
+afterAll(() => vi.waitFor(() => rmSync(home, { recursive: true, force: true }), { timeout: 10_000 }));
