@@ -6,7 +6,7 @@ import { inject } from 'postject';
 import { generateMerge } from '../bench/generate.mjs';
 import { bundleCommands, noticesFor } from '../scripts/bundles.mjs';
 
-const SHIPPED = ['hooks/launcher.sh', 'hooks/pre-commit', 'schema.json', 'LICENSE'];
+const SHIPPED = ['hooks/launcher.sh', 'hooks/warm.sh', 'hooks/pre-commit', 'schema.json', 'LICENSE'];
 const SEA_FUSE = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
 
 /** The run from which each bundle's code cache is taken. The warm process starts too seldom to need one. */

@@ -3,6 +3,7 @@ import { appendFileSync, chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { entry, gist } from './support/po';
 import { ROOT, Sandbox } from './support/sandbox';
+import { watched } from './support/warm';
 import { startWatcher } from './support/watching';
 
 /** The files of a repository as a release wrote them, but for the paths of the work tree, the package and node. */
@@ -38,6 +39,19 @@ it.each([1, 2])('a repository that format version %i set up merges, checks commi
   expect([box.read('.git/config').includes('po_sync'), box.has('.git/hooks/pre-commit')]).toEqual([false, false]);
 });
 
+it.each([1, 2])('the git config of format version %i reaches the warm process, and `install` renews it', (version) => {
+  const { upgraded, ORIGINAL } = release(version);
+  const box = upgraded().write({ 'po/de.po': `${ORIGINAL}\n${entry('a', 'b')}` });
+  const { result, directRuns } = watched(box, ['diff']);
+  expect([result.stdout.includes('+msgstr "b"'), directRuns]).toEqual([true, 1]);
+  box.poSync('install');
+  const fresh = Sandbox.repo({ 'de.po': ORIGINAL });
+  fresh.poSync('install');
+  for (const key of ['merge.po.driver', 'diff.po.textconv'])
+    expect(box.git('config', key)).toBe(fresh.git('config', key));
+  expect(box.git('diff', 'po')).toBe(result.stdout);
+});
+
 describe('a repository that format version 2 set up', () => {
   const { stored, upgraded, ORIGINAL } = release(2);
 
@@ -47,7 +61,7 @@ describe('a repository that format version 2 set up', () => {
       false,
       true,
     ]);
-    expect([box.poSync('doctor').status, box.poSync('install').stdout.includes('git config')]).toEqual([0, false]);
+    expect(box.poSync('doctor').status).toBe(0);
   });
 
   it("keeps the watcher's memory", async () => {
@@ -63,7 +77,7 @@ describe('a repository that format version 2 set up', () => {
 describe('a repository that format version 1 set up', () => {
   const { stored, upgraded, ORIGINAL } = release(1);
 
-  it("drops git's cache of views with the first diff, and then has the config of a new install", () => {
+  it("drops git's cache of views with the first diff", () => {
     const box = upgraded().write({ 'po/de.po': stored('de.po') });
     for (const _ of [1, 2]) {
       expect(box.tryGit('diff')).toMatchObject({ stderr: '', stdout: expect.stringContaining('+msgid "Delete fi"') });
@@ -73,7 +87,7 @@ describe('a repository that format version 1 set up', () => {
       ]);
     }
     expect(box.has('.git/refs/notes/textconv/po')).toBe(false);
-    expect(box.poSync('install').stdout).not.toContain('git config');
+    expect(box.git('config', 'diff.po.textconv')).toBe(release(2).upgraded().git('config', 'diff.po.textconv'));
   });
 
   it('makes no patch from a view that is still cached', () => {

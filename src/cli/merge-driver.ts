@@ -16,7 +16,7 @@ import { mergeCatalogs } from '../merge/merge';
 import { mapVersions, type Side, type Versions } from '../merge/three-way';
 import { scopeFinder } from '../project/settings';
 import { Surroundings } from '../project/surroundings';
-import { warmUpIfRepeated } from '../serve/control';
+import { warmUpAtCall } from '../serve/control';
 import { readBytes, withFile } from '../system/files';
 import { ancestorsOf, portablePath } from '../system/paths';
 import { writeAtomically } from '../system/writing';
@@ -155,7 +155,7 @@ export function mergeFiles(args: readonly string[], save: Save): number {
 }
 
 export function main(args: readonly string[]): void {
-  warmUpIfRepeated(1);
+  warmUpAtCall(1);
   runCommand(() =>
     mergeFiles(args, (bytes, { output, name }) => writeAtomically(output, bytes, { name, skipSync: true })),
   );

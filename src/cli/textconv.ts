@@ -7,7 +7,7 @@ import { wantsView } from '../git/audience';
 import { isLaunched } from '../git/caller';
 import { storedForm } from '../git/stored-form';
 import { dropViewCache } from '../git/view-cache';
-import { warmUpIfRepeated } from '../serve/control';
+import { warmUpAtCall } from '../serve/control';
 import { readBytes, withFile } from '../system/files';
 import { EXIT, print, runCommand, warn, warnOf } from './output';
 
@@ -74,7 +74,8 @@ export function main(args: readonly string[]): void {
       warn("po-sync: dropped git's cache of views, which would have spoiled this patch; run the command again");
       return EXIT.findings;
     }
-    warmUpIfRepeated(CALLS_PER_FILE);
+    // Editors ask for one file at a time, and often.
+    warmUpAtCall(isForReader ? 1 : CALLS_PER_FILE + 1);
     return isForReader ? printView(path, options) : printFile(path);
   });
 }

@@ -61,14 +61,14 @@ function start(git: number): void {
   if (child.pid && identity) announce(folderFor(git), { pid: child.pid, identity, cwd: process.cwd() });
 }
 
-/** Called by a direct run. Starts the warm process once a git command has made more calls than one file needs. */
-export function warmUpIfRepeated(callsPerFile: number): void {
+/** Called by a direct run. Starts the warm process once a git command has made that many calls, this one included. */
+export function warmUpAtCall(firstCall: number): void {
   const { PO_SYNC_GIT: caller, PO_SYNC_NODE: node } = process.env;
   if (!caller || !node || whyNotInThisEnvironment()) return;
   // Whatever goes wrong here only costs speed.
   unlessGone(() => {
     const root = makeRoot();
-    const isDue = root && countCall(root, `${caller} ${process.cwd()}`) % CALLS_BETWEEN_STARTS === callsPerFile + 1;
+    const isDue = root && countCall(root, `${caller} ${process.cwd()}`) % CALLS_BETWEEN_STARTS === firstCall;
     const git = isDue ? callingGit() : undefined;
     if (git) start(git.pid);
   });

@@ -14,7 +14,7 @@ export interface ServerRecord {
   readonly cwd: string;
 }
 
-/** hooks/launcher.sh derives the same paths. */
+/** hooks/warm.sh derives the same paths. */
 function rootFolder(): string {
   return join(process.env.TMPDIR || '/tmp', `po-sync-warm-${process.env.USER ?? ''}`);
 }

@@ -5,22 +5,7 @@ import { folderFor } from '../../src/serve/folder';
 import { identityOf, unlessGone } from '../../src/system/processes';
 import { gist } from '../support/po';
 import { Sandbox } from '../support/sandbox';
-import { LastingGit, manyCatalogs, NAMES, serverOf, until, version } from '../support/warm';
-
-/** Runs git, and counts the direct runs of a driver. */
-function watched(box, args, env = {}) {
-  const probe = new Sandbox({
-    'probe.cjs': `if (process.argv[1].endsWith('po-sync.js')) require('fs').appendFileSync(__dirname + '/runs', '.')`,
-    runs: '',
-  });
-  const { status, stdout, stderr } = box.run('git', args, {
-    env: { NODE_OPTIONS: `--require ${probe.path('probe.cjs')}`, ...env },
-  });
-  return {
-    result: { status, stdout, stderr: stderr.replace(/git-blob-\w+/g, 'blob') },
-    directRuns: probe.read('runs').length,
-  };
-}
+import { LastingGit, manyCatalogs, NAMES, serverOf, until, version, watched } from '../support/warm';
 
 function bothWays(box, ...args) {
   const start = box.git('rev-parse', 'HEAD').trim();
@@ -58,11 +43,15 @@ describe('the warm process', () => {
     expect(bothWays(box, 'diff', 'main', 'side').stderr).toContain('showing the file as it is');
   });
 
-  it('starts at the second catalog, serves one command, and ends with it', async () => {
+  it('starts at the first view, but not for the two sides that an editor asks for', () => {
+    const box = manyCatalogs();
+    expect(watched(box, ['diff', 'main', 'side']).directRuns).toBe(1);
+    expect(watched(box, ['diff', '-U0', 'main', 'side', 'de.po']).directRuns).toBe(2);
+  });
+
+  it('serves one command, and ends with it', async () => {
     const box = manyCatalogs();
     const [git, other] = [LastingGit.viewer(box), LastingGit.viewer(box)];
-    for (const _ of ['old side', 'new side']) await git.ask();
-    expect(serverOf(git)).toBeUndefined();
     const pids = [await git.warmUp(), await other.warmUp()];
     await git.end();
     await until(() => !identityOf(pids[0]));

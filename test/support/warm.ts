@@ -68,3 +68,18 @@ export class LastingGit {
     await once(this.child, 'close');
   }
 }
+
+/** Runs git, and counts the direct runs of a driver. */
+export function watched(box, args, env = {}) {
+  const probe = new Sandbox({
+    'probe.cjs': `if (process.argv[1].endsWith('po-sync.js')) require('fs').appendFileSync(__dirname + '/runs', '.')`,
+    runs: '',
+  });
+  const { status, stdout, stderr } = box.run('git', args, {
+    env: { NODE_OPTIONS: `--require ${probe.path('probe.cjs')}`, ...env },
+  });
+  return {
+    result: { status, stdout, stderr: stderr.replace(/git-blob-\w+/g, 'blob') },
+    directRuns: probe.read('runs').length,
+  };
+}

@@ -19,8 +19,8 @@ const portable = (path: string): string => path.replaceAll('\\', process.platfor
 
 /** For the scripts of the single executable. The path through `.git` survives a move, and no commit can supply it. */
 export function scriptLocations(top: string | undefined, home: string): string[] {
-  const isBesideTree = top !== undefined && isInside(join(mainWorkTreeOf(top), '.git'), home);
-  return [...(isBesideTree ? [`./${portablePath(mainWorkTreeOf(top), home)}`] : []), portable(home)];
+  const main = top && mainWorkTreeOf(top);
+  return [...(main && isInside(join(main, '.git'), home) ? [`./${portablePath(main, home)}`] : []), portable(home)];
 }
 
 /**
@@ -48,10 +48,17 @@ export function packageLocations(top: string | undefined, cwd: string, earlier: 
 }
 
 /** A shell function that runs a script from hooks/, or else `fallback`. The fallback is inline as the package may be gone. */
-function launching(locations: readonly string[], script: string, args: string, fallback: string): string {
+function launching(
+  locations: readonly string[],
+  driver: 'merge-driver' | 'textconv' | undefined,
+  fallback: string,
+): string {
   const node = shellQuote(isSingleExecutable ? portable(executablePath()) : process.execPath);
+  const [script, args] = driver ? ['launcher.sh', ` ${driver} "$@"`] : ['pre-commit', ''];
   const isThere = `test -f "$d/hooks/${script}"${isSingleExecutable ? ` && test -x ${node}` : ''}`;
-  const run = `if ${isThere}; then PO_SYNC_NODE=${node} exec sh "$d/hooks/${script}"${args}; fi`;
+  // An older package, as on an older branch, has no such file.
+  const askWarm = `test -f "$d/hooks/warm.sh" && . "$d/hooks/warm.sh" && try_warm_process ${isSingleExecutable ? node : '"$d"'}${args}; `;
+  const run = `if ${isThere}; then ${driver ? askWarm : ''}PO_SYNC_NODE=${node} exec sh "$d/hooks/${script}"${args}; fi`;
   return `po_sync() { for d in ${locations.map(shellQuote).join(' ')}; do ${run}; done; ${fallback}; }; po_sync`;
 }
 
@@ -61,7 +68,7 @@ function missing(consequence: string): string {
 
 export function mergeSettings(locations: readonly string[]): Map<string, string> {
   const fallback = `${missing('merging line by line with git merge-file')}; git merge-file --marker-size="$4" -L ours -L base -L theirs "$2" "$1" "$3" || exit 1`;
-  const command = launching(locations, 'launcher.sh', ' merge-driver "$@"', fallback);
+  const command = launching(locations, 'merge-driver', fallback);
   // The driver comes first: a name without a driver makes every merge fail.
   return new Map([
     [DRIVER_KEY, `${command.replaceAll('%', '%%')} %O %A %B %L %P %S %X %Y`],
@@ -73,14 +80,14 @@ export function mergeSettings(locations: readonly string[]): Map<string, string>
 export function diffSettings(locations: readonly string[], cachedElsewhere: boolean): Map<string, string> {
   const fallback = `${missing('showing the file as it is')}; for f do :; done; cat <"$f"`;
   const settings = new Map([
-    [TEXTCONV_KEY, launching(locations, 'launcher.sh', ' textconv "$@"', fallback)],
+    [TEXTCONV_KEY, launching(locations, 'textconv', fallback)],
     ['diff.po.xfuncname', '^msgid .*'],
   ]);
   return cachedElsewhere ? settings.set(CACHE_KEY, 'false') : settings;
 }
 
 export function hookSettings(locations: readonly string[]): Map<string, string> {
-  return new Map([[HOOK_KEY, launching(locations, 'pre-commit', '', missing('catalogs were not checked'))]]);
+  return new Map([[HOOK_KEY, launching(locations, undefined, missing('catalogs were not checked'))]]);
 }
 
 /** The package folders and the node that an installed command names. */

@@ -27,7 +27,7 @@ export const isScriptHome = (folder: string): boolean => basename(folder) === HO
 /** Returns whether that changed anything. */
 export function layDownScripts(home: string): boolean {
   const files = [
-    ...['hooks/launcher.sh', 'hooks/pre-commit'].map((path) => ({ path, text: shippedFile(path) })),
+    ...['hooks/launcher.sh', 'hooks/warm.sh', 'hooks/pre-commit'].map((path) => ({ path, text: shippedFile(path) })),
     { path: 'hooks/executable', text: 'Tells launcher.sh that PO_SYNC_NODE names po-sync itself.\n' },
   ];
   const stale = files.filter(({ path, text }) => readIfExists(join(home, path))?.toString() !== text);
