@@ -14,8 +14,9 @@ export function looksLikeKey(id: string): boolean {
 }
 
 /** A file name or a constant looks like a key too, but stays in its translation. */
-export function isEvidentKey({ id, translations }: Entry): boolean {
-  return /[._]/.test(id) && looksLikeKey(id) && !translations[0]?.includes(id);
+export function isEvidentKey(entry: Entry): boolean {
+  const { id } = entry;
+  return /[._]/.test(id) && looksLikeKey(id) && !entry.translations[0]?.includes(id);
 }
 
 export function hasMostlyKeys(messages: readonly Entry[]): boolean {

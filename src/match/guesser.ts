@@ -13,6 +13,7 @@ import { RISK_OF_APPLYING } from './weights';
 /** Steps that one catalog's guesses may take, some seconds' worth. Counting steps, not time, keeps results repeatable. */
 const STEP_BUDGET = 1e9;
 const STEPS_PER_CHARACTER = 300;
+
 export interface Guess {
   readonly from: Entry;
   /** Its translations, with the edit of the source applied. */
@@ -57,7 +58,7 @@ export class Guesser {
       return undefined;
     }
     const before = this.pool.steps;
-    const candidates = shortlist(message, this.own, this.pool, context);
+    const candidates = shortlist(message, this.own, this.pool, context, threshold);
     this.steps += this.pool.steps - before;
     let best: Guess | undefined;
     for (const { from, foreign, pair, bonus, most } of candidates) {

@@ -120,8 +120,10 @@ export class Pairer {
 
   private guess(message: Entry, options: PairingOptions, evidence: Evidence): Pairing | undefined {
     this.guesser ??= new Guesser(this.entries, this.catalog, options.pools?.sources);
+    const { threshold, accept } = matchOptionsFor(message, options);
     const context = {
-      ...matchOptionsFor(message, options),
+      threshold,
+      accept,
       departures: evidence.departures(),
       elsewhere: evidence.elsewhere(this.guesser.pool),
     };

@@ -1,5 +1,5 @@
 import type { Dialect, Leftover } from '../catalog/dialect';
-import { Entry, fieldsOf, sourceAsPrevious, withFuzzy } from '../catalog/entry';
+import { Entry, sourceAsPrevious, withFuzzy } from '../catalog/entry';
 import { flagName, isSourceFlag } from '../catalog/flags';
 import { findHeader } from '../catalog/header';
 import { pluralRuleFor } from '../catalog/plurals/language-plurals';
@@ -57,9 +57,15 @@ export class EntryMaker {
 
   create(message: Entry, domain: string): Entry {
     const { privateComment } = this.dialect;
+    const { context, id, variant, plural, obsolete, extracted } = message;
     return Entry.of({
-      ...fieldsOf(message),
       domain,
+      context,
+      id,
+      variant,
+      plural,
+      obsolete,
+      extracted,
       references: this.referencesOf(message, undefined),
       translations: this.formsOfNew(message),
       comments: message.comments.filter((comment) => !privateComment?.test(comment)),

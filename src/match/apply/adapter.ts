@@ -54,7 +54,7 @@ export class Adapter {
         : asPlural(text);
     });
     return forms[0] && forms.every((form) => form !== undefined)
-      ? { ...forms[0], translations: forms.map(({ text }) => text) }
+      ? { cost: forms[0].cost, done: forms[0].done, translations: forms.map(({ text }) => text) }
       : undefined;
   }
 

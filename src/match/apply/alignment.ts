@@ -1,4 +1,3 @@
-import { append } from '../../common/collections';
 import type { Token } from '../text/tokens';
 
 const NOWHERE = -1;
@@ -21,19 +20,22 @@ export function alignTokens(source: readonly Token[], translation: readonly Toke
     for (let step = 1; link(from - step, to - step); step++);
   };
   const seed = (keyOf: (token: Token) => string | undefined, most: number): void => {
-    const open = (tokens: readonly Token[], isFree: (at: number) => boolean): Map<string, number[]> => {
-      const groups = new Map<string, number[]>();
-      tokens.forEach((token, at) => {
-        const key = isFree(at) ? keyOf(token) : undefined;
-        if (key !== undefined) append(groups, key, at);
-      });
-      return groups;
-    };
-    const there = open(translation, (at) => taken[at] === 0);
+    const groups = new Map<string, { here: number[]; others: number[] }>();
+    source.forEach((token, at) => {
+      const key = places[at] === NOWHERE ? keyOf(token) : undefined;
+      if (key === undefined) return;
+      const group = groups.get(key);
+      if (group) group.here.push(at);
+      else groups.set(key, { here: [at], others: [] });
+    });
+    if (groups.size === 0) return;
+    translation.forEach((token, at) => {
+      const key = taken[at] === 0 ? keyOf(token) : undefined;
+      if (key !== undefined) groups.get(key)?.others.push(at);
+    });
     const linked: [number, number][] = [];
-    for (const [key, here] of open(source, (at) => places[at] === NOWHERE)) {
-      const others = there.get(key);
-      if (others?.length !== here.length || here.length > most) continue;
+    for (const { here, others } of groups.values()) {
+      if (others.length !== here.length || here.length > most) continue;
       here.forEach((from, nth) => {
         if (link(from, others[nth] as number)) linked.push([from, others[nth] as number]);
       });

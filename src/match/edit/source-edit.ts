@@ -33,12 +33,12 @@ export interface SourceEdit {
 
 const MAX_EDITS = 300;
 export function readSource(text: string): Source {
-  const framed = unframe(text);
-  const tokens = tokenize(framed.core);
+  const { lead, trail, ending, core, accelerator } = unframe(text);
+  const tokens = tokenize(core);
   const words = new Map<string, number>();
   for (const { kind, text } of tokens)
     if (kind === 'word' || kind === 'literal') words.set(text.toLowerCase(), (words.get(text.toLowerCase()) ?? 0) + 1);
-  return { ...framed, tokens, words };
+  return { lead, trail, ending, core, accelerator, tokens, words };
 }
 
 /** A word's case is no change for a translator, but its turning into code is. */

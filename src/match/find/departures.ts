@@ -4,6 +4,7 @@ import { MOST_IN_ONE_PLACE, SHARE_OF_KEYED } from '../weights';
 
 /** The messages that have just left the template. A new message is most often the rewording of one of them. */
 export class Departures {
+  readonly entries: Entry[] = [];
   private readonly leaving = new Set<string>();
   /** By the key of the last message before them that stayed. */
   private readonly byPlace = new Map<string, Entry[]>();
@@ -25,6 +26,7 @@ export class Departures {
         staying.add(place);
         continue;
       }
+      this.entries.push(entry);
       this.leaving.add(entry.key);
       append(this.byPlace, place, entry);
       if (entry.context !== undefined) this.byContext.set(entry.context, entry);

@@ -1,13 +1,14 @@
 import type { Previous } from '../../catalog/content';
 import type { Entry } from '../../catalog/entry';
-import { append, NONE } from '../../common/collections';
+import { append, cached, NONE } from '../../common/collections';
 import { MAX_FUZZY_BYTES } from '../text/similarity';
+import type { Departures } from './departures';
 import type { SourcePool } from './source-pool';
 
 /** A fuzzy entry's text belongs to the source that its `#|` lines name. */
 export function sourceOfText(entry: Entry): Previous & { readonly id: string } {
   const previous = entry.fuzzy ? entry.previous : undefined;
-  return previous?.id ? { ...previous, id: previous.id } : entry;
+  return previous?.id ? { context: previous.context, id: previous.id, plural: previous.plural } : entry;
 }
 
 export function canGiveGuess(entry: Entry): boolean {
@@ -17,8 +18,16 @@ export function canGiveGuess(entry: Entry): boolean {
 /** Translated entries, by the source text that they were translated for. */
 export class TranslationMemory {
   private readonly bySource = new Map<number, Entry[]>();
+  /** The sources of the entries that left the template. */
+  readonly leavingSources = cached(
+    (departures: Departures): ReadonlySet<number | undefined> =>
+      new Set(departures.entries.map((entry) => this.pool.numberOf(sourceOfText(entry).id))),
+  );
 
-  constructor(entries: readonly Entry[], pool: SourcePool) {
+  constructor(
+    entries: readonly Entry[],
+    private readonly pool: SourcePool,
+  ) {
     for (const entry of entries) {
       if (!canGiveGuess(entry)) continue;
       append(this.bySource, pool.add(sourceOfText(entry).id), entry);

@@ -6,7 +6,7 @@
 // reports." with four of them. memory.ts gives the entries that translate that source. departures.ts adds whatever
 // left the template at the new message's place, however it was worded.
 import type { Entry } from '../../catalog/entry';
-import { bonusesFor, scoreOf } from '../judge/score';
+import { bonusesFor, MOST_USUAL_BONUS, scoreOf } from '../judge/score';
 import type { SourcePair } from '../judge/source-pair';
 import { SHORTLIST } from '../weights';
 import type { Departures } from './departures';
@@ -35,15 +35,21 @@ export function shortlist(
   own: TranslationMemory,
   pool: SourcePool,
   { accept, elsewhere = [], departures }: Search,
+  threshold: number,
 ): Candidate[] {
-  const list = new Map<Entry, Candidate>();
+  const seen = new Set<Entry>();
+  const list: Candidate[] = [];
+  const [keyed, inPlace] = [departures.withKeyOf(message), departures.inPlaceOf(message)];
   const bonusOf = bonusesFor(message, departures);
   const pairWith = pool.pairsFor(message.id);
   const add = (from: Entry, foreign: boolean, source = sourceOfText(from).id): void => {
-    if (list.has(from) || !canGiveGuess(from) || accept?.(from) === false) return;
+    if (seen.has(from) || !canGiveGuess(from) || accept?.(from) === false) return;
+    seen.add(from);
     const pair = pairWith(source);
+    // Most are too unlike for any usual bonus, and their notes need not be read.
+    if (from !== keyed && !inPlace.includes(from) && scoreOf(pair.bestLikeness, MOST_USUAL_BONUS) < threshold) return;
     const bonus = bonusOf(from, foreign);
-    list.set(from, { from, foreign, pair, bonus, most: scoreOf(pair.bestLikeness, bonus) });
+    list.push({ from, foreign, pair, bonus, most: scoreOf(pair.bestLikeness, bonus) });
   };
   const memories = [own, ...elsewhere];
   const addAll = (number: number, text: string): void => {
@@ -55,17 +61,18 @@ export function shortlist(
   };
   addAll(pool.numberOf(message.id) ?? -1, message.id);
   let [sources, closest] = [0, 0];
+  const leaving = own.leavingSources(departures);
   for (const { number, text, overlap } of pool.similarTo(message.id)) {
     if (overlap < closest - SHORTLIST.spread) break;
-    const size = list.size;
+    if (sources >= SHORTLIST.any && !leaving.has(number)) continue;
+    const { size } = seen;
     if (sources < SHORTLIST.any) addAll(number, text);
     else for (const from of own.entriesFor(number)) if (departures.has(from)) add(from, false, text);
-    if (list.size === size) continue;
+    if (seen.size === size) continue;
     closest ||= overlap;
     if (++sources >= SHORTLIST.any + SHORTLIST.leaving) break;
   }
-  const keyed = departures.withKeyOf(message);
   if (keyed) add(keyed, false);
-  for (const from of departures.inPlaceOf(message)) add(from, false);
-  return [...list.values()].sort((a, b) => b.most - a.most);
+  for (const from of inPlace) add(from, false);
+  return list.sort((a, b) => b.most - a.most);
 }

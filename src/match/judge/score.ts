@@ -15,6 +15,9 @@ export function scoreOf(likeness: number, bonus: number): number {
   return 1 - (1 - likeness) * STEEPNESS + bonus;
 }
 
+/** For an entry that had neither the message's place nor its key. */
+export const MOST_USUAL_BONUS = BONUS.leaving + BONUS.sameFile + BONUS.tie;
+
 const fileOf = ({ references }: Entry): string => referenceFile(references[0] ?? '');
 
 /** Gives what speaks for an entry as this message's source, besides its text. */
