@@ -52,12 +52,16 @@ export class SourceText {
   placeOf(offset: number): Place {
     const starts = this.lineStarts;
     // Lines are counted only as far as anyone asks.
-    for (let last = starts.at(-1) as number; last <= offset && last < this.text.length; starts.push(last)) {
-      LINE_END.lastIndex = last;
-      last = LINE_END.test(this.text) ? LINE_END.lastIndex : this.text.length;
-    }
+    for (let last = starts.at(-1) as number; last <= offset && last < this.text.length; starts.push(last))
+      last = this.nextLine(last);
     const line = firstWhere(starts.length, (index) => (starts[index] as number) > offset);
     return { file: this.file, line, column: offset - (starts[line - 1] ?? 0) + 1 };
+  }
+
+  private nextLine(from: number): number {
+    if (!this.lineEnds.mixed) return this.text.indexOf('\n', from) + 1 || this.text.length;
+    LINE_END.lastIndex = from;
+    return LINE_END.test(this.text) ? LINE_END.lastIndex : this.text.length;
   }
 }
 
