@@ -13,8 +13,13 @@ const WARM_KEY = 'po-sync.warm';
 /** If a start fails or the process is lost, a git command tries again after this many calls. */
 const CALLS_BETWEEN_STARTS = 10;
 const REMEMBERED_COMMANDS = 16;
-/** The young generation holds a whole request, so that little outlives it. */
-const NODE_FLAGS = ['--min-semi-space-size=16', '--max-semi-space-size=16', '--max-old-space-size=400'];
+/** The young generation holds a whole request, so that little outlives it. More compiler threads would crowd git out. */
+const NODE_FLAGS = [
+  '--v8-pool-size=1',
+  '--min-semi-space-size=16',
+  '--max-semi-space-size=16',
+  '--max-old-space-size=400',
+];
 
 function whyNotInThisEnvironment(): string | undefined {
   if (process.platform === 'win32') return 'Windows has no signals for it';
