@@ -45,3 +45,9 @@ export function attempt<T>(step: () => T): T | PoSyncError {
     throw error;
   }
 }
+
+/** As `attempt`, for a fault that is no news here or is reported elsewhere. */
+export function unlessFaulty<T>(step: () => T): T | undefined {
+  const result = attempt(step);
+  return result instanceof PoSyncError ? undefined : result;
+}

@@ -1,6 +1,6 @@
 import { describeEntry, type Entry, textOf } from '../catalog/entry';
 import { duplicatesIn, indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
-import { attempt, PoSyncError } from '../common/errors';
+import { unlessFaulty } from '../common/errors';
 import { parseCatalog } from '../dialects';
 import { withTwinsApart } from '../dialects/twins';
 
@@ -9,8 +9,8 @@ const shown = (entry: Entry | undefined): string | undefined =>
 
 /** How a line merge that git calls clean falls short of the merge by message; undefined if users would see no difference. */
 export function faultOfLineMerge(lineMerged: Uint8Array, merged: PoFile): string | undefined {
-  const parsed = attempt(() => parseCatalog(lineMerged, merged.name, { onFlaw() {} }));
-  if (parsed instanceof PoSyncError) return 'would be no valid catalog';
+  const parsed = unlessFaulty(() => parseCatalog(lineMerged, merged.name, { onFlaw() {} }));
+  if (!parsed) return 'would be no valid catalog';
   const [byLine, byMessage] = withTwinsApart([parsed, merged]);
   const known = new Set(duplicatesIn(byMessage.entries).map(({ entry }) => entry.key));
   const duplicate = duplicatesIn(byLine.entries).find(({ entry }) => !known.has(entry.key));

@@ -3,7 +3,7 @@ import type { Entry } from '../catalog/entry';
 import { headerFields, headerValue, withFields } from '../catalog/header';
 import { indexByKey, type PoFile } from '../catalog/po-file';
 import type { ParseOptions } from '../catalog/syntax/parse';
-import { attempt, PoSyncError } from '../common/errors';
+import { attempt, PoSyncError, unlessFaulty } from '../common/errors';
 import { parseCatalog } from '../dialects';
 import type { Versions } from './three-way';
 import { sameTranslation } from './translation';
@@ -74,8 +74,8 @@ export function readMarked(
   const shared = ours.entries.filter(({ key }) => others.has(key));
   const agreed = { ...ours, entries: shared.map((entry) => commonGround(entry, others.get(entry.key))) };
   // Only diff3 markers record the base, and zdiff3 ones may not add up to a catalog.
-  const base = /^\|{3,}(?: |\r?$)/m.test(text) ? attempt(() => read(texts.base)) : agreed;
-  return { ours, theirs, agreed, base: base instanceof PoSyncError ? agreed : base };
+  const base = /^\|{3,}(?: |\r?$)/m.test(text) ? unlessFaulty(() => read(texts.base)) : agreed;
+  return { ours, theirs, agreed, base: base ?? agreed };
 }
 
 /** Reads three versions. After a criss-cross merge the base may hold conflicts; those entries have no base translation. */

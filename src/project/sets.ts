@@ -3,7 +3,7 @@ import { basename, join, sep } from 'node:path';
 import { sameLocale } from '../catalog/locales';
 import { createPoFile } from '../catalog/po-file';
 import { groupBy, once, unique } from '../common/collections';
-import { attempt, PoSyncError } from '../common/errors';
+import { unlessFaulty } from '../common/errors';
 import { ecosystemOf, inDialect } from '../dialects';
 import type { Ecosystem, Home } from '../dialects/ecosystem';
 import { readStart } from '../system/files';
@@ -17,8 +17,8 @@ const TELLING_BYTES = 32_768;
 
 /** The ecosystem that a catalog belongs to. The start of the file tells, and a broken one is judged by its surroundings. */
 function ecosystemOfFile(file: ProjectFile): Ecosystem {
-  const start = attempt(() => file.parse(readStart(file.path, TELLING_BYTES), { onError() {}, onFlaw() {} }));
-  return ecosystemOf(start instanceof PoSyncError ? inDialect(createPoFile(), file.hint) : start);
+  const start = unlessFaulty(() => file.parse(readStart(file.path, TELLING_BYTES), { onError() {}, onFlaw() {} }));
+  return ecosystemOf(start ?? inDialect(createPoFile(), file.hint));
 }
 
 /** The catalogs of one domain in all locales, or all the pages of one documentation. */

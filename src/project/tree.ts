@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { messagesOf } from '../catalog/po-file';
 import { cached, once, unique } from '../common/collections';
-import { attempt, PoSyncError } from '../common/errors';
+import { unlessFaulty } from '../common/errors';
 import { isBelow, type SetFacts, type Tree } from '../dialects/extraction/recipe';
 import { gitFields, spawnGit } from '../git/plumbing';
 import { listFiles } from '../git/repository';
@@ -58,8 +58,8 @@ export function factsOf({ scope: { root } }: Project, set: CatalogSet): SetFacts
       const largest = set.catalogs.map(({ path }) => path).sort((a, b) => sizeOf(b) - sizeOf(a));
       const paths = [set.hasPages ? undefined : template, set.sourceCatalog?.path, ...largest.slice(0, 2)];
       return unique(paths).flatMap((path) => {
-        const file = path === undefined ? undefined : attempt(() => readCatalog(path, path, { onError() {} }));
-        return !file || file instanceof PoSyncError ? [] : [messagesOf(file)];
+        const file = path === undefined ? undefined : unlessFaulty(() => readCatalog(path, path, { onError() {} }));
+        return file ? [messagesOf(file)] : [];
       });
     }),
   };

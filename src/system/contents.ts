@@ -1,12 +1,11 @@
 import { statSync } from 'node:fs';
-import { attempt, PoSyncError } from '../common/errors';
+import { unlessFaulty } from '../common/errors';
 import { readIfExists } from './files';
 import { unlessGone } from './processes';
 
 /** A file that is missing or cannot be read has no content; whoever needs it reports that. */
 export function contentOf(path: string): Buffer | undefined {
-  const bytes = attempt(() => readIfExists(path));
-  return bytes instanceof PoSyncError ? undefined : bytes;
+  return unlessFaulty(() => readIfExists(path));
 }
 
 export function sameContent(a: Buffer | undefined, b: Buffer | undefined): boolean {

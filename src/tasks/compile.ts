@@ -5,7 +5,7 @@ import { writeMo } from '../catalog/mo/write';
 import type { PoFile } from '../catalog/po-file';
 import { checkCatalog } from '../check/check';
 import { cached, once } from '../common/collections';
-import { attempt, PoSyncError } from '../common/errors';
+import { PoSyncError, unlessFaulty } from '../common/errors';
 import { parseCatalog } from '../dialects';
 import type { ProjectFile } from '../project/project';
 import { sourceTextPathsOf } from '../project/project';
@@ -30,10 +30,7 @@ export function moPathInTree(tree: string, { layout, name }: ProjectFile, domain
 
 /** Reads each template and source catalog once, however many catalogs with keys need it. */
 export function sourceReader(): (path: string) => PoFile | undefined {
-  return cached((path: string) => {
-    const source = attempt(() => readCatalog(path, path));
-    return source instanceof PoSyncError ? undefined : source;
-  });
+  return cached((path: string) => unlessFaulty(() => readCatalog(path)));
 }
 
 /** Refuses a catalog with errors. */

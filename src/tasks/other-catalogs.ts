@@ -4,7 +4,7 @@ import type { Entry } from '../catalog/entry';
 import { areOtherLanguages, localeKey, parseLocale } from '../catalog/locales';
 import type { PoFile } from '../catalog/po-file';
 import { groupBy, NONE, once } from '../common/collections';
-import { attempt, PoSyncError } from '../common/errors';
+import { unlessFaulty } from '../common/errors';
 import { languageOf } from '../dialects/source-locale';
 import { TranslationMemory } from '../match/find/memory';
 import type { SourcePool } from '../match/find/source-pool';
@@ -83,8 +83,8 @@ export class OtherCatalogs {
     const { locale } = catalog.layout;
     if (!siblings.some(({ path }) => path !== catalog.path)) return [];
     const entriesOf = ({ path }: ProjectFile): readonly Entry[] => {
-      const file = attempt(() => this.open(path));
-      return file instanceof PoSyncError || areOtherLanguages(languageOf(file), locale) ? NONE : file.entries;
+      const file = unlessFaulty(() => this.open(path));
+      return !file || areOtherLanguages(languageOf(file), locale) ? NONE : file.entries;
     };
     const memory = this.memories.get(locale) ?? new TranslationMemory(siblings.flatMap(entriesOf), pool);
     this.memories.set(locale, memory);

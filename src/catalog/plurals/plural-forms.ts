@@ -1,5 +1,5 @@
 import { once } from '../../common/collections';
-import { attempt, PoSyncError } from '../../common/errors';
+import { PoSyncError, unlessFaulty } from '../../common/errors';
 import { MAX_NESTING, MAX_PLURAL_FORMS } from '../../common/limits';
 import type { Entry } from '../entry';
 import { headerValue } from '../header';
@@ -149,8 +149,7 @@ export function parsePluralForms(value: string): PluralForms {
 
 /** The header's rule, if it has a readable one. */
 export function pluralFormsOf(header: Entry | undefined): PluralForms | undefined {
-  const forms = attempt(() => parsePluralForms(headerValue(header, 'Plural-Forms') ?? ''));
-  return forms instanceof PoSyncError ? undefined : forms;
+  return unlessFaulty(() => parsePluralForms(headerValue(header, 'Plural-Forms') ?? ''));
 }
 
 export function pluralCountOf(header: Entry | undefined): number | undefined {
@@ -159,8 +158,8 @@ export function pluralCountOf(header: Entry | undefined): number | undefined {
 
 /** Whether two Plural-Forms values mean the same, however they are spelled. */
 export function samePluralRule(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((value) => attempt(() => parsePluralForms(value)));
-  if (!first || !second || first instanceof PoSyncError || second instanceof PoSyncError) {
+  const [first, second] = [a, b].map((value) => unlessFaulty(() => parsePluralForms(value)));
+  if (!first || !second) {
     return a.replace(/[\s;]/g, '') === b.replace(/[\s;]/g, '');
   }
   return (

@@ -1,4 +1,4 @@
-import { attempt, PoSyncError } from '../../common/errors';
+import { unlessFaulty } from '../../common/errors';
 import type { PluralForms } from './plural-forms';
 import { parsePluralForms } from './plural-forms';
 
@@ -22,8 +22,8 @@ const ALSO_IN_USE: readonly (readonly [languages: string, count: number, formula
 function traditionalRules(language: string): PluralForms[] {
   const data: typeof import('plural-forms') = require('plural-forms');
   if (!data.hasLang(language)) return [];
-  const forms = attempt(() => parsePluralForms(data.getPluralFormsHeader(language).replace('n <= -2 ||', '')));
-  return forms instanceof PoSyncError ? [] : [forms];
+  const forms = unlessFaulty(() => parsePluralForms(data.getPluralFormsHeader(language).replace('n <= -2 ||', '')));
+  return forms ? [forms] : [];
 }
 
 export function otherRulesInUse(language: string): PluralForms[] {

@@ -6,16 +6,17 @@ import { writePo } from '../../catalog/layout/write';
 import { areOtherLanguages, localeKey, parseLocale, sameLocale } from '../../catalog/locales';
 import { indexByKey, messagesOf, type PoFile } from '../../catalog/po-file';
 import { type Statistics, statisticsOf } from '../../catalog/statistics';
-import { cached, groupBy, once } from '../../common/collections';
+import { groupBy, once } from '../../common/collections';
 import { attempt, PoSyncError } from '../../common/errors';
 import { foreignPartOf } from '../../common/foreign-folders';
 import { inDialect, parseCatalog } from '../../dialects';
 import { languageOf } from '../../dialects/source-locale';
 import { Pools } from '../../match/pairing';
 import { type Project, type ProjectFile, sourceTextPathsOf } from '../../project/project';
-import { readBytes, readCatalog } from '../../system/files';
+import { readBytes } from '../../system/files';
 import { isInside, portablePath } from '../../system/paths';
 import { replaceUnchanged } from '../../system/writing';
+import { sourceReader } from '../compile';
 import { slotsIn, startLocale } from '../init';
 import type { OtherSide } from './other-side';
 
@@ -43,7 +44,7 @@ export class CarryJob {
   private readonly theirsByLocale = once(() => groupBy(this.theirs(), localeOf));
   private readonly oursByLocale = once(() => groupBy(this.ours(this.project.everyCatalog()), localeOf));
   private readonly ourPaths = once(() => new Set(this.project.everyCatalog().map((each) => this.pathOf(each))));
-  private readonly sourceFile = cached((path: string) => attempt(() => readCatalog(path)));
+  private readonly sourceFile = sourceReader();
   /** Only one locale's catalogs are held at a time. */
   private held: { locale: string; donors: Map<ProjectFile, Donor>; shelf: () => Shelf } | undefined;
 
@@ -171,8 +172,7 @@ export class CarryJob {
   }
 
   private sourceTextsOf(catalog: ProjectFile, file: PoFile): PoFile[] {
-    const files = sourceTextPathsOf(catalog, file).map(this.sourceFile);
-    return files.flatMap((each) => (each instanceof PoSyncError ? [] : [each]));
+    return sourceTextPathsOf(catalog, file).flatMap((path) => this.sourceFile(path) ?? []);
   }
 
   private wordingIn(catalog: ProjectFile, file: PoFile): Donor['wordingOf'] {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { PoFile } from '../../catalog/po-file';
 import { once } from '../../common/collections';
-import { attempt, PoSyncError } from '../../common/errors';
+import { PoSyncError, unlessFaulty } from '../../common/errors';
 import { commitOf, filesOf, mergeBaseOf, readBlobs } from '../../git/objects';
 import { gitLine } from '../../git/plumbing';
 import { kindOf } from '../../project/listing';
@@ -36,8 +36,7 @@ export function revisionSide({ cwd, top }: Project, revision: string): OtherSide
     ourTop: top ?? cwd,
     baseOf(path, catalog) {
       const bytes = stored().blobs.get(stored().ids.get(path) ?? '');
-      const file = bytes && attempt(() => catalog.parse(bytes));
-      return file instanceof PoSyncError ? undefined : file;
+      return bytes && unlessFaulty(() => catalog.parse(bytes));
     },
     close: () => copy.close(),
   };

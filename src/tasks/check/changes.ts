@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import type { PoFile } from '../../catalog/po-file';
 import { type Finding, newFindings, severityOf } from '../../check/check';
 import { cached, once, unique } from '../../common/collections';
-import { attempt, PoSyncError } from '../../common/errors';
+import { unlessFaulty } from '../../common/errors';
 import { type ChangedFile, changedCatalogs } from '../../git/changed-files';
 import { filesOf, readBlobs, requireMergeBase } from '../../git/objects';
 import { gitFields } from '../../git/plumbing';
@@ -67,18 +67,16 @@ function checksOf(project: Project, { root, files, now, parents: readers, only =
     const earlier = once(() =>
       parents().flatMap(({ read, checker }) => {
         const bytes = read(oldPath) ?? read(path);
-        return bytes ? [{ bytes, checker, parsed: attempt(() => file.parse(bytes)) }] : [];
+        return bytes ? [{ bytes, checker, parsed: unlessFaulty(() => file.parse(bytes)) }] : [];
       }),
     );
-    const readable = (): PoFile[] => earlier().flatMap(({ parsed }) => (parsed instanceof PoSyncError ? [] : [parsed]));
+    const readable = (): PoFile[] => earlier().flatMap(({ parsed }) => parsed ?? []);
     const bytes = current.read(path);
     const findings = bytes ? current.checker.check(file, bytes, readable) : [];
     if (findings.length === 0) return [];
     return newFindings(
       findings,
-      earlier().map(({ checker, bytes: old, parsed }) =>
-        checker.check(file, parsed instanceof PoSyncError ? old : parsed),
-      ),
+      earlier().map(({ checker, bytes: old, parsed }) => checker.check(file, parsed ?? old)),
     );
   };
   return [...changed]

@@ -2,7 +2,7 @@ import type { PoFile } from '../../catalog/po-file';
 import { checkCatalog, type Finding } from '../../check/check';
 import { withFixes } from '../../check/fix';
 import { cached, groupBy, once } from '../../common/collections';
-import { attempt, PoSyncError } from '../../common/errors';
+import { unlessFaulty } from '../../common/errors';
 import { parseCatalog } from '../../dialects';
 import { trackedFiles } from '../../git/repository';
 import type { Project, ProjectFile } from '../../project/project';
@@ -16,7 +16,7 @@ import { moCatalogFinder } from '../compile';
 /** Checks catalogs against their templates as one version of the project has them. */
 export class ProjectChecker {
   private readonly templates = cached((paths: string) =>
-    attempt(() => {
+    unlessFaulty(() => {
       const files = paths.split('\0').map((path) => ({ name: this.project.nameOf(path), bytes: this.read(path) }));
       return files.every(({ bytes }) => bytes)
         ? joinTemplates(files.map(({ name, bytes }) => parseCatalog(bytes ?? '', name)))
@@ -66,8 +66,7 @@ export class ProjectChecker {
 
   /** Many projects keep no template, and a broken one gets its own report. */
   private joined(paths: readonly string[]): PoFile | undefined {
-    const template = paths.length > 0 ? this.templates(paths.join('\0')) : undefined;
-    return template instanceof PoSyncError ? undefined : template;
+    return paths.length > 0 ? this.templates(paths.join('\0')) : undefined;
   }
 }
 
@@ -88,8 +87,8 @@ function fixFile(file: ProjectFile, checker: ProjectChecker): Finding[] {
     const findings = checker.check(file, bytes);
     const fixes = findings.flatMap(({ fix }) => fix ?? []);
     // A file that cannot be read whole is not written.
-    const parsed = fixes.length > 0 ? attempt(() => file.parse(bytes)) : undefined;
-    const fixed = !parsed || parsed instanceof PoSyncError ? undefined : withFixes(parsed, bytes, fixes);
+    const parsed = fixes.length > 0 ? unlessFaulty(() => file.parse(bytes)) : undefined;
+    const fixed = parsed && withFixes(parsed, bytes, fixes);
     if (!fixed?.bytes) break;
     mended.push(...findings.filter(({ fix }) => fix && fixed.made.includes(fix)));
     bytes = fixed.bytes;

@@ -2,18 +2,13 @@ import { basename } from 'node:path';
 import type { Entry } from '../../catalog/entry';
 import { indexByKey, messagesOf, type PoFile } from '../../catalog/po-file';
 import { cached, groupBy, once } from '../../common/collections';
-import { attempt, PoSyncError } from '../../common/errors';
+import { unlessFaulty } from '../../common/errors';
 import { parseCatalog } from '../../dialects';
 import { readStaged } from '../../git/status';
 import { knownTemplatesOf, type Project, type ProjectFile } from '../../project/project';
 import { creationTimeOf, isMassRetirement, retiredBy, whereFrom } from '../../update/retirement';
 import { ProjectUpdater } from '../update';
 import type { Snapshot } from './snapshot';
-
-const unlessFaulty = <T>(step: () => T): T | undefined => {
-  const result = attempt(step);
-  return result instanceof PoSyncError ? undefined : result;
-};
 
 /** A catalog may simply lag behind. What git's template or a newer catalog had dropped already is not this run's doing. */
 function droppedEarlier(

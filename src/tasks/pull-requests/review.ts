@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Finding } from '../../check/check';
-import { attempt, PoSyncError } from '../../common/errors';
+import { attempt, PoSyncError, unlessFaulty } from '../../common/errors';
 import { diffsOf } from '../../diff/changes';
 import type { FileDiff } from '../../diff/report';
 import type { Forge, PullRequest } from '../../forges/forge';
@@ -66,8 +66,8 @@ export async function reviewPull(
   const comparisons = await compareRevisions(folder, [`${base}...${head}`]);
   if (comparisons.length === 0 && mending.mended.length === 0) return undefined;
   const readable = comparisons.flatMap((comparison) => {
-    const compared = attempt(() => comparison.run());
-    return compared instanceof PoSyncError ? [] : { ...comparison, compared };
+    const compared = unlessFaulty(() => comparison.run());
+    return compared ? { ...comparison, compared } : [];
   });
   const diffs = diffsOf(readable.map(({ compared }) => compared)).flatMap((diff, index) => {
     const { about, changedAsFile } = readable[index] as (typeof readable)[number];

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messagesOf, refuseDuplicates } from '../../catalog/po-file';
-import { attempt, PoSyncError } from '../../common/errors';
+import { attempt, PoSyncError, unlessFaulty } from '../../common/errors';
 import { parseCatalog } from '../../dialects';
 import { withTwinsApart } from '../../dialects/twins';
 import { conflictStyle, mergeByLine } from '../../git/plumbing';
@@ -32,8 +32,8 @@ export interface ResolveOptions {
 /** What a text says, whatever its line ends, marker labels and marker style. */
 function essence(bytes: Buffer): string {
   const text = bytes.toString('latin1').replaceAll('\r\n', '\n');
-  const sides = attempt(() => splitMarked(text, undefined));
-  return sides && !(sides instanceof PoSyncError) ? `${sides.ours}\0${sides.theirs}` : text;
+  const sides = unlessFaulty(() => splitMarked(text, undefined));
+  return sides ? `${sides.ours}\0${sides.theirs}` : text;
 }
 
 function lineMerges(inputs: Versions<Buffer>): Buffer[] {

@@ -4,7 +4,7 @@ import { findHeader, headerValue } from '../../catalog/header';
 import { areOtherLanguages, parseLocale } from '../../catalog/locales';
 import type { PoFile } from '../../catalog/po-file';
 import { indexByKey, messagesOf } from '../../catalog/po-file';
-import { attempt, PoSyncError } from '../../common/errors';
+import { PoSyncError, unlessFaulty } from '../../common/errors';
 import { parseCatalog } from '../../dialects';
 import { gitLine } from '../../git/plumbing';
 import { parentRevisions, readCheckedOut } from '../../git/repository';
@@ -51,8 +51,8 @@ function candidatesFor(path: string, base: PoFile, side: Side, top: string): Can
   const keys = messagesOf(base).map(({ key }) => key);
   return addedBy(side, top).flatMap((added) => {
     const file =
-      isTemplatePath(added.path) === isTemplatePath(path) ? attempt(() => readCatalog(added.path)) : undefined;
-    if (!file || file instanceof PoSyncError) return [];
+      isTemplatePath(added.path) === isTemplatePath(path) ? unlessFaulty(() => readCatalog(added.path)) : undefined;
+    if (!file) return [];
     const index = indexByKey(file.entries);
     const isAlike = keys.length > 0 && keys.filter((key) => index.has(key)).length >= keys.length * SHARED_MESSAGES;
     return isAlike ? [{ ...added, isSameLanguage: isSameLanguage(base, file) }] : [];

@@ -5,7 +5,7 @@ import type { Entry } from '../../catalog/entry';
 import { keyOf } from '../../catalog/entry';
 import { messagesOf } from '../../catalog/po-file';
 import { once } from '../../common/collections';
-import { attempt, PoSyncError } from '../../common/errors';
+import { unlessFaulty } from '../../common/errors';
 import { evidenceOf } from '../../dialects/extraction/evidence';
 import { foldersUp, type Recipe, type SetFacts, type Tree, templatePathOf } from '../../dialects/extraction/recipe';
 import { spawnGit } from '../../git/plumbing';
@@ -93,12 +93,10 @@ export class Trial {
   private foundIn(output: string): Set<string> {
     const path = join(this.copy(), output);
     const files = (kindOf(path) === 'folder' ? listCatalogFiles(path, false) : [path]).map((each) =>
-      attempt(() => readCatalog(each, each, { onError() {}, onFlaw() {} })),
+      unlessFaulty(() => readCatalog(each, each, { onError() {}, onFlaw() {} })),
     );
     return new Set(
-      files
-        .flatMap((file) => (file instanceof PoSyncError ? [] : messagesOf(file)))
-        .map(({ context, id }) => keyOf(context, id)),
+      files.flatMap((file) => (file ? messagesOf(file) : [])).map(({ context, id }) => keyOf(context, id)),
     );
   }
 
