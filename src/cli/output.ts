@@ -2,6 +2,7 @@ import { writeSync } from 'node:fs';
 import { messageOf, PoSyncError } from '../common/errors';
 import { inert } from '../common/inert';
 import { errorCode, withFile } from '../system/files';
+import { sleep } from '../system/processes';
 
 export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
 
@@ -40,7 +41,7 @@ function writeAll(descriptor: 1 | 2, content: Uint8Array | string): void {
       // The reader has seen enough, as `head` or a pager does.
       if (errorCode(error) === 'EPIPE' || errorCode(error) === 'EOF' || descriptor === 2) return;
       if (errorCode(error) !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleep(1);
     }
   }
 }

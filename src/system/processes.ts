@@ -89,3 +89,8 @@ export function outputOf(pid: number): string | undefined {
   const { stdout } = childProcess().spawnSync('lsof', ['-a', '-p', String(pid), '-d', '1', '-Fn']);
   return /^n(.*)/m.exec(stdout?.toString() ?? '')?.[1];
 }
+
+/** Blocks the whole process, for code that cannot await. */
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}

@@ -18,7 +18,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { PoSyncError } from '../common/errors';
 import { isInUse, readIfExists, withFile } from './files';
-import { identityOf } from './processes';
+import { identityOf, sleep } from './processes';
 
 const LONGEST_PAUSE_MS = 400;
 const TEMPORARY = /^\..*\.(\d+)(?:-old)?\.po-sync-tmp$/s;
@@ -84,7 +84,7 @@ function renamePatiently(from: string, to: string, stillWanted = (): boolean => 
       return true;
     } catch (error) {
       if (!isInUse(error) || pause > LONGEST_PAUSE_MS) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      sleep(pause);
     }
   }
 }
