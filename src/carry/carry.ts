@@ -85,7 +85,7 @@ class Carrier {
     const contradicts =
       ours.finished && ours.translations.some((text, form) => text && text !== entry.translations[form]);
     if (contradicts && sameTranslation(entry, base)) return undefined;
-    const after = this.withText(ours, offer, entry.translations, false);
+    const after = this.withText(ours, offer, entry.translations);
     const doubt = this.fitness.doubtOf(ours, offer);
     if (doubt) return this.doubted(ours, after, doubt, entry);
     const kind = !contradicts ? 'filled' : sameTranslation(ours, base) ? 'corrected' : 'kept';
@@ -117,11 +117,10 @@ class Carrier {
     ours: Entry,
     { entry, base }: Pick<Offer, 'entry' | 'base'>,
     translations: readonly string[],
-    fuzzy: boolean,
   ): Entry {
     return ours.with({
       translations,
-      flags: withFuzzy(ours.flags, fuzzy),
+      flags: withFuzzy(ours.flags, false),
       previous: undefined,
       comments: mergeLines({ base: base?.comments ?? NONE, ours: ours.comments, theirs: entry.comments }),
     });
@@ -140,7 +139,7 @@ class Carrier {
     const { entry } = offer;
     if (this.file.dialect().showsFuzzy && !this.guesses()) return undefined;
     const previous = entry.previous ?? (entry.plural === ours.plural ? undefined : sourceAsPrevious(entry));
-    return this.asGuess(ours, this.withText(ours, offer, entry.translations, true), previous);
+    return this.asGuess(ours, this.withText(ours, offer, entry.translations), previous);
   }
 
   /** A text in doubt replaces no other, and never goes where users would see it. */
@@ -161,7 +160,7 @@ class Carrier {
     if (!found) return undefined;
     const { from, adapted = from.translations } = found;
     const { context, id, plural } = sourceOfText(from);
-    return this.asGuess(ours, this.withText(ours, { entry: from, base: undefined }, adapted, true), {
+    return this.asGuess(ours, this.withText(ours, { entry: from, base: undefined }, adapted), {
       context,
       id,
       plural,
