@@ -1,6 +1,6 @@
 import { inert } from '../../common/inert';
 import type { Piece } from '../../diff/words';
-import type { Table } from './terminal';
+import { counted, type Table } from './terminal';
 
 function entities(text: string): string {
   return inert(text).replace(
@@ -24,6 +24,10 @@ export function highlightedCode(pieces: readonly Piece[], tag: 'del' | 'ins'): s
 
 export function markdownRow(cells: readonly string[]): string {
   return `| ${cells.join(' | ')} |`;
+}
+
+export function markdownHead(titles: readonly string[]): string[] {
+  return [titles, titles.map(() => '---')].map(markdownRow);
 }
 
 export function markdownTable({ rows: [heading = [], ...rows], names }: Table): string[] {
@@ -80,6 +84,6 @@ export function foldedDocument(lead: readonly string[], folds: readonly Fold[], 
     lines.push(...foldLines(fold, rows));
     room -= sizeOf(foldLines(fold, rows));
   }
-  const note = `Left out, to fit a comment: ${left.rows} rows of ${left.folds} tables. ${whole} shows all.`;
+  const note = `Left out, to fit a comment: ${counted(left.rows, 'row')} of ${counted(left.folds, 'table')}. ${whole} shows all.`;
   return left.rows > 0 ? [...lines, '', note] : lines;
 }

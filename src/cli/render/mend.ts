@@ -1,7 +1,7 @@
 import { groupBy } from '../../common/collections';
 import { inert } from '../../common/inert';
 import type { Mending } from '../../tasks/mend/mend';
-import { code, type Fold, markdownRow } from './markdown';
+import { code, type Fold, markdownHead, markdownRow } from './markdown';
 import { counted } from './terminal';
 
 const LISTED_FILES = 5;
@@ -33,11 +33,6 @@ export function mendLines(mending: Mending): string[] {
 }
 
 export function mendFolds({ mended, obstacles }: Mending): Fold[] {
-  const table = (title: string): string[] =>
-    [
-      ['File', title],
-      ['---', '---'],
-    ].map(markdownRow);
   const rows = mended.flatMap(({ file, reason, notes }) =>
     [`a line merge ${reason}`, ...notes].map((text) => markdownRow([code(file), code(text)])),
   );
@@ -45,9 +40,9 @@ export function mendFolds({ mended, obstacles }: Mending): Fold[] {
     {
       summary: `${counted(obstacles.length, 'conflict')} for a person to settle`,
       isOpen: true,
-      head: table('Conflict'),
+      head: markdownHead(['File', 'Conflict']),
       rows: obstacles.map(({ file, reason }) => markdownRow([code(file), code(reason)])),
     },
-    { summary: 'What was mended', head: table('Why'), rows },
+    { summary: 'What was mended', head: markdownHead(['File', 'Why']), rows },
   ];
 }

@@ -6,7 +6,7 @@ import { buildReport, type FileDiff } from '../../diff/report';
 import { isTemplatePath } from '../../system/paths';
 import type { Review } from '../../tasks/pull-requests/review';
 import { changeFolds, countsOf } from './diff';
-import { code, type Fold, foldedDocument, markdownRow, markdownTable, preformatted } from './markdown';
+import { code, type Fold, foldedDocument, markdownHead, markdownRow, markdownTable, preformatted } from './markdown';
 import { mendFolds, REBASE_CAVEAT } from './mend';
 import { counted } from './terminal';
 
@@ -60,10 +60,7 @@ function findingFold(findings: readonly Finding[], severity: 'error' | 'warning'
     const { file, line, message, remedy } = diagnostic;
     return diagnostic.severity === severity ? markdownRow([`${file}:${line}`, message, remedy].map(code)) : [];
   });
-  const head = [
-    ['Where', 'What', 'Remedy'],
-    ['---', '---', '---'],
-  ].map(markdownRow);
+  const head = markdownHead(['Where', 'What', 'Remedy']);
   return { summary: counted(rows.length, `new ${severity}`), isOpen: severity === 'error', head, rows };
 }
 
