@@ -1,65 +1,18 @@
 import { unique } from '../../common/collections';
 import { foreignPartOf } from '../../common/foreign-folders';
-import { commandLine, shellWords } from '../../common/shell';
-import { makeVariable } from '../gnu';
+import { commandLine } from '../../common/shell';
+import { declaredOptions, type Options, USUAL } from './build-options';
 import { evidenceOf } from './evidence';
 import { isBuiltIn, keywordsInUse } from './keywords';
 import type { Extraction, Recipe, SetFacts, Tree } from './recipe';
 import { dirname, foldersUp, globsFor, join, templatePathOf, wayFrom } from './recipe';
 
-const USUAL = ['--add-comments', '-k_', '-kN_', '-kC_:1c,2', '-kNC_:1c,2'];
-/** What Meson's preset `glib` adds to the usual options: GLib's functions, and those that take a format. */
-const GLIB = [
-  ...['g_dcgettext:2', 'g_dngettext:2,3', 'g_dpgettext2:2c,3'].map((keyword) => `-k${keyword}`),
-  ...['N_:1', 'C_:2', 'NC_:2', 'g_dngettext:2'].map((place) => `--flag=${place}:pass-c-format`),
-  ...'g_strdup_printf:1 g_string_printf:2 g_string_append_printf:2 g_error_new:3 g_set_error:4 g_markup_printf_escaped:1 g_log:3 g_print:1 g_printerr:1 g_printf:1 g_fprintf:2 g_sprintf:2 g_snprintf:3'
-    .split(' ')
-    .map((place) => `--flag=${place}:c-format`),
-];
 const XGETTEXT_READS =
   /\.(?:c|h|cc|cpp|cxx|hh|hpp|m|py|sh|pl|pm|php|js|java|cs|lua|vala|tcl|awk|rb|scm|el|ui|glade|desktop|desktop\.in|(?:appdata|metainfo|gschema)\.xml(?:\.in)?)$/;
 const LIKE_JAVASCRIPT = /\.(?:[cm]?[jt]sx?|qml)$/;
 const PO4A_FILES = ['po4a.cfg', 'po4a.conf'];
-
-interface Options {
-  readonly origin: string;
-  readonly words: readonly string[];
-  /** Where further ITS rules lie. */
-  readonly dataFolders?: readonly string[];
-}
-
-function makevarsOptions(tree: Tree, { root }: SetFacts): Options | undefined {
-  const origin = join(root, 'Makevars');
-  const given = makeVariable(tree.read(origin), 'XGETTEXT_OPTIONS');
-  // Only make knows the values of its variables.
-  const words = shellWords(given ?? '').filter((word) => !/[$`]/.test(word));
-  return given === undefined ? undefined : { origin, words: ['--add-comments=TRANSLATORS:', ...words] };
-}
-
-/** The strings of a Meson value: one, a list, or a variable that holds either. */
-function mesonStrings(text: string, value: string | undefined): string[] {
-  const VALUE = String.raw`\[(?:'[^']*'|[^\]'])*\]|'[^']*'|\w+`;
-  const [start = ''] = new RegExp(`^\\s*(?:${VALUE})`).exec(value ?? '') ?? [];
-  const parts = /^\s*\w+$/.test(start)
-    ? (text.match(new RegExp(`(?<=^\\s*${start.trim()}\\s*\\+?=\\s*)(?:${VALUE})`, 'gm')) ?? [])
-    : [start];
-  // A string that is joined or formatted has a part that only Meson knows.
-  return Array.from(parts.join().matchAll(/'([^']*)'(\s*[+.])?/g)).flatMap(([, word = '', goesOn]) =>
-    goesOn ? [] : word,
-  );
-}
-
-function mesonOptions(tree: Tree, { root }: SetFacts): Options | undefined {
-  const origin = join(root, 'meson.build');
-  const text = tree.read(origin)?.replace(/^\s*#.*/gm, '') ?? '';
-  const call = /\.gettext\(.*/s.exec(text)?.[0];
-  if (!call) return undefined;
-  const argument = (name: string): string[] =>
-    mesonStrings(text, new RegExp(`\\b${name}\\s*:(.*)`, 's').exec(call)?.[1]);
-  const preset = argument('preset').includes('glib') ? [...USUAL, ...GLIB] : ['-k_'];
-  const words = [...preset, ...argument('args').filter((word) => word.startsWith('-'))];
-  return { origin, words, dataFolders: argument('data_dirs').map((folder) => join(root, folder)) };
-}
+/** xgettext would stop at a file that is listed but gone. */
+const IF_PRESENT = 'while read -r f; do test ! -f "$f" || echo "$f"; done';
 
 function xgettext(options: readonly string[], list: string, output: string): string {
   const charset = options.some((word) => word.startsWith('--from-code')) ? [] : ['--from-code=UTF-8'];
@@ -91,11 +44,10 @@ function listRecipes(tree: Tree, set: SetFacts): Recipe[] {
     ' && ',
     commandLine('intltool-update', '--pot', `--gettext-package=${stem}`),
   );
-  // xgettext stops at intltool's brackets, and at a file that is gone. One that the build makes must not be passed over.
+  // xgettext stops at intltool's brackets. A file that the build makes must not be passed over.
   const isGone = (name: string): boolean => !tree.has(join(folder, name)) && !tree.has(join(folder, `${name}.in`));
-  const filtered = `sed 's/^\\[[^]]*\\] *//' ${commandLine(from)} | while read -r f; do test ! -f "$f" || echo "$f"; done`;
+  const filtered = `sed 's/^\\[[^]]*\\] *//' ${commandLine(from)} | ${IF_PRESENT}`;
   const isPlain = !/^\[/m.test(text) && !names.some(isGone);
-  const declared = [makevarsOptions(tree, set), mesonOptions(tree, set)].flatMap((options) => options ?? []);
   const run = ({ origin, words, dataFolders = [] }: Options): Recipe => {
     const data =
       dataFolders.length > 0
@@ -108,7 +60,7 @@ function listRecipes(tree: Tree, set: SetFacts): Recipe[] {
   };
   return [
     ...(usesIntltool ? [{ ...shared, folder, command: `(${intltool})`, origin: list, needs: 'intltool-update' }] : []),
-    ...declared.map(run),
+    ...declaredOptions(tree, set).map(run),
     run({ origin: list, words: learntOptions(tree, set, folder) }),
   ];
 }
@@ -154,9 +106,7 @@ export function guessedXgettext(tree: Tree, set: SetFacts, more: readonly string
     ...unwanted.map((part) => `:!${part}`),
   );
   const options = [...(isScript ? ['-LJavaScript'] : []), ...learntOptions(tree, set, folder, more)];
-  // Git lists a tracked file that was deleted, and xgettext would stop at it.
-  const present = 'while read -r f; do test ! -f "$f" || echo "$f"; done';
-  const command = `${lister} | ${present} | ${xgettext(options, '-', wayFrom(folder, templatePathOf(set)))}`;
+  const command = `${lister} | ${IF_PRESENT} | ${xgettext(options, '-', wayFrom(folder, templatePathOf(set)))}`;
   const sources = globsFor(files).map((glob) =>
     join(patterns.some((pattern) => pattern.includes('../')) ? '..' : '.', glob),
   );
