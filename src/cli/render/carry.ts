@@ -5,7 +5,7 @@ import { groupBy } from '../../common/collections';
 import { inert } from '../../common/inert';
 import { quoted } from '../../merge/report';
 import type { CatalogCarry } from '../../tasks/carry/carry';
-import { code, foldedDocument, markdownRow, markdownTable } from './markdown';
+import { code, foldedDocument, markdownHead, markdownRow, markdownTable } from './markdown';
 import { counted, type Table, tableLines } from './terminal';
 
 export interface CarryReport {
@@ -94,7 +94,7 @@ export function carryMarkdown(report: CarryReport): string[] {
         ),
       ),
     );
-    const head = [markdownRow(['Place', 'Message', 'Ours', 'Theirs', 'Note']), markdownRow(Array(5).fill('---'))];
+    const head = markdownHead(['Place', 'Message', 'Ours', 'Theirs', 'Note']);
     return { summary: `${title}: ${counted(rows.length, 'message')}`, head, rows };
   });
   const lead = [

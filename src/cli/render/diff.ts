@@ -1,7 +1,7 @@
 import { inert } from '../../common/inert';
 import { CHANGE_KINDS, type ChangeKind } from '../../diff/changes';
 import { type FileDiff, type Item, isMinor, KIND_NAMES, type Line, type Report } from '../../diff/report';
-import { code, type Fold, foldedDocument, highlightedCode, markdownRow, markdownTable } from './markdown';
+import { code, type Fold, foldedDocument, highlightedCode, markdownHead, markdownRow, markdownTable } from './markdown';
 import { colors, counted, highlighted, type Table, tableLines } from './terminal';
 
 const NAMED_FILES = 4;
@@ -129,10 +129,7 @@ function markdownLine({ sign, label, pieces }: Line): string {
 export function changeFolds(report: Report): Fold[] {
   const isSource = ({ label }: Line): boolean => ['context', 'source', 'plural'].includes(label);
   const cell = (lines: readonly Line[]): string => lines.map(markdownLine).join('<br>');
-  const head = [
-    ['Change', 'Source', 'Translation and notes'],
-    ['---', '---', '---'],
-  ].map(markdownRow);
+  const head = markdownHead(['Change', 'Source', 'Translation and notes']);
   return sectionsOf(report, code).map(({ title, detail, items }) => ({
     summary: [title, detail].filter(Boolean).join(': '),
     head,
