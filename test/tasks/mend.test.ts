@@ -131,6 +131,19 @@ describe('check --since', () => {
     expect(bare.json('check', '--since', 'main', '--head', 'side').diagnostics).toMatchObject(found);
     expect(bare.poSync('diff', 'main...side').stdout).toContain('Neu %d');
   });
+
+  it('keeps to the named files in a commit, as it does in the work tree', () => {
+    const both = (text) => ({ 'po/de.po': version(text), 'po/fr.po': version(text) });
+    const box = Sandbox.repo(both('')).diverge({}, both('Neu %d'));
+    const args = ['check', '--since', 'main', '--head', 'side'];
+    const filesFrom = (where, name) => where.json(...args, name).diagnostics.map(({ file }) => file);
+    expect(filesFrom(new Sandbox({}, box.path('po')), 'fr.po')).toEqual(['po/fr.po']);
+    expect(filesFrom(cloneOf(box, '--bare'), 'po/de.po')).toEqual(['po/de.po']);
+    expect(box.poSync(...args, '--template', 'a.pot')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('work tree'),
+    });
+  });
 });
 
 it('a Markdown report fits a comment, and says what it leaves out', () => {

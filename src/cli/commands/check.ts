@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { RULES, type RuleSettings } from '../../check/rules';
 import { PoSyncError, withPlace } from '../../common/errors';
 import { commitOf } from '../../git/objects';
@@ -5,6 +6,7 @@ import { isBare, requireWorkTree } from '../../git/repository';
 import { Project } from '../../project/project';
 import { RevisionProject } from '../../project/revision';
 import type { Settings } from '../../project/settings';
+import { portablePath } from '../../system/paths';
 import { checksBetween, checksSince, stagedChecks, storedReader } from '../../tasks/check/changes';
 import { type Check, workTreeChecks } from '../../tasks/check/checker';
 import { defineCommand, Failures } from '../command';
@@ -54,10 +56,13 @@ async function openSince(
     const project = new Project({ cwd, templates, overrides, readSettings: storedReader(top, top, base) });
     return { project, checks: await checksSince(project, base, words) };
   }
+  if (templates)
+    throw new PoSyncError('usage', '--template names a file of the work tree, which this check does not read');
+  const only = isBare(cwd) ? words : words.map((word) => portablePath(requireWorkTree(cwd), resolve(word)));
   const tip = commitOf(cwd, head ?? 'HEAD');
   const revision = new RevisionProject(cwd, { catalogs: tip, settings: base, overrides });
   process.once('exit', () => revision.close());
-  return { project: revision.project, checks: await checksBetween(revision.project, cwd, base, tip) };
+  return { project: revision.project, checks: await checksBetween(revision.project, cwd, base, tip, only) };
 }
 
 export const check = defineCommand({

@@ -108,9 +108,17 @@ export async function checksBetween(
   repository: string,
   base: string,
   head: string,
+  only?: readonly string[],
 ): Promise<Check[]> {
   const [root, fork] = [project.cwd, requireMergeBase(repository, base, head)];
   const parents = (): Reader[] => unique([fork, base]).map((commit) => storedReader(repository, root, commit));
   const files = await changedCatalogs(repository, [fork, head]);
-  return checksOf(project, { root, files, now: storedReader(repository, root, head), parents, exemptsErrors: false });
+  return checksOf(project, {
+    root,
+    files,
+    now: storedReader(repository, root, head),
+    parents,
+    only,
+    exemptsErrors: false,
+  });
 }
