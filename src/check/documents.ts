@@ -5,11 +5,14 @@ import { ecosystemOf } from '../dialects';
 
 export type DocumentKind = 'rst' | 'markdown' | 'other';
 
+/** Prose has a placeholder only as code, between backticks. */
+const BARE_PLACEHOLDER = /(?<![\w%])%(?:\(\w+\))?[sd]\b/;
+
 /** Tells for a message the kind of document that it is a paragraph of; undefined for a program's or a theme's text. */
 export function documentFinder(file: PoFile): (entry: Entry) => DocumentKind | undefined {
   // Sphinx keeps the texts of its themes in a catalog of that name.
   const isPage = ecosystemOf(file).hasPages === true && !/(?:^|\/)sphinx\.pot?$/.test(file.name ?? '');
-  return ({ references, extracted, flags }) => {
+  return ({ id, references, extracted, flags }) => {
     const [reference] = references;
     const ending = /\.(\w+)(?::\d+)?$/.exec(reference ?? '')?.[1] ?? '';
     if (/^(?:md|mdx|markdown|ipynb)$/.test(ending)) return 'markdown';
@@ -17,7 +20,8 @@ export function documentFinder(file: PoFile): (entry: Entry) => DocumentKind | u
     if (extracted[0]?.startsWith('type: ')) return 'other';
     // The layout alone may be a program's. Only Python's format flags get onto paragraphs, by Babel's guess.
     const isFromText = /^(?:txt|inc|rest|)$/.test(ending) || references.some((each) => each.includes('docstring'));
-    const isFormatted = formatsOf(flags).some((name) => !name.startsWith('python'));
+    const isPythonCode = (): boolean => reference === undefined && !id.includes('`') && BARE_PLACEHOLDER.test(id);
+    const isFormatted = formatsOf(flags).some((name) => !name.startsWith('python') || isPythonCode());
     return ending === 'rst' || (isPage && isFromText && !isFormatted) ? 'rst' : undefined;
   };
 }

@@ -57,6 +57,17 @@ it("a flag on a page's prose is no error, but on a theme's text it is", () => {
   expect([from('index.rst'), from('layout.html')]).toEqual([[], ['placeholders']]);
 });
 
+it('among pages without references, a bare placeholder shows a message of a program', () => {
+  const errorsIn = (id) => {
+    const box = Sandbox.repo({
+      'po-sync.config.json': '{"dialect": "sphinx"}',
+      'de.po': po(entry(id, 'Nichts', '#, python-format')),
+    });
+    return box.json('check').diagnostics.filter(({ rule }) => rule === 'placeholders').length;
+  };
+  expect(['Hello %(name)s', 'Found %d files', '100% sure', 'Write ``%s`` there'].map(errorsIn)).toEqual([1, 1, 0, 0]);
+});
+
 describe('the hook warns of', () => {
   const rows = (text) => ({ 'de.po': po(...Array.from({ length: 12 }, (_, n) => entry(`Row ${n}`, `${text} ${n}`))) });
 
