@@ -186,7 +186,7 @@ it.each([
   [['#: views/cart.tpl:1', '#, python-format'], 1],
   [['#, php-format'], 1],
   [['#: guide.rst:1', '#, python-format'], 0],
-  [['#, python-format'], 0],
+  [['#, python-format'], 1],
 ])('in a folder of one language, a lost placeholder under %j gives status %i', (notes, status) => {
   const page = po(entry('%d of %s', '%d', ...notes));
   expect(new Sandbox({ 'shop.po': page, 'admin.po': page }).poSync('check').status).toBe(status);
