@@ -80,6 +80,21 @@ withGnu('setup takes the extraction from', () => {
     expect(box.said).toMatch(/web\/po\/\*.po: left alone, as xgettext misses 2 of 3 .* all from .html files/);
     expect([box.git('status', '--porcelain', 'web'), gist(box.read('po/de.po')).length]).toEqual(['', 3]);
   });
+
+  it('no recipe that misses the sources of generated files, while a deleted file is no miss', () => {
+    const setupWith = (files) =>
+      Sandbox.repo({
+        'src/a.c': '_("Wick"); _("Oil");',
+        'po/de.po': po(
+          translated('Wick', 'src/a.c'),
+          translated('Oil', 'src/a.c'),
+          translated('Lamp', 'tmp/cart.1f.php'),
+        ),
+        ...files,
+      }).poSync('setup').stdout;
+    expect(setupWith({ 'views/cart.html': "{'Lamp'|t}" })).toMatch(/left alone, as xgettext misses 1 of 3 .*cart.html/);
+    expect(setupWith({ 'views/cart.html': "{'Lantern'|t}" })).toContain('found every message');
+  });
 });
 
 withProgram('pybabel')("setup takes Babel's options from", () => {

@@ -10,6 +10,9 @@ const TELLING_LENGTH = 30;
 /** What stands before a text that is marked for translation: a call or a template's tag. */
 const MARKED = /(?:\w\(\s*[a-z]?|\btrans(?:late)?\s+)(?:"""|'''|["'`])/g;
 
+const mayBeSource = (path: string): boolean => !NO_SOURCE.test(path) && !foreignPartOf(dirname(path));
+const stemOf = (path: string): string => basename(path).replace(/\..*/s, '');
+
 /** What the catalogs of a set show about its sources. */
 export class Evidence {
   readonly messages = once(() => [
@@ -26,6 +29,7 @@ export class Evidence {
   );
   private readonly known = once(() => new Set(this.tree.files));
   private readonly byName = once(() => groupBy(this.tree.files, (path) => basename(path)));
+  private readonly byStem = once(() => groupBy(this.tree.files.filter(mayBeSource), stemOf));
   private readonly text = cached((path: string) => (this.tree.read(path) ?? '').replace(/\s+/g, ' '));
 
   /** The folder at which the references start; undefined if none leads to a file. */
@@ -47,9 +51,7 @@ export class Evidence {
   /** Without references, any file below the folder may be a source. */
   likelySources(folder: string): readonly string[] {
     if (this.sources().length > 0) return this.sources();
-    return this.tree.files.filter(
-      (path) => isBelow(folder, path) && !NO_SOURCE.test(path) && !foreignPartOf(dirname(path)),
-    );
+    return this.tree.files.filter((path) => isBelow(folder, path) && mayBeSource(path));
   }
 
   /** For those of these messages that are still in the sources, a file that has each. */
@@ -58,7 +60,9 @@ export class Evidence {
     return new Map(
       messages.flatMap((entry) => {
         const start = startOf(entry.id);
-        const referenced = entry.references.flatMap((reference) => this.fileOf(referenceFile(reference)) ?? []);
+        const referenced = entry.references
+          .map(referenceFile)
+          .flatMap((path) => this.fileOf(path) ?? this.namesakesOf(path));
         const path =
           referenced.find((each) => standsIn(this.text(each), start)) ??
           marked()
@@ -70,6 +74,11 @@ export class Evidence {
         return path && start.text.length > 1 ? [[entry, path] as const] : [];
       }),
     );
+  }
+
+  /** A reference may name a generated file, which is called after its source: `cache/cart.1f3a.php` for `cart.html`. */
+  private namesakesOf(reference: string): readonly string[] {
+    return this.byStem().get(stemOf(reference)) ?? [];
   }
 
   private markedTexts(paths: readonly string[]): Map<string, { text: string; path: string }[]> {
