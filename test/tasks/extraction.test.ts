@@ -50,6 +50,27 @@ withGnu('setup takes the extraction from', () => {
     expect(gist(box.read('po/de.po'))).toEqual(['Wick=Wick auf Deutsch', 'Oil=Oil auf Deutsch', 'New=']);
   });
 
+  it.each([
+    [1, 'taken from po/POTFILES'],
+    [9, 'a guess'],
+  ])('a list that lags by ten messages, of which a guess finds %i: %s', (findable, origin) => {
+    const texts = (word, length) => Array.from({ length }, (_, n) => `${word} ${n}`);
+    const files = {
+      'src/a.c': texts('Wick', 250),
+      'src/b.c': texts('Oil', findable),
+      'c.html': texts('Wax', 10 - findable),
+    };
+    const spelt = (path, id) => (path.endsWith('.c') ? `_("${id}");` : `<p t>${id}</p>`);
+    const box = Sandbox.repo({
+      ...Object.fromEntries(
+        Object.entries(files).map(([path, ids]) => [path, ids.map((id) => spelt(path, id)).join('\n')]),
+      ),
+      'po/POTFILES': 'src/a.c\n',
+      'po/de.po': po(...Object.entries(files).flatMap(([path, ids]) => ids.map((id) => translated(id, path)))),
+    });
+    expect(box.poSync('setup').stdout).toContain(`Extraction: xgettext, ${origin}`);
+  });
+
   it('the calls in the sources, with their plurals and contexts', () => {
     const box = adopted({
       'src/a.c': 'many(n, "Cup", "Cups"); in("menu", "Open"); puts("Open"); puts("Debug");',

@@ -63,6 +63,18 @@ function withNeeds(recipe: Recipe, tree: Tree): Attempt {
 
 const isGood = ({ verdict, missing }: Attempt): boolean => !missing && (!verdict || verdict.missed === 0);
 
+/** A guess displaces a declared recipe that passes only if it misses next to nothing. */
+function best(attempts: readonly Attempt[]): Attempt | undefined {
+  const passing = attempts
+    .filter(({ verdict }) => verdict?.passes)
+    .sort((a, b) => (a.verdict?.missed ?? 0) - (b.verdict?.missed ?? 0));
+  return (
+    attempts.find(isGood) ??
+    passing.find(({ recipe, verdict }) => recipe.origin !== undefined || verdict?.isClose) ??
+    passing[0]
+  );
+}
+
 /**
  * Goes through the recipes until each set has one that misses nothing or that cannot be tried.
  * @param prove Undefined for a recipe that may not be run.
@@ -89,9 +101,7 @@ export async function chooseRecipes(
     const verdicts = attempt.missing ? undefined : await prove(attempt.recipe);
     for (const set of open) attempts.get(set)?.push({ ...attempt, verdict: verdicts?.get(set) });
   }
-  const best = (all: readonly Attempt[]): Attempt | undefined =>
-    all.find(isGood) ??
-    all.filter(({ verdict }) => verdict?.passes).sort((a, b) => (a.verdict?.missed ?? 0) - (b.verdict?.missed ?? 0))[0];
+
   // One command serves all sets, so a step that is sure to fail goes in only where no other would work.
   const isAnyServed = [...attempts.values()].some(best);
   const lastResort = (all: readonly Attempt[]): Attempt | undefined =>
