@@ -71,6 +71,12 @@ withGnu('setup takes the extraction from', () => {
     expect(box.poSync('setup').stdout).toContain(`Extraction: xgettext, ${origin}`);
   });
 
+  it('a guess where its own script fails, and quotes the error', () => {
+    const script = `echo 'Error: no wick' >&2\necho Halted >&2\nexit 1\n${SCRIPT}`;
+    const { stdout } = Sandbox.repo({ ...C, 'tools/update-pot.sh': script }).poSync('setup', '--run-scripts');
+    expect(stdout).toMatch(/a guess, as .* failed with status 1 \(Error: no wick\)/);
+  });
+
   it('the calls in the sources, with their plurals and contexts', () => {
     const box = adopted({
       'src/a.c': 'many(n, "Cup", "Cups"); in("menu", "Open"); puts("Open"); puts("Debug");',

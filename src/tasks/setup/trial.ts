@@ -36,6 +36,12 @@ export interface Verdict {
   readonly missed: number;
 }
 
+/** Many tools end with a line that says only that they gave up. */
+function tellingLine(output: string): string {
+  const lines = output.trim().split('\n');
+  return lines.findLast((line) => /error/i.test(line)) ?? lines.at(-1) ?? '';
+}
+
 /** Runs recipes in a copy of the project, as extractors write where they like. */
 export class Trial {
   private folder: string | undefined;
@@ -75,7 +81,7 @@ export class Trial {
     const failure = await runShellCommand(recipe.command, { cwd: join(copy, recipe.folder), env, signal });
     if (!failure) return new Map(recipe.sets.map((set) => [set, this.judge(recipe, set, this.foundIn(outputOf(set)))]));
     const missing = missingPackageIn(failure.output);
-    const said = failure.output.trim().split('\n').at(-1)?.replaceAll(`${copy}/`, '').slice(0, 200);
+    const said = tellingLine(failure.output).replaceAll(`${copy}/`, '').slice(0, 200);
     const flaw = missing ? `needs ${missing}` : `${failure.reason}${said ? ` (${said})` : ''}`;
     return new Map(recipe.sets.map((set) => [set, { passes: false, flaw, missed: Number.POSITIVE_INFINITY }]));
   }
