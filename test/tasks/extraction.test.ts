@@ -77,6 +77,15 @@ withGnu('setup takes the extraction from', () => {
     expect(stdout).toMatch(/a guess, as .* failed with status 1 \(Error: no wick\)/);
   });
 
+  it('the file from which the build makes a referenced one', () => {
+    const box = adopted({
+      'src/a.c': '_("Wick");',
+      'data/lamp.desktop.in.in': '[Desktop Entry]\nName=Lamp\n',
+      'po/de.po': po(translated('Wick', 'src/a.c'), translated('Lamp', 'data/lamp.desktop.in')),
+    });
+    expect(finished(box, 'po/de.po').sort()).toEqual(['Lamp', 'Wick']);
+  });
+
   it('the calls in the sources, with their plurals and contexts', () => {
     const box = adopted({
       'src/a.c': 'many(n, "Cup", "Cups"); in("menu", "Open"); puts("Open"); puts("Debug");',

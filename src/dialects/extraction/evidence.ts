@@ -94,8 +94,9 @@ export class Evidence {
   /** Another tool may have run in another folder, so a reference that fits one file's end counts too. */
   private readonly fileOf = cached((reference: string): string | undefined => {
     const direct = join(this.base() ?? '.', reference);
-    // Django and intltool name a temporary file that is called after the source.
-    const found = [direct, direct.replace(/(?<=\.\w+)\.(?:h|c|py)$/, '')].find((path) => this.known().has(path));
+    // Django and intltool name a temporary file that is called after the source, and a build makes X from X.in.
+    const spellings = [direct, direct.replace(/(?<=\.\w+)\.(?:h|c|py)$/, ''), `${direct}.in`];
+    const found = spellings.find((path) => this.known().has(path));
     if (found) return found;
     const ending = `/${reference.replace(/^(?:\.\.?\/)+/, '')}`;
     const fitting = (this.byName().get(basename(reference)) ?? []).filter((path) => `/${path}`.endsWith(ending));

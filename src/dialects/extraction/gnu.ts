@@ -8,7 +8,7 @@ import type { Extraction, Recipe, SetFacts, Tree } from './recipe';
 import { dirname, foldersUp, globsFor, join, templatePathOf, wayFrom } from './recipe';
 
 const XGETTEXT_READS =
-  /\.(?:c|h|cc|cpp|cxx|hh|hpp|m|py|sh|pl|pm|php|js|java|cs|lua|vala|tcl|awk|rb|scm|el|ui|glade|desktop|desktop\.in|(?:appdata|metainfo|gschema)\.xml(?:\.in)?)$/;
+  /\.(?:c|h|cc|cpp|cxx|hh|hpp|m|py|sh|pl|pm|php|js|java|cs|lua|vala|tcl|awk|rb|scm|el|ui|glade|(?:desktop|(?:appdata|metainfo|gschema)\.xml)(?:\.in)*)$/;
 const LIKE_JAVASCRIPT = /\.(?:[cm]?[jt]sx?|qml)$/;
 const PO4A_FILES = ['po4a.cfg', 'po4a.conf'];
 /** xgettext would stop at a file that is listed but gone. */
