@@ -86,6 +86,15 @@ withGnu('setup takes the extraction from', () => {
     expect(finished(box, 'po/de.po').sort()).toEqual(['Lamp', 'Wick']);
   });
 
+  it('a recipe that passes over what is marked as not to be translated', () => {
+    const { said } = adopted({
+      ...C,
+      'data/notes.xml': '<notes><description translate="no"><p>A few fixes</p></description></notes>',
+      'po/de.po': `${C['po/de.po']}\n${translated('A few fixes', 'data/notes.xml')}`,
+    });
+    expect(said).toContain('found every message');
+  });
+
   it('the calls in the sources, with their plurals and contexts', () => {
     const box = adopted({
       'src/a.c': 'many(n, "Cup", "Cups"); in("menu", "Open"); puts("Open"); puts("Debug");',

@@ -10,6 +10,9 @@ const TELLING_LENGTH = 30;
 /** What stands before a text that is marked for translation: a call or a template's tag. */
 const MARKED = /(?:\w\(\s*[a-z]?|\btrans(?:late)?\s+)(?:"""|'''|["'`])/g;
 
+/** An element that says that it is not to be translated, as release notes often do. */
+const EXEMPT = /<(\w{1,30}) [^<>]{0,200}?\btranslat(?:e|able)="(?:no|false)"[^<>]{0,200}(?<!\/)>.{0,20000}?<\/\1>/g;
+
 const mayBeSource = (path: string): boolean => !NO_SOURCE.test(path) && !foreignPartOf(dirname(path));
 const stemOf = (path: string): string => basename(path).replace(/\..*/s, '');
 
@@ -30,7 +33,9 @@ export class Evidence {
   private readonly known = once(() => new Set(this.tree.files));
   private readonly byName = once(() => groupBy(this.tree.files, (path) => basename(path)));
   private readonly byStem = once(() => groupBy(this.tree.files.filter(mayBeSource), stemOf));
-  private readonly text = cached((path: string) => (this.tree.read(path) ?? '').replace(/\s+/g, ' '));
+  private readonly text = cached((path: string) =>
+    (this.tree.read(path) ?? '').replace(/\s+/g, ' ').replace(EXEMPT, ''),
+  );
 
   /** The folder at which the references start; undefined if none leads to a file. */
   readonly base = once(() => {
