@@ -77,13 +77,17 @@ withGnu('setup takes the extraction from', () => {
     expect(stdout).toMatch(/a guess, as .* failed with status 1 \(Error: no wick\)/);
   });
 
-  it('the file from which the build makes a referenced one', () => {
+  it.each([
+    ['a guess', {}],
+    ['from po/POTFILES', { 'po/POTFILES': 'src/a.c\nsrc/gone.c\ndata/lamp.desktop.in\n' }],
+  ])('the file from which the build makes a referenced one: %s', (origin, files) => {
     const box = adopted({
+      ...files,
       'src/a.c': '_("Wick");',
       'data/lamp.desktop.in.in': '[Desktop Entry]\nName=Lamp\n',
       'po/de.po': po(translated('Wick', 'src/a.c'), translated('Lamp', 'data/lamp.desktop.in')),
     });
-    expect(finished(box, 'po/de.po').sort()).toEqual(['Lamp', 'Wick']);
+    expect([box.said, finished(box, 'po/de.po').sort()]).toEqual([expect.stringContaining(origin), ['Lamp', 'Wick']]);
   });
 
   it('a recipe that passes over what is marked as not to be translated', () => {

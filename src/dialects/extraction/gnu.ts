@@ -13,6 +13,8 @@ const LIKE_JAVASCRIPT = /\.(?:[cm]?[jt]sx?|qml)$/;
 const PO4A_FILES = ['po4a.cfg', 'po4a.conf'];
 /** xgettext would stop at a file that is listed but gone. */
 const IF_PRESENT = 'while read -r f; do test ! -f "$f" || echo "$f"; done';
+/** Where the build makes a listed X from X.in, the messages are in that. */
+const OR_ITS_SOURCE = 'while read -r f; do test -f "$f" || f="$f.in"; test ! -f "$f" || echo "$f"; done';
 
 function xgettext(options: readonly string[], list: string, output: string): string {
   const charset = options.some((word) => word.startsWith('--from-code')) ? [] : ['--from-code=UTF-8'];
@@ -44,10 +46,11 @@ function listRecipes(tree: Tree, set: SetFacts): Recipe[] {
     ' && ',
     commandLine('intltool-update', '--pot', `--gettext-package=${stem}`),
   );
-  // xgettext stops at intltool's brackets. A file that the build makes must not be passed over.
-  const isGone = (name: string): boolean => !tree.has(join(folder, name)) && !tree.has(join(folder, `${name}.in`));
-  const filtered = `sed 's/^\\[[^]]*\\] *//' ${commandLine(from)} | ${IF_PRESENT}`;
-  const isPlain = !/^\[/m.test(text) && !names.some(isGone);
+  const absent = names.filter((name) => !tree.has(join(folder, name)));
+  const filter = absent.some((name) => tree.has(join(folder, `${name}.in`))) ? OR_ITS_SOURCE : IF_PRESENT;
+  // xgettext stops at intltool's brackets.
+  const filtered = `sed 's/^\\[[^]]*\\] *//' ${commandLine(from)} | ${filter}`;
+  const isPlain = !/^\[/m.test(text) && absent.length === 0;
   const run = ({ origin, words, dataFolders = [] }: Options): Recipe => {
     const data =
       dataFolders.length > 0
