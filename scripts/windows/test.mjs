@@ -31,7 +31,7 @@ class Repository {
   constructor(name) {
     this.name = name;
     this.cwd = wine.folder(name);
-    this.git('init', '--initial-branch=main');
+    this.prepare('init', '--initial-branch=main');
     this.commit({ 'de.po': catalog(['Größe']), 'app.pot': catalog(['Größe']) });
   }
 
@@ -39,20 +39,26 @@ class Repository {
   git = (...args) => wine.run(GIT, ['-c', 'user.name=Test', '-c', 'user.email=test@example.org', ...args], this.cwd);
   read = (name) => readFileSync(join(this.cwd, name), 'utf8');
 
+  /** A step of git's that a test builds on. */
+  prepare(...args) {
+    const { status, stdout, stderr } = this.git(...args);
+    assert.equal(status, 0, `git ${args.join(' ')}: ${stdout}${stderr}`);
+  }
+
   write(files) {
     for (const [name, text] of Object.entries(files)) writeFileSync(join(this.cwd, name), text);
   }
 
   commit(files) {
     this.write(files);
-    this.git('add', '--all');
-    this.git('commit', '--no-verify', '--message', 'change');
+    this.prepare('add', '--all');
+    this.prepare('commit', '--no-verify', '--message', 'change');
   }
 
   diverge(ours, theirs) {
-    this.git('switch', '--create', 'side');
+    this.prepare('switch', '--create', 'side');
     this.commit({ 'de.po': theirs });
-    this.git('switch', 'main');
+    this.prepare('switch', 'main');
     this.commit({ 'de.po': ours });
   }
 
