@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-/** These install packages, run other people's tools, let git start the drivers, or wait on a background process. */
+/** These install packages, run other people's tools, let git start the drivers, read huge files, or wait. */
 const SLOW = [
   'test/installed',
+  'test/cli/limits.test.ts',
   'test/forges',
   'test/serve',
   'test/git/{audience,drivers,history}.test.ts',
