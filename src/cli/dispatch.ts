@@ -62,6 +62,8 @@ export async function dispatch(commands: readonly AnyCommand[], args: readonly s
   }
   parser.completion('completion', 'Print a bash or zsh completion script; use: source <(po-sync completion)');
   parser.command('$0', false, {}, ({ _: [word] }) => {
+    // yargs prints the completion script, and then still runs the default command.
+    if (word === 'completion') return;
     if (word !== undefined) throw new PoSyncError('usage', `"${word}" is not a command; see \`po-sync --help\``);
     parser.showHelp();
     setExitCode(EXIT.failed);

@@ -44,7 +44,11 @@ it('reads a value after a blank or an equals sign', () => {
 
 it('completes commands and options in a shell', () => {
   const box = new Sandbox();
-  expect(box.poSync('completion').stdout).toContain('--get-yargs-completions');
+  expect(box.poSync('completion')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('--get-yargs-completions'),
+    stderr: '',
+  });
   expect(box.poSync('--get-yargs-completions', 'po-sync', 'up').stdout).toMatch(/^update/m);
   expect(box.poSync('--get-yargs-completions', 'po-sync', 'update', '--').stdout).toContain('--dry-run');
 });
