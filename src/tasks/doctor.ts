@@ -78,7 +78,8 @@ function inTrial<T>(
     const paths = { base: join(folder, 'base'), ours: join(folder, 'ours'), theirs: join(folder, 'theirs') };
     for (const side of ['base', 'ours', 'theirs'] as const) writeFileSync(paths[side], TRIAL[side]);
     return use(paths, (command) => {
-      const script = `export GIT_CONFIG_PARAMETERS="'${VIEW_KEY}=always'"; ${command}`;
+      // A warm process of the trial's own would be reported as the user's.
+      const script = `export PO_SYNC_WARM=0 GIT_CONFIG_PARAMETERS="'${VIEW_KEY}=always'"; ${command}`;
       const shell = throughGitsShell(script, top);
       const { status, stdout } = spawnGit(shell.args, top);
       shell.remove();

@@ -80,6 +80,7 @@ describe('the warm process', () => {
 
   it('is turned off by a config key, shown by doctor and stopped by uninstall', async () => {
     const box = manyCatalogs();
+    expect(box.poSync('doctor').stdout).not.toContain('running as process');
     const git = LastingGit.viewer(box);
     const pid = await git.warmUp();
     expect(box.poSync('doctor').stdout).toContain(`running as process ${pid}`);
