@@ -4,8 +4,8 @@ import { describe } from 'vitest';
 const output = (program) => spawnSync(program, ['--version']).stdout?.toString() ?? '';
 const version = output('msgmerge');
 
-/** In CI a missing tool fails the tests; elsewhere it shows as skipped. */
-export const needing = (present) => describe.skipIf(!present && !process.env.CI);
+/** Under .ci/run, which installs them all, a missing tool fails the tests; elsewhere it shows as skipped. */
+export const needing = (present) => describe.skipIf(!present && !process.env.TEST_SKIPS_NOTHING);
 
 export const withGnu = needing(version !== '');
 /** Other releases wrap, check and compile in slightly other ways. */
