@@ -23,6 +23,12 @@ async function execute(
   setExitCode(await run({ _: [], $0: 'po-sync', ...flags }, { words, before, after }));
 }
 
+/** One line, without yargs's jargon for a flag that needs another. */
+function plainly(message: string): string {
+  const needs = [...message.matchAll(/(\S+) -> (\S+)/g)].map(([, flag, other]) => `--${flag} needs --${other}`);
+  return message.startsWith('Implications failed') ? needs.join(', ') : message.replace(/\s*\n\s*/g, ' ');
+}
+
 export async function dispatch(commands: readonly AnyCommand[], args: readonly string[]): Promise<void> {
   const parser = yargs()
     .scriptName('po-sync')
@@ -41,9 +47,7 @@ export async function dispatch(commands: readonly AnyCommand[], args: readonly s
     .exitProcess(false)
     .wrap(Math.min((isTerminal(1) && process.stdout.columns) || 100, 100))
     .fail((message, error) => {
-      throw message
-        ? new PoSyncError('usage', `${message.replace(/\s*\n\s*/g, ' ')}; see \`po-sync ${args[0]} --help\``)
-        : error;
+      throw message ? new PoSyncError('usage', `${plainly(message)}; see \`po-sync ${args[0]} --help\``) : error;
     });
   // Operands bypass yargs, which would read file names as options or numbers.
   const after = args.includes('--') ? expanded(args.slice(args.indexOf('--') + 1)) : undefined;

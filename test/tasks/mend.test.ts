@@ -104,6 +104,16 @@ describe('mend', () => {
     expect(mend(box)).toMatchObject({ status: 2, stderr: expect.stringContaining('git fetch --unshallow') });
   });
 
+  it('refuses --remote without --push, and moves no local branch instead', () => {
+    const box = clashing();
+    const before = box.git('rev-parse', 'side');
+    expect(mend(box, '--remote', 'origin')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--remote needs --push'),
+    });
+    expect(box.git('rev-parse', 'side')).toBe(before);
+  });
+
   it('pushes without force, also to a branch that moves meanwhile', () => {
     const origin = clashing();
     const box = cloneOf(origin);

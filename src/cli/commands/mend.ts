@@ -16,7 +16,7 @@ export const mend = defineCommand({
     base: { ...text('The branch that BRANCH is to be merged into'), demandOption: true },
     'dry-run': flag('Move nothing, and say what would be done'),
     push: flag("Mend the remote's BRANCH and push it, never by force"),
-    remote: text('The remote for --push (origin)'),
+    remote: { ...text('The remote for --push (origin)'), implies: 'push' },
     format: format('json', 'markdown'),
   },
   run(flags, { words: [branch, ...others] }) {
