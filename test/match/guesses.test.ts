@@ -28,6 +28,12 @@ describe('the edit is applied', () => {
       ' -e, --every     alles zeigen\n',
     ],
     ['Call ``run()`` first', 'Rufe ``run()`` auf', 'Call :func:`run` first', 'Rufe :func:`run` auf'],
+    [
+      'Always call :func:`run` first',
+      'Rufe immer :func:`run` auf',
+      'Always call ``run()`` first',
+      'Rufe immer ``run()`` auf',
+    ],
     ['Read I<file> with B<cat>', 'Lies I<Datei> mit B<cat>', 'Read _file_ with *cat*', 'Lies _Datei_ mit *cat*'],
     ['Open the file', 'Datei öffnen', '  Open the file...\n', '  Datei öffnen...\n'],
     ['Save the file', '保存文件', 'Save the file.', '保存文件。'],

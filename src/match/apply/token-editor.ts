@@ -92,8 +92,9 @@ export class TokenEditor {
     const isOwnMarkup = (at: number): boolean => MARKUP.test(this.tokens[at]?.key ?? '') && !this.places.includes(at);
     if (MARKUP.test(added.at(-1)?.key ?? '') && added[0]?.kind === 'mark')
       while (isOwnMarkup(first - 1) && isOwnMarkup(last + 1)) [first, last] = [first - 1, last + 1];
-    const opensWithBlank = isBlank(removed[0]) || /^[:;!?]$/.test(removed[0]?.key ?? '');
-    if (opensWithBlank && isBlank(this.tokens[first - 1])) first--;
+    // A colon after a blank opens a role, and that blank stays.
+    const isPunctuation = /^[:;!?]$/.test(removed[0]?.key ?? '') && !isBlank(this.edit.before.tokens[start - 1]);
+    if ((isBlank(removed[0]) || isPunctuation) && isBlank(this.tokens[first - 1])) first--;
     if (isBlank(removed.at(-1)) && isBlank(this.tokens[last + 1])) last++;
     return this.replace(first, last, added);
   }
