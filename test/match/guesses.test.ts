@@ -50,6 +50,14 @@ describe('the edit is applied', () => {
     expect(guess(id, text, next)).toBe(wanted);
   });
 
+  it.each([':func:`os.read_text`', 'os.read_text', 'my_notes.txt', 'https://a.example/?x=1&to=2'])(
+    'without taking a part of %s for an accelerator',
+    (name) => {
+      const [id, text] = ['Before you start the tool, see', 'Vor dem Start des Werkzeugs siehe'];
+      expect(guess(`${id} :func:\`os.read\``, `${text} :func:\`os.read\``, `${id} ${name}`)).toBe(`${text} ${name}`);
+    },
+  );
+
   it("with the catalog's own punctuation", () => {
     expect(guess('File name', 'Nom du fichier', 'File name:', entry('Size:', 'Taille\u00a0:'))).toBe(
       'Nom du fichier\u00a0:',

@@ -18,13 +18,17 @@ const ENDING = /[ \u00a0\u202f]?(?:\.\.\.|[.:!?;…。：！？；؟।။።۔�
 const MAX_LABEL_LENGTH = 80;
 const ACCELERATOR = /[_&](?![a-z]+;)[^\s\d_&;.,:!?()<>%-]/g;
 
+/** A marker in a code span, a URL or a dotted name such as os.read_text is part of the name. */
+const MARKER_IN_CODE = /`[^`]*[_&][^`]*`|:\/\/\S*[_&]|\w\.\w+_\w|\w_\w+\.\w/;
+
 /** One marker in a short text, unless it is the joint of an identifier such as file_name. */
 function acceleratorIn(core: string): string | undefined {
   const found = core.length <= MAX_LABEL_LENGTH && /[_&]/.test(core) ? core.match(ACCELERATOR) : null;
+  if (found?.length !== 1) return undefined;
   const isIdentifier =
     /[A-Z]{2}_|_[A-Z]{2}|_\S*_|%\(\w*_|\{\w*_|[`*<-]\w*_|\w_\w*[(=]/.test(core) ||
     (/[a-z]_[a-z]/.test(core) && !/^[^a-z\s]/.test(core));
-  return found?.length === 1 && !isIdentifier ? found[0] : undefined;
+  return isIdentifier || MARKER_IN_CODE.test(core) ? undefined : found[0];
 }
 
 /** @param hasAccelerator For a translation, whether its source has one. */
