@@ -18,17 +18,20 @@ const ENDING = /[ \u00a0\u202f]?(?:\.\.\.|[.:!?;…。：！？；؟।။።۔�
 const MAX_LABEL_LENGTH = 80;
 const ACCELERATOR = /[_&](?![a-z]+;)[^\s\d_&;.,:!?()<>%-]/g;
 
-/** A marker in a code span, a URL or a dotted name such as os.read_text is part of the name. */
+const MARKER_IN_IDENTIFIER = /[A-Z]{2}_|_[A-Z]{2}|_\S*_|%\(\w*_|\{\w*_|[`*<-]\w*_|\w_\w*[(=]/;
+/** A code span, a URL or a dotted name such as os.read_text. */
 const MARKER_IN_CODE = /`[^`]*[_&][^`]*`|:\/\/\S*[_&]|\w\.\w+_\w|\w_\w+\.\w/;
 
-/** One marker in a short text, unless it is the joint of an identifier such as file_name. */
+/** Whether a text's marker is a part of a name, such as the joint of file_name. */
+function isMarkerInName(core: string): boolean {
+  const isSnakeCase = /[a-z]_[a-z]/.test(core) && !/^[^a-z\s]/.test(core);
+  return isSnakeCase || MARKER_IN_IDENTIFIER.test(core) || MARKER_IN_CODE.test(core);
+}
+
+/** One marker in a short text, unless it belongs to a name. */
 function acceleratorIn(core: string): string | undefined {
   const found = core.length <= MAX_LABEL_LENGTH && /[_&]/.test(core) ? core.match(ACCELERATOR) : null;
-  if (found?.length !== 1) return undefined;
-  const isIdentifier =
-    /[A-Z]{2}_|_[A-Z]{2}|_\S*_|%\(\w*_|\{\w*_|[`*<-]\w*_|\w_\w*[(=]/.test(core) ||
-    (/[a-z]_[a-z]/.test(core) && !/^[^a-z\s]/.test(core));
-  return isIdentifier || MARKER_IN_CODE.test(core) ? undefined : found[0];
+  return found?.length === 1 && !isMarkerInName(core) ? found[0] : undefined;
 }
 
 /** @param hasAccelerator For a translation, whether its source has one. */
