@@ -25,8 +25,8 @@ async function execute(
 
 /** One line, without yargs's jargon for a flag that needs another. */
 function plainly(message: string): string {
-  const needs = [...message.matchAll(/(\S+) -> (\S+)/g)].map(([, flag, other]) => `--${flag} needs --${other}`);
-  return message.startsWith('Implications failed') ? needs.join(', ') : message.replace(/\s*\n\s*/g, ' ');
+  if (!message.startsWith('Implications failed')) return message.replace(/\s*\n\s*/g, ' ');
+  return Array.from(message.matchAll(/(\S+) -> (\S+)/g), ([, flag, other]) => `--${flag} needs --${other}`).join(', ');
 }
 
 export async function dispatch(commands: readonly AnyCommand[], args: readonly string[]): Promise<void> {
