@@ -19,7 +19,8 @@ it.each([
   ['{w, number} kg', '{w, nombre} kg', '{w, number, integer} kg', '#, icu-format'],
   ['{n, plural, other {# pears}}', '{n, pluriel, autre {# poires}}', '{n, plural, other {# poires}}', '#, icu-format'],
 ])('warns where %j becomes %j, and not for %j', (source, bad, good, ...notes) => {
-  expect([bad, good].map((text) => findings(po(entry(source, text, ...notes))))).toEqual([DOUBT, []]);
+  expect(findings(po(entry(source, bad, ...notes)))).toEqual(DOUBT);
+  expect(findings(po(entry(source, good, ...notes)))).toEqual([]);
 });
 
 it('leaves a message alone that is flagged as no format', () => {

@@ -18,7 +18,8 @@ it.each(['voilà\u00a0»', '«\u00a0été\u00a0»', 'IRMÃ”', 'É…', 'Fuß�
 
 it('UTF-8 under a Latin-1 header is one finding, and real Latin-1 is none', () => {
   const text = po(entry('a', 'Größe'), entry('b', 'Öl')).replace('UTF-8', 'ISO-8859-1');
-  expect([rulesIn(Buffer.from(text)), rulesIn(Buffer.from(text, 'latin1'))]).toEqual([['garbled'], []]);
+  expect(rulesIn(Buffer.from(text))).toEqual(['garbled']);
+  expect(rulesIn(Buffer.from(text, 'latin1'))).toEqual([]);
 });
 
 it.each([
@@ -35,7 +36,8 @@ it("Odoo's and Kodi's loaders get what they need, and Unreal keeps its BOM", () 
     'shared-number',
   ]);
   const box = new Sandbox({ 'de/Game.po': `\uFEFF${po(entry('a', 'x', '#. Key:\tA'))}` });
-  expect([box.poSync('check').stdout, box.poSync('fmt', '--check').status]).toEqual(['', 0]);
+  expect(box.poSync('check').stdout).toBe('');
+  expect(box.poSync('fmt', '--check').status).toBe(0);
 });
 
 it.each([
@@ -54,7 +56,8 @@ it.each([
 
 it("a flag on a page's prose is no error, but on a theme's text it is", () => {
   const from = (file) => rulesIn(po(entry('100% of it', '100 %.', `#: ${file}:1`, '#, python-format')));
-  expect([from('index.rst'), from('layout.html')]).toEqual([[], ['placeholders']]);
+  expect(from('index.rst')).toEqual([]);
+  expect(from('layout.html')).toEqual(['placeholders']);
 });
 
 it('among pages without references, a bare placeholder shows a message of a program', () => {
@@ -79,7 +82,8 @@ describe('the hook warns of', () => {
     const box = Sandbox.repo(rows('Größe')).write(rows(text));
     box.git('add', '.');
     const { status, stdout } = box.poSync('check', '--staged');
-    expect([status, stdout.split('\n')]).toEqual([0, warning ? [expect.stringContaining(warning), ''] : ['']]);
+    expect(status).toBe(0);
+    expect(stdout.split('\n')).toEqual(warning ? [expect.stringContaining(warning), ''] : ['']);
   });
 });
 

@@ -72,7 +72,8 @@ it.each([
   ['_Open', 'Öffnen', 'accelerator'],
   ['&Go to line', '&Gehe zur &Zeile', 'accelerator'],
 ])('%j as %j is reported only when strict', (id, text, rule, notes) => {
-  expect([rulesFor(id, text, notes), rulesFor(id, text, notes, { strict: true })]).toEqual([[], [rule]]);
+  expect(rulesFor(id, text, notes)).toEqual([]);
+  expect(rulesFor(id, text, notes, { strict: true })).toEqual([rule]);
 });
 
 it.each([

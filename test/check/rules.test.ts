@@ -102,11 +102,9 @@ describe('the command', () => {
     expect(stdout).toContain(
       'a,b/de.po:9:1: error: c-format in "%s": %d stands where the source has %s; use the source\'s placeholders [placeholders]',
     );
-    expect([
-      status,
-      box().poSync('check', 'a,b/fr.po').status,
-      box().poSync('check', 'a,b/fr.po', '--rule', 'untranslated=error').status,
-    ]).toEqual([1, 0, 1]);
+    expect(status).toBe(1);
+    expect(box().poSync('check', 'a,b/fr.po').status).toBe(0);
+    expect(box().poSync('check', 'a,b/fr.po', '--rule', 'untranslated=error').status).toBe(1);
   });
 
   it('writes JSON and GitHub annotations', () => {

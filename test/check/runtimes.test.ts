@@ -92,6 +92,7 @@ describe('by format', () => {
     ['go', '%s has %d', '%[2]v in %[1]q', '%d in %s', '%d stands where the source has %s'],
     ['rust', '{name} {:?}', '{0:#?} {name:>8}', '{nom} {}', '{nom} is not in the source'],
   ])('%s: %s', (format, source, good, bad, reason) => {
-    expect([faultsOf(format, source, good), faultsOf(format, source, bad)]).toEqual([[], [reason]]);
+    expect(faultsOf(format, source, good)).toEqual([]);
+    expect(faultsOf(format, source, bad)).toEqual([reason]);
   });
 });
