@@ -64,3 +64,6 @@ export const BONUS = {
   /** Among equals, a finished text with the same id, context and number comes first. */
   tie: 0.01,
 };
+
+/** Translators leave out a source's end punctuation if this many examples show it, with this share of exceptions. */
+export const NO_ENDING = { examples: 5, exceptions: 0.2 };

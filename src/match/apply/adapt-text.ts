@@ -1,6 +1,6 @@
 import { sameList } from '../../common/collections';
 import type { SourceEdit } from '../edit/source-edit';
-import { unframe, withAccelerator } from '../text/frame';
+import { kindOfEnding, mayEndInAbbreviation, unframe, withAccelerator } from '../text/frame';
 import type { Token } from '../text/tokens';
 import { isPlaceholder, tokenize } from '../text/tokens';
 import type { Habits } from './habits';
@@ -47,6 +47,17 @@ function startsUpper(text: string): boolean {
   return text.charAt(0) !== text.charAt(0).toLowerCase();
 }
 
+/** The end punctuation for a translation whose source now ends otherwise. */
+function newEnding({ before, after }: SourceEdit, core: string, own: string, habits: Habits): string {
+  const [has, needs] = [kindOfEnding(own), kindOfEnding(after.ending)];
+  if (has === needs && has !== 'other') {
+    // The translator's mark already does the job. Only an ellipsis that followed the source's spelling goes on doing so.
+    return own.trim() === before.ending.trim() ? own.replace(own.trim(), after.ending.trim()) : own;
+  }
+  const keepsDot = before.ending === '' && own === '.' && mayEndInAbbreviation(core + own);
+  return (keepsDot ? '.' : '') + habits.endingFor(after.ending, core);
+}
+
 /** The translation of an edit's old source, made fit for the new one. Undefined if its placeholders cannot be. */
 export function adaptText(
   edit: SourceEdit,
@@ -80,9 +91,7 @@ export function adaptText(
   const isFollowedNow =
     after.ending === '' && before.ending !== '' && after.core.includes(before.core + before.ending) && !!editor?.cost;
   if (before.ending !== after.ending && !isFollowedNow) {
-    // A dot that the source did not have belongs to an abbreviation.
-    const keepsDot = before.ending === '' && ending === '.' && after.ending !== '.';
-    ending = (keepsDot ? '.' : '') + habits.endingFor(after.ending, core);
+    ending = newEnding(edit, core, ending, habits);
     core = habits.openingFor(after.ending) + (/[?!]/.test(before.ending) ? core.replace(/^[¿¡]/, '') : core);
   }
   const edge = (side: 'lead' | 'trail'): string => (before[side] === after[side] ? framed[side] : after[side]);

@@ -2,9 +2,24 @@ import type { Entry } from '../../catalog/entry';
 import { cached, firstWhere, groupBy, once } from '../../common/collections';
 import { unframe } from '../text/frame';
 import { QUOTE } from '../text/tokens';
-import { EXAMPLES, LOWER_CASE, NAME } from '../weights';
+import { EXAMPLES, LOWER_CASE, NAME, NO_ENDING } from '../weights';
 
 const FULL_WIDTH: Record<string, string> = { '.': '。', ':': '：', '!': '！', '?': '？', ';': '；' };
+
+/** The scripts that have a full stop of their own, or none. */
+const FULL_STOPS: readonly (readonly [RegExp, string])[] = [
+  [/[\p{sc=Thai}\p{sc=Lao}]/u, ''],
+  [/[\p{sc=Bengali}\p{sc=Devanagari}\p{sc=Gurmukhi}\p{sc=Oriya}]/u, '।'],
+  [/\p{sc=Armenian}/u, '։'],
+  [/\p{sc=Ethiopic}/u, '።'],
+  [/\p{sc=Khmer}/u, '។'],
+  [/\p{sc=Myanmar}/u, '။'],
+];
+
+function endingInScript(ending: string, text: string): string {
+  if (/[\u3040-\u9fff]/.test(text)) return FULL_WIDTH[ending] ?? ending;
+  return ending === '.' ? (FULL_STOPS.find(([script]) => script.test(text))?.[1] ?? ending) : ending;
+}
 
 function mostCommon(values: readonly string[]): string | undefined {
   return [...groupBy(values, (value) => value)].sort((a, b) => b[1].length - a[1].length)[0]?.[0];
@@ -26,7 +41,10 @@ export class Habits {
 
   private readonly endings = cached((ending: string) => {
     const examples = this.examples(`${ending}\0`, ({ id }) => unframe(id).ending === ending);
-    return mostCommon(examples.map((text) => unframe(text).ending).filter((found) => found !== ''));
+    const found = examples.map((text) => unframe(text).ending);
+    const written = found.filter((each) => each !== '');
+    const leavesItOut = found.length >= NO_ENDING.examples && written.length <= found.length * NO_ENDING.exceptions;
+    return leavesItOut ? '' : mostCommon(written);
   });
 
   /** What opens a text that ends so, as ¿ does. */
@@ -65,10 +83,10 @@ export class Habits {
     );
   });
 
-  /** The language's own form of a source's end punctuation. */
+  /** The language's own form of a source's end punctuation: as this catalog writes it, or else as its script does. */
   endingFor(ending: string, text: string): string {
     if (ending === '') return '';
-    return this.endings(ending) ?? (/[\u3040-\u9fff]/.test(text) ? (FULL_WIDTH[ending] ?? ending) : ending);
+    return this.endings(ending) ?? endingInScript(ending, text);
   }
 
   /** The first finished translations whose source holds the piece, and fits. */

@@ -14,9 +14,11 @@ export interface Framed {
   readonly accelerator: string | undefined;
 }
 
-const ENDING = /[ \u00a0\u202f]?(?:\.\.\.|[.:!?;…。：！？；؟।။።۔։]){1,3}$/;
+const ENDING = /[ \u00a0\u202f]?(?:\.\.\.|[.:!?;…。：！？；؟।။។።۔։]){1,3}$/;
 const MAX_LABEL_LENGTH = 80;
 const ACCELERATOR = /[_&](?![a-z]+;)[^\s\d_&;.,:!?()<>%-]/g;
+
+const KEY_HINT = / ?[(（][_&]\S[)）]/;
 
 const MARKER_IN_IDENTIFIER = /[A-Z]{2}_|_[A-Z]{2}|_\S*_|%\(\w*_|\{\w*_|[`*<-]\w*_|\w_\w*[(=]/;
 /** A code span, a URL or a dotted name such as os.read_text. */
@@ -42,13 +44,26 @@ export function unframe(text: string, hasAccelerator = true): Framed {
   const ending = ENDING.exec(body.slice(-10))?.[0] ?? '';
   const core = body.slice(0, body.length - ending.length);
   const accelerator = hasAccelerator ? acceleratorIn(core) : undefined;
-  // Scripts without letters to underline add the accelerator in brackets.
-  const plain =
-    accelerator &&
-    core.replace(core.includes(`(${accelerator})`) ? `(${accelerator})` : accelerator, (found) =>
-      found[0] === '(' ? '' : found.slice(1),
-    );
-  return { lead, trail, ending, core: plain ?? core, accelerator };
+  return { lead, trail, ending, core: accelerator ? withoutAccelerator(core, accelerator) : core, accelerator };
+}
+
+/** Takes the marker out of its word, or takes off the whole hint in brackets that some scripts add for it. */
+function withoutAccelerator(core: string, accelerator: string): string {
+  return KEY_HINT.test(core) ? core.replace(KEY_HINT, '') : core.replace(accelerator, () => accelerator.slice(1));
+}
+
+/** What an ending does, whatever its script and spacing. */
+export function kindOfEnding(ending: string): 'none' | 'stop' | 'colon' | 'ellipsis' | 'other' {
+  const mark = ending.trim();
+  if (mark === '') return 'none';
+  if (/^[.。।။។።۔։]$/.test(mark)) return 'stop';
+  if (/^[:：]$/.test(mark)) return 'colon';
+  return /^(?:\.\.\.|…|……)$/.test(mark) ? 'ellipsis' : 'other';
+}
+
+/** Whether a text ends in a word so short that its dot may be that of an abbreviation or an ordinal: "usw.", "am 3." */
+export function mayEndInAbbreviation(text: string): boolean {
+  return /(?<![\p{L}\d])[\p{Ll}\p{Lu}\d]{1,3}\.\s*$/u.test(text);
 }
 
 const UNSPACED = new RegExp(`[${UNSPACED_SCRIPTS}]`);
