@@ -1,7 +1,7 @@
 import type { Previous } from '../catalog/content';
 import type { Entry } from '../catalog/entry';
 import { sameList } from '../common/collections';
-import { unframe } from '../match/text/frame';
+import { kindOfEnding, mayEndInAbbreviation, unframe } from '../match/text/frame';
 import { MAX_FUZZY_BYTES } from '../match/text/similarity';
 
 /** Endings that close a text and say nothing more. A question mark or an exclamation mark does. */
@@ -10,14 +10,28 @@ const NEUTRAL_ENDINGS = ['', '.', ':', '...', '…'];
 const VERBATIM = /`+[^`]*`+|<[^<>]*>|\{[^{}]*\}|%\([^()]*\)|[A-Z]&[A-Z]|\b[a-z]+_[a-z]+/g;
 /** A capitalised word, but no unit after a number and no part of a name such as File.open. */
 const CAPITALISED = /(?<=^|\D )\p{Lu}\p{Ll}+(?=$|[ ,'-]|[.:;!?] )/gu;
-/** A last word so short that its dot may be that of an abbreviation or an ordinal, as in "usw." or "am 3." */
-const SHORT_LAST_WORD = /(?<![\p{L}\d])[\p{Ll}\p{Lu}\d]{1,3}\.(?=\s*$)/u;
+/** A letter, a digit, or the end of a bracket, quote, tag or placeholder: what end punctuation can follow. */
+const LAST_OF_WORDING = /[\p{L}\p{M}\p{N}\p{Pe}\p{Pf}\p{Pi}"'`>%]$/u;
 
-/** Whether a text lost a last dot that may belong to its last word. */
-export function mayHaveLostAbbreviation(before: string, after: string): boolean {
-  const word = SHORT_LAST_WORD.exec(before)?.[0];
-  const { core, ending } = unframe(after, false);
-  return word !== undefined && !(core + ending.slice(0, 1)).endsWith(word);
+/**
+ * Says why the guess for a source that changed only in form may have punctuation that its translator would not write.
+ * It is beyond doubt only where the old text ended as its source did, and the guess ends as the new source does.
+ */
+export function doubtAboutPunctuation(
+  old: { readonly source: string; readonly text: string },
+  now: { readonly source: string; readonly text: string },
+): string | undefined {
+  const [oldSource, newSource] = [unframe(old.source), unframe(now.source)];
+  const [text, guess] = [unframe(old.text), unframe(now.text)];
+  if (oldSource.accelerator && !newSource.accelerator && /[(（][_&](?!\S[)）])/.test(old.text))
+    return 'a part of its keyboard hint may be left';
+  if (text.ending === guess.ending) return undefined;
+  if (text.ending === '.' && mayEndInAbbreviation(old.text) && !guess.ending.startsWith('.'))
+    return 'the full stop that it lost may belong to an abbreviation';
+  if (kindOfEnding(text.ending) !== kindOfEnding(oldSource.ending))
+    return 'the old translation did not end as its source did';
+  const isPlain = kindOfEnding(guess.ending) === kindOfEnding(newSource.ending) && LAST_OF_WORDING.test(guess.core);
+  return isPlain ? undefined : "its new punctuation may not be the translator's";
 }
 
 /** Whether a lone word may have become another, as Polish to polish or No to No. No sentence tells which is meant. */

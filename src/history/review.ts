@@ -10,7 +10,7 @@ import { Adapter } from '../match/apply/adapter';
 import { sourceOfText } from '../match/find/memory';
 import { unframe } from '../match/text/frame';
 import { likeness } from '../match/text/similarity';
-import { changedOnlyInForm, developersNote, mayHaveLostAbbreviation } from './form';
+import { changedOnlyInForm, developersNote, doubtAboutPunctuation } from './form';
 import { findGuessOrigins, type GuessOrigin } from './guess-origins';
 import { BOTH_IN_USE, findLaterDoubts, standsBeside, WAS_FINISHED } from './later-doubts';
 import type { CatalogVersion } from './walk';
@@ -50,18 +50,11 @@ export function bySmallestChange(a: FuzzyMessage<unknown>, b: FuzzyMessage<unkno
 
 const wordingOf = ({ context, id }: Entry): string => keyOf(context, unframe(id).core.toLowerCase());
 
-/** A guess keeps a full stop that the old source lacked, as it may end an abbreviation. Only a person can tell. */
-const STOP_AND_MARK = /(?:[^.]\.\s?[:;?!…：？！؟]|\.{4})\s*$/;
-
-/** Whether a guess took away the space before a closing mark, or gave a full stop to a script that has none. */
-function breaksPunctuation(text: string, guess: string): boolean {
-  const [before, after] = [unframe(text).ending, unframe(guess).ending];
-  const losesSpace = /^\s/.test(before) && /^[^\s.]|^\.\.\./.test(after);
-  return losesSpace || (before === '' && /[\p{sc=Thai}\p{sc=Lao}]\.$/u.test(guess));
+/** One plural form's text, with the source that it translates. */
+function formOf({ id, plural, translations }: Entry, form: number) {
+  const isSingular = form === 0 && translations.length > 1;
+  return { source: isSingular ? id : (plural ?? id), text: translations[form] ?? '' };
 }
-
-/** An accelerator in brackets that is not just `(_X)` right after the text, so that it does not come off cleanly. */
-const ODD_KEY_HINT = /\s\([_&]|（[_&]|\([_&][^)](?!\))/;
 
 /** Gives the reason, if there is one, why a guess whose source changed only in form may not be finished unseen. */
 function objector(file: PoFile, settings: GateSettings) {
@@ -98,14 +91,10 @@ function objector(file: PoFile, settings: GateSettings) {
       sameList(adapterOf(examples).adapt(old.entry, entry)?.translations ?? [], entry.translations),
     );
     if (!isOurGuess) return 'its text is not the guess that po-sync makes';
-    if (old.entry.translations.some((text, form) => mayHaveLostAbbreviation(text, entry.translations[form] ?? '')))
-      return 'the full stop that it lost may belong to an abbreviation';
-    if (entry.translations.some((text) => STOP_AND_MARK.test(text) && !old.entry.translations.includes(text)))
-      return 'it ends in a full stop and another mark';
-    if (old.entry.translations.some((text, form) => breaksPunctuation(text, entry.translations[form] ?? '')))
-      return "its new punctuation may not be the translator's";
-    if (!unframe(entry.id).accelerator && old.entry.translations.some((text) => ODD_KEY_HINT.test(text)))
-      return 'a part of its keyboard hint may be left';
+    const [doubt] = entry.translations.flatMap(
+      (_, form) => doubtAboutPunctuation(formOf(old.entry, form), formOf(entry, form)) ?? [],
+    );
+    if (doubt) return doubt;
     const { as, reason } = gate.admit(entry, {
       entry: approved(entry),
       // The forms follow the plural rule that the catalog had when the guess was made.

@@ -18,21 +18,34 @@ it('finishes no guess where two messages with the same words left together', () 
 });
 
 it.each([
-  ['关闭终端 (_T)', []],
-  ['关闭终端(_T）', []],
+  ['关闭终端 (_T)', ['Close Terminal=关闭终端']],
+  ['关闭终端(_T）', ['Close Terminal=关闭终端']],
   ['Alles schließen (_all)', []],
   ['关闭终端(_T)', ['Close Terminal=关闭终端']],
 ])('takes the accelerator out of %j only if nothing of it is left', (text, finished) => {
   expect(accepted({ 'Close _Terminal': text }, 'Close Terminal')).toEqual(finished);
 });
 
-it.each([':', '…', '...'])('finishes no text in which %s would follow a full stop', (mark) => {
+it.each([':', '…', '...'])('puts no %s in place of a full stop that the translator added', (mark) => {
   expect(accepted({ 'Confirm import': 'Import bestätigen.' }, `Confirm import${mark}`)).toEqual([]);
 });
 
 it.each([
-  ['Rename...', 'Umbenennen …', 'Rename…'],
-  ['Remove accents', 'เอาเครื่องหมายกำกับเสียงออก', 'Remove accents.'],
-])("finishes no text of %j whose punctuation is not the translator's", (id, text, reworded) => {
-  expect(accepted({ [id]: text }, reworded)).toEqual([]);
+  ['Rename...', 'Umbenennen …', 'Rename…', 'Umbenennen …'],
+  ['Rename...', 'Umbenennen ...', 'Rename…', 'Umbenennen …'],
+  ['Remove accents', 'เอาเครื่องหมายออก', 'Remove accents.', 'เอาเครื่องหมายออก'],
+  ['File saved', 'फ़ाइल सहेजी गई', 'File saved.', 'फ़ाइल सहेजी गई।'],
+  ['File saved', 'Datei gespeichert.', 'File saved.', 'Datei gespeichert.'],
+])("keeps to the translator's punctuation in %j, %j", (id, text, reworded, finished) => {
+  expect(accepted({ [id]: text }, reworded)).toEqual([`${reworded}=${finished}`]);
+});
+
+it.each(['Datei gespeichert!', 'Datei gespeichert,', 'Datei gespeichert -'])('adds no full stop to %j', (text) => {
+  expect(accepted({ 'File saved': text }, 'File saved.')).toEqual([]);
+});
+
+it('adds no full stop in a catalog whose translators leave them out', () => {
+  const habit = ['Eins', 'Zwei', 'Drei', 'Vier', 'Fünf'].map((text, at) => [`Step ${at} is done.`, text]);
+  const texts = { ...Object.fromEntries(habit), 'File saved': 'Gespeichert' };
+  expect(accepted(texts, ...habit.map(([id]) => id), 'File saved.')).toContain('File saved.=Gespeichert');
 });
