@@ -37,7 +37,8 @@ it.each([1, 2, 3])('a repository that format version %i set up merges, checks co
   expect(gist(box.read('po/de.po'))).toEqual(['Delete file=Datei löschen', 'a=a', 'b=b']);
   expect(box.write({ 'po/de.po': 'msgid "broken' }).tryGit('commit', '-am', 'x').status).toBe(1);
   box.poSync('uninstall');
-  expect([box.read('.git/config').includes('po_sync'), box.has('.git/hooks/pre-commit')]).toEqual([false, false]);
+  expect(box.read('.git/config')).not.toContain('po_sync');
+  expect(box.has('.git/hooks/pre-commit')).toBe(false);
 });
 
 it.each([1, 2, 3])(
@@ -46,7 +47,8 @@ it.each([1, 2, 3])(
     const { upgraded, ORIGINAL } = release(version);
     const box = upgraded().write({ 'po/de.po': `${ORIGINAL}\n${entry('a', 'b')}` });
     const { result, directRuns } = watched(box, ['diff']);
-    expect([result.stdout.includes('+msgstr "b"'), directRuns]).toEqual([true, 1]);
+    expect(result.stdout).toContain('+msgstr "b"');
+    expect(directRuns).toBe(1);
     box.poSync('install');
     const fresh = Sandbox.repo({ 'de.po': ORIGINAL });
     fresh.poSync('install');
@@ -85,10 +87,8 @@ describe('a repository that format version 1 set up', () => {
     const box = upgraded().write({ 'po/de.po': stored('de.po') });
     for (const _ of [1, 2]) {
       expect(box.tryGit('diff')).toMatchObject({ stderr: '', stdout: expect.stringContaining('+msgid "Delete fi"') });
-      expect([box.git('for-each-ref', 'refs/notes'), box.tryGit('config', 'diff.po.cachetextconv').status]).toEqual([
-        '',
-        1,
-      ]);
+      expect(box.git('for-each-ref', 'refs/notes')).toBe('');
+      expect(box.tryGit('config', 'diff.po.cachetextconv').status).toBe(1);
     }
     expect(box.has('.git/refs/notes/textconv/po')).toBe(false);
     expect(box.git('config', 'diff.po.textconv')).toBe(release(2).upgraded().git('config', 'diff.po.textconv'));

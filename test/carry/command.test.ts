@@ -13,7 +13,8 @@ const branches = () =>
 describe('po-sync carry', () => {
   it('changes the work tree alone, from any folder, and says what it kept', () => {
     const box = branches();
-    expect([box.poSync('carry', 'side', '--dry-run').status, box.git('status', '-s')]).toEqual([0, '']);
+    expect(box.poSync('carry', 'side', '--dry-run').status).toBe(0);
+    expect(box.git('status', '-s')).toBe('');
     expect(box.at('po').poSync('carry', 'side').stdout).toMatchInlineSnapshot(`
       "Both sides changed these, and ours was kept (--theirs or --interactive decides):
         de.po:13: "Figs"
@@ -24,10 +25,8 @@ describe('po-sync carry', () => {
       de           1          1        0     1   66.6%   100%
       "
     `);
-    expect([box.read('po/de.po'), box.git('status', '-s')]).toEqual([
-      de({ Pears: 'Birnen', Plums: 'Pflaumen', Figs: 'Die Feigen' }),
-      ' M po/de.po\n',
-    ]);
+    expect(box.read('po/de.po')).toBe(de({ Pears: 'Birnen', Plums: 'Pflaumen', Figs: 'Die Feigen' }));
+    expect(box.git('status', '-s')).toBe(' M po/de.po\n');
     expect(box.json('carry', 'side').catalogs).toMatchObject([{ filled: 0, corrected: 0, kept: 1 }]);
     expect(box.poSync('carry', 'side', '--format', 'markdown').stdout).toContain('| <code>de</code> | 0 | 0 | 0 | 1 |');
   });
@@ -53,10 +52,8 @@ describe('po-sync carry', () => {
       },
     );
     box.poSync('carry', 'side');
-    expect([gist(box.read('a/de.po')), box.git('status', '-s')]).toEqual([
-      ['Pears=Birnen', 'Open=', 'Plums=Pflaumen', 'Close=Schließen'],
-      ' M a/de.po\n',
-    ]);
+    expect(gist(box.read('a/de.po'))).toEqual(['Pears=Birnen', 'Open=', 'Plums=Pflaumen', 'Close=Schließen']);
+    expect(box.git('status', '-s')).toBe(' M a/de.po\n');
   });
 
   it('guesses from another catalog only for a message that moved there', () => {
@@ -66,10 +63,8 @@ describe('po-sync carry', () => {
       { 'a/de.po': de({}), 'b/de.po': de({ [reworded]: 'Die letzten 20 behalten' }) },
     );
     box.poSync('carry', 'side');
-    expect([gist(box.read('a/de.po')), gist(box.read('c/de.po'))]).toEqual([
-      [`${old}=Die letzten 10 behalten?`],
-      [`${old}=`],
-    ]);
+    expect(gist(box.read('a/de.po'))).toEqual([`${old}=Die letzten 10 behalten?`]);
+    expect(gist(box.read('c/de.po'))).toEqual([`${old}=`]);
   });
 
   it.each(['en', 'en_GB'])('does not trust a key whose source text changed, nor carry the text of %s', (en) => {
@@ -82,10 +77,8 @@ describe('po-sync carry', () => {
       { [`po/${en}.po`]: inLanguage(en, keys('Cart', 'Pay later')), 'po/de.po': de(keys('Korb', 'Später zahlen')) },
     );
     box.poSync('carry', 'side');
-    expect([gist(box.read('po/de.po')), box.git('status', '-s')]).toEqual([
-      ['cart.title=Korb', 'cart.text=Später zahlen?'],
-      ' M po/de.po\n',
-    ]);
+    expect(gist(box.read('po/de.po'))).toEqual(['cart.title=Korb', 'cart.text=Später zahlen?']);
+    expect(box.git('status', '-s')).toBe(' M po/de.po\n');
   });
 
   it('lists a locale that only the other side has, and starts it from our template', () => {
@@ -93,7 +86,8 @@ describe('po-sync carry', () => {
       {},
       { 'po/fr.po': inLanguage('fr', { Pears: 'Poires', Figs: 'Figues' }) },
     );
-    expect([box.json('carry', 'side').newLocales, box.has('po/fr.po')]).toEqual([['fr'], false]);
+    expect(box.json('carry', 'side').newLocales).toEqual(['fr']);
+    expect(box.has('po/fr.po')).toBe(false);
     expect(box.poSync('carry', 'side', '--new-locales', '--locale', 'fr').status).toBe(0);
     expect(gist(box.read('po/fr.po'))).toEqual(['Pears=Poires']);
   });
@@ -105,10 +99,8 @@ describe('po-sync carry', () => {
       'download/de.po': download,
     });
     expect(box.json('carry', '--from', 'download').catalogs).toMatchObject([{ filled: 1, kept: 1 }]);
-    expect([gist(box.read('locale/de/LC_MESSAGES/app.po')), box.read('download/de.po')]).toEqual([
-      ['Pears=Birnen', 'Figs=Feige'],
-      download,
-    ]);
+    expect(gist(box.read('locale/de/LC_MESSAGES/app.po'))).toEqual(['Pears=Birnen', 'Figs=Feige']);
+    expect(box.read('download/de.po')).toBe(download);
   });
 
   it('names and skips a catalog that cannot be read, on either side', () => {
@@ -119,11 +111,9 @@ describe('po-sync carry', () => {
       'po/it.po': inLanguage('it', { Pears: '' }),
     }).diverge({}, { 'po/de.po': de({ Pears: 'Birnen' }), 'po/it.po': broken });
     const { status, stderr } = box.poSync('carry', 'side');
-    expect([status, stderr.match(/^\S+:1/gm), box.git('status', '-s')]).toEqual([
-      2,
-      ['po/fr.po:1', 'side:po/it.po:1'],
-      ' M po/de.po\n',
-    ]);
+    expect(status).toBe(2);
+    expect(stderr.match(/^\S+:1/gm)).toEqual(['po/fr.po:1', 'side:po/it.po:1']);
+    expect(box.git('status', '-s')).toBe(' M po/de.po\n');
   });
 
   it.each([[[]], [['nowhere']], [['--from', 'nowhere']], [['side', '--locale', 'xh']]])('refuses %j', (args) => {

@@ -95,10 +95,8 @@ describe('carry', () => {
       latin(entry('Size'), entry('Euro')),
       po(entry('Size', 'Größe'), entry('Euro', '€')),
     );
-    expect([Buffer.from(catalog.toBytes()), changes[1].kind]).toEqual([
-      latin(entry('Size', 'Größe'), entry('Euro')),
-      'refused',
-    ]);
+    expect(Buffer.from(catalog.toBytes())).toEqual(latin(entry('Size', 'Größe'), entry('Euro')));
+    expect(changes[1].kind).toBe('refused');
   });
 
   it('refuses a catalog in another language', () => {

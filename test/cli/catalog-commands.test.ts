@@ -21,7 +21,8 @@ describe('compile and decompile', () => {
       status: 1,
       stderr: expect.stringContaining('de.po:9:1: not compiled'),
     });
-    expect([box.has('de.mo'), box.poSync('compile').status]).toEqual([false, 0]);
+    expect(box.has('de.mo')).toBe(false);
+    expect(box.poSync('compile').status).toBe(0);
   });
 
   it('take the locale from the path, never from the header', () => {
@@ -31,7 +32,8 @@ describe('compile and decompile', () => {
 
   it('refuse to write two catalogs to one file', () => {
     const box = new Sandbox({ 'de.po': catalog, 'fr.po': catalog });
-    expect([box.poSync('compile', '-o', 'all.mo').status, box.has('all.mo')]).toEqual([2, false]);
+    expect(box.poSync('compile', '-o', 'all.mo').status).toBe(2);
+    expect(box.has('all.mo')).toBe(false);
   });
 });
 
@@ -57,20 +59,16 @@ describe('init', () => {
   it('writes a sound header and as many forms as the language has', () => {
     const box = new Sandbox({ 'po/app.pot': template });
     box.poSync('init', 'pl');
-    expect([Catalog.parse(box.read('po/pl.po')).header.get('Language'), gist(box.read('po/pl.po'))]).toEqual([
-      'pl',
-      ['a=||'],
-    ]);
+    expect(Catalog.parse(box.read('po/pl.po')).header.get('Language')).toBe('pl');
+    expect(gist(box.read('po/pl.po'))).toEqual(['a=||']);
     expect(box.json('check').diagnostics.map(({ rule }) => rule)).toEqual(['untranslated']);
   });
 
   it('never overwrites, and takes no path for a locale', () => {
     const box = new Sandbox({ 'po/app.pot': template, 'po/pt_BR.po': 'mine' });
-    expect([box.poSync('init', 'pt-br').status, box.poSync('init', '../de').status, box.read('po/pt_BR.po')]).toEqual([
-      1,
-      2,
-      'mine',
-    ]);
+    expect(box.poSync('init', 'pt-br').status).toBe(1);
+    expect(box.poSync('init', '../de').status).toBe(2);
+    expect(box.read('po/pt_BR.po')).toBe('mine');
   });
 });
 
@@ -93,12 +91,11 @@ describe('fmt', () => {
 
   it('writes only without --check', () => {
     const box = new Sandbox({ 'de.po': messy });
-    expect([box.poSync('fmt', '--check').status, box.read('de.po')]).toEqual([1, messy]);
+    expect(box.poSync('fmt', '--check').status).toBe(1);
+    expect(box.read('de.po')).toBe(messy);
     box.poSync('fmt', '--sort', 'message', '--obsolete', 'drop', '--references', 'file', '--no-previous');
-    expect([box.read('de.po'), box.poSync('fmt', '--check').status]).toEqual([
-      po(entry('a', 'x'), entry('b', 'ä', '#: b.c', '#, fuzzy, c-format')),
-      0,
-    ]);
+    expect(box.read('de.po')).toBe(po(entry('a', 'x'), entry('b', 'ä', '#: b.c', '#, fuzzy, c-format')));
+    expect(box.poSync('fmt', '--check').status).toBe(0);
   });
 
   it('converts the charset, or names the message that does not fit', () => {
@@ -117,20 +114,16 @@ describe('fmt', () => {
       'fr.po': po(entry('a', 'x'), entry('a', 'y')),
     });
     expect(box.poSync('fmt', '--remove-duplicates').status).toBe(2);
-    expect([box.read('de.po'), gist(box.read('fr.po'))]).toEqual([
-      po(entry('a', 'x', '#: b.c:1 a.c:1')),
-      ['a=x', 'a=y'],
-    ]);
+    expect(box.read('de.po')).toBe(po(entry('a', 'x', '#: b.c:1 a.c:1')));
+    expect(gist(box.read('fr.po'))).toEqual(['a=x', 'a=y']);
   });
 
   it('accepts under --check the wrapping of newer gettext releases, and no other', () => {
     const start = 'word '.repeat(14);
     const statusOf = (first, second) =>
       new Sandbox({ 'de.po': po(`msgid ""\n"${first}"\n"${second}"\nmsgstr ""\n`) }).poSync('fmt', '--check').status;
-    expect([
-      statusOf(`${start}www.`, 'example'),
-      statusOf(start, 'www.example'),
-      statusOf('word ', `${start.slice(5)}www.example`),
-    ]).toEqual([0, 0, 1]);
+    expect(statusOf(`${start}www.`, 'example')).toBe(0);
+    expect(statusOf(start, 'www.example')).toBe(0);
+    expect(statusOf('word ', `${start.slice(5)}www.example`)).toBe(1);
   });
 });

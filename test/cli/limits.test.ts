@@ -36,7 +36,9 @@ it('merges 100,000 references on an entry', () => {
       ),
     );
   const { references } = Catalog.parse(merge(version(1, 1), version(2, 1), version(1, 3)).bytes).get('a');
-  expect([references.length, references[0].line, references.at(-1).line]).toEqual([100_002, 2, 3]);
+  expect(references.length).toBe(100_002);
+  expect(references[0].line).toBe(2);
+  expect(references.at(-1).line).toBe(3);
 });
 
 it('makes no guess for a text above 32 KiB, and keeps its translation', () => {

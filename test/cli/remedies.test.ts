@@ -43,7 +43,8 @@ describe('with many locales', () => {
 
   it('check tells each cause once, unless asked', () => {
     const box = lagging();
-    expect([lines(box.poSync('check')).length, lines(box.poSync('check', '--verbose')).length]).toEqual([2, 32]);
+    expect(lines(box.poSync('check'))).toHaveLength(2);
+    expect(lines(box.poSync('check', '--verbose'))).toHaveLength(32);
   });
 
   it('update sums up, and names a catalog that alone changed', () => {

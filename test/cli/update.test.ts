@@ -33,10 +33,8 @@ describe('update', () => {
 
   it('can leave moved references out of the check', () => {
     const box = new Sandbox({ 'de.po': po(entry('a', 'x', '#: a.c:1')), 'a.pot': entry('a', '', '#: a.c:2') });
-    expect([
-      box.poSync('update', '--check').status,
-      box.poSync('update', '--check', '--ignore-references').status,
-    ]).toEqual([1, 0]);
+    expect(box.poSync('update', '--check').status).toBe(1);
+    expect(box.poSync('update', '--check', '--ignore-references').status).toBe(0);
   });
 
   it('takes chosen locales, and only compendia of their language', () => {
@@ -45,7 +43,8 @@ describe('update', () => {
       'memory/all.po': po(entry('Apple', 'Apfel')),
     });
     box.poSync('update', '--locale', 'de', '--compendium', 'memory/all.po');
-    expect([gist(box.read('po/de.po'))[1], gist(box.read('po/fr.po'))[1]]).toEqual(['Apple=Apfel', 'Pear=Birne']);
+    expect(gist(box.read('po/de.po'))[1]).toBe('Apple=Apfel');
+    expect(gist(box.read('po/fr.po'))[1]).toBe('Pear=Birne');
     box.poSync('update', '--compendium', 'memory/all.po');
     expect(gist(box.read('po/fr.po'))[1]).toBe('Apple=');
   });
@@ -55,11 +54,9 @@ describe('update', () => {
     symlinkSync('../store/text', box.path('po/it.po'));
     chmodSync(box.path('store/text'), 0o660);
     box.poSync('update');
-    expect([
-      lstatSync(box.path('po/it.po')).isSymbolicLink(),
-      statSync(box.path('store/text')).mode & 0o777,
-      box.read('store/text'),
-    ]).toEqual([true, 0o660, box.read('po/de.po')]);
+    expect(lstatSync(box.path('po/it.po')).isSymbolicLink()).toBe(true);
+    expect(statSync(box.path('store/text')).mode & 0o777).toBe(0o660);
+    expect(box.read('store/text')).toBe(box.read('po/de.po'));
   });
 
   it('reports a broken catalog, leaves it alone, and goes on', () => {
@@ -68,17 +65,16 @@ describe('update', () => {
       status: 2,
       stderr: expect.stringMatching(/^po\/cs.po:1:7: [^\n]*\n$/),
     });
-    expect([box.read('po/cs.po'), gist(box.read('po/de.po')).length]).toEqual(['msgid "', 3]);
+    expect(box.read('po/cs.po')).toBe('msgid "');
+    expect(gist(box.read('po/de.po'))).toHaveLength(3);
   });
 
   it.each([pot(), `${pot('Pear')}\nmsgid "`])('refuses an empty or broken template once, unless forced', (template) => {
     const box = project({ 'po/app.pot': template });
     expect(box.poSync('update')).toMatchObject({ status: 2, stderr: expect.stringMatching(/^po\/app.pot[^\n]*\n$/) });
     expect(box.read('po/de.po')).toBe(OLD);
-    expect([box.poSync('update', '--force').status, gist(box.read('po/de.po'))]).toEqual([
-      0,
-      expect.arrayContaining(['~Open the gate=Tor auf']),
-    ]);
+    expect(box.poSync('update', '--force').status).toBe(0);
+    expect(gist(box.read('po/de.po'))).toEqual(expect.arrayContaining(['~Open the gate=Tor auf']));
   });
 
   it('leaves the old file whole when the write fails halfway', () => {
@@ -87,7 +83,8 @@ describe('update', () => {
       status: 2,
       stderr: expect.stringContaining('cannot write'),
     });
-    expect([box.read('po/de.po'), readdirSync(box.path('po')).sort()]).toEqual([OLD, ['app.pot', 'de.po', 'fr.po']]);
+    expect(box.read('po/de.po')).toBe(OLD);
+    expect(readdirSync(box.path('po')).sort()).toEqual(['app.pot', 'de.po', 'fr.po']);
   });
 
   it('runs the extractor under --extract alone, and changes no catalog if it fails', () => {
@@ -102,7 +99,8 @@ describe('update', () => {
       status: 2,
       stderr: expect.stringMatching(/no luck\n.*status 3/),
     });
-    expect([box.has('ran'), box.read('de.po')]).toEqual([true, OLD]);
+    expect(box.has('ran')).toBe(true);
+    expect(box.read('de.po')).toBe(OLD);
   });
 });
 
@@ -122,7 +120,8 @@ describe('msgmerge', () => {
     const box = project();
     box.poSync('msgmerge', '-U', '--suffix=.old', ...files);
     box.poSync('msgmerge', '-U', ...files);
-    expect([box.read('po/de.po.old'), box.has('po/de.po~')]).toEqual([OLD, false]);
+    expect(box.read('po/de.po.old')).toBe(OLD);
+    expect(box.has('po/de.po~')).toBe(false);
   });
 
   it('keeps what GNU would lose', () => {
@@ -132,10 +131,8 @@ describe('msgmerge', () => {
 
   it('writes a catalog without messages only under --force-po', () => {
     const box = new Sandbox({ 'a.po': header() });
-    expect([
-      box.poSync('msgmerge', 'a.po', 'a.po').stdout,
-      box.poSync('msgmerge', '--force-po', 'a.po', 'a.po').stdout,
-    ]).toEqual(['', header()]);
+    expect(box.poSync('msgmerge', 'a.po', 'a.po').stdout).toBe('');
+    expect(box.poSync('msgmerge', '--force-po', 'a.po', 'a.po').stdout).toEqual(header());
   });
 
   it.each([

@@ -10,14 +10,16 @@ it.each(['', 'Anker'])('a message that pybabel keeps live (%j) and obsolete is o
   const entries = [entry('Anchor', text), obsolete(entry('Anchor', 'Haken'))];
   const severities = (fields) =>
     check(by(fields, ...entries)).flatMap(({ rule, severity }) => (rule === 'duplicate-key' ? severity : []));
-  expect([severities(BABEL), severities({})]).toEqual([['warning'], ['error']]);
+  expect(severities(BABEL)).toEqual(['warning']);
+  expect(severities({})).toEqual(['error']);
   expect(update(by(BABEL, ...entries), by(BABEL, entry('Anchor'))).changed).toBe(false);
 });
 
 it('a comment that pybabel wrapped stays wrapped until its words change', () => {
   const catalog = by(BABEL, entry('a', 'b', '#. keep this', '#. short'));
   const changed = (comment) => update(catalog, by(BABEL, entry('a', '', `#. ${comment}`))).changed;
-  expect([changed('keep this short'), changed('keep this long')]).toEqual([false, true]);
+  expect(changed('keep this short')).toBe(false);
+  expect(changed('keep this long')).toBe(true);
 });
 
 it.each([1, 2])("a reference that Odoo's template repeats may stand %i times", (count) => {

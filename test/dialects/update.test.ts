@@ -109,7 +109,8 @@ describe('in a project', () => {
     const box = new Sandbox({ 'de.po': old, 'a.pot': pot('Apple'), 'b.pot': pot('Ladder', 'Apple') });
     expect(box.poSync('update', '--check', '--template', 'a.pot', '--template', 'b.pot').status).toBe(0);
     box.write({ 'po-sync.config.json': JSON.stringify({ catalogs }) });
-    expect([box.poSync('update', '--check').status, box.json('check').diagnostics]).toEqual([0, []]);
+    expect(box.poSync('update', '--check').status).toBe(0);
+    expect(box.json('check').diagnostics).toEqual([]);
   });
 
   it('compile takes the domain from the project, names colliding catalogs, and compiles the rest', () => {

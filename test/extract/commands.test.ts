@@ -54,11 +54,13 @@ describe("the project's call of an extractor", () => {
     ['web/noxfile.py', `def pot(s):\n    s.run(${JSON.stringify(CALL.split(' ')).slice(1, -1)})\n`],
   ])('is read in full from %s', (path, text) => {
     const [call] = callsOf(treeOf({ [path]: text }), 'pybabel extract');
-    expect([
-      call.command.folder,
-      call.options.map(({ name, value }) => `${name}=${value.text}`),
-      isReadFully(call),
-    ]).toEqual(['web', ['keywords=say', 'output-file=app.pot', '=.'], true]);
+    expect(call.command.folder).toBe('web');
+    expect(call.options.map(({ name, value }) => `${name}=${value.text}`)).toEqual([
+      'keywords=say',
+      'output-file=app.pot',
+      '=.',
+    ]);
+    expect(isReadFully(call)).toBe(true);
   });
 
   it.each([

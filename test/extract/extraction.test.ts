@@ -12,7 +12,8 @@ function adopted(files) {
   const box = Sandbox.repo(files);
   const setup = box.poSync('setup');
   expect(box.git('status', '--porcelain', '--ignored')).not.toMatch(/\.pot?$|ran/m);
-  expect([setup.status, box.poSync('update', '--extract')]).toMatchObject([0, { status: 0 }]);
+  expect(setup).toMatchObject({ status: 0 });
+  expect(box.poSync('update', '--extract')).toMatchObject({ status: 0 });
   return Object.assign(box, { said: setup.stdout });
 }
 
@@ -88,7 +89,8 @@ withGnu('setup takes the extraction from', () => {
       'data/lamp.desktop.in.in': '[Desktop Entry]\nName=Lamp\n',
       'po/de.po': po(translated('Wick', 'src/a.c'), translated('Lamp', 'data/lamp.desktop.in')),
     });
-    expect([box.said, finished(box, 'po/de.po').sort()]).toEqual([expect.stringContaining(origin), ['Lamp', 'Wick']]);
+    expect(box.said).toContain(origin);
+    expect(finished(box, 'po/de.po').sort()).toEqual(['Lamp', 'Wick']);
   });
 
   it('a recipe that passes over what is marked as not to be translated', () => {
@@ -128,7 +130,8 @@ withGnu('setup takes the extraction from', () => {
       'web/po/de.po': po(translated('Lamp', 'a.html'), translated('Glass', 'b.html'), translated('Wax', 'c.js')),
     });
     expect(box.said).toMatch(/web\/po\/\*.po: left alone, as xgettext misses 2 of 3 .* all from .html files/);
-    expect([box.git('status', '--porcelain', 'web'), gist(box.read('po/de.po')).length]).toEqual(['', 3]);
+    expect(box.git('status', '--porcelain', 'web')).toBe('');
+    expect(gist(box.read('po/de.po'))).toHaveLength(3);
   });
 
   it('no recipe that misses the sources of generated files, while a deleted file is no miss', () => {
@@ -179,10 +182,8 @@ withProgram('pybabel')("setup takes Babel's options from", () => {
       ...files,
     });
     box.write({ 'venv/lib.py': '_("Foreign")' }).poSync('update', '--extract');
-    expect([box.said, gist(box.read(CATALOG))]).toEqual([
-      expect.stringContaining(`pybabel, taken from ${origin};`),
-      ['Fire=Fire auf Deutsch', 'Glaze=Glaze auf Deutsch'],
-    ]);
+    expect(box.said).toContain(`pybabel, taken from ${origin};`);
+    expect(gist(box.read(CATALOG))).toEqual(['Fire=Fire auf Deutsch', 'Glaze=Glaze auf Deutsch']);
   });
 });
 
@@ -197,10 +198,8 @@ withProgram('django-admin')('setup runs makemessages', () => {
       [catalog('lib/conf')]: po(translated('Shelf', 'templates/admin/page.html'), translated('Book', 'views.py')),
       [catalog('lib/admin')]: po(translated('Loan', 'views.py')),
     });
-    expect([finished(box, catalog('lib/conf')), box.git('diff', '--no-textconv', catalog('lib/admin'))]).toEqual([
-      ['Shelf', 'Book'],
-      '',
-    ]);
+    expect(finished(box, catalog('lib/conf'))).toEqual(['Shelf', 'Book']);
+    expect(box.git('diff', '--no-textconv', catalog('lib/admin'))).toBe('');
   });
 
   it('at the top, where only some apps have catalogs', () => {
@@ -234,11 +233,13 @@ describe('the guard behind an extraction', () => {
   it('writes nothing, puts the template back, and names a flag that goes ahead', () => {
     const box = project('cp short po/app.pot');
     const { status, stderr } = box.poSync('update', '--extract');
-    expect([status, box.git('status', '--porcelain')]).toEqual([2, '']);
+    expect(status).toBe(2);
+    expect(box.git('status', '--porcelain')).toBe('');
     expect(stderr).toMatch(
       /retire 11 of the 20 translations in po\/de.po, all from .py files in lib\/.*add --force\n$/,
     );
-    expect([box.poSync('update', '--extract', '--force').status, finished(box, 'po/de.po').length]).toEqual([0, 9]);
+    expect(box.poSync('update', '--extract', '--force').status).toBe(0);
+    expect(finished(box, 'po/de.po')).toHaveLength(9);
   });
 
   it('lets a catalog catch up with what the committed template had dropped', () => {
@@ -260,6 +261,7 @@ describe('the guard behind an extraction', () => {
   it('undoes all that a failed extractor did, and names what it lacked', () => {
     const box = project(': >po/app.pot; : >po/new.pot; rm po/ar.po; echo x >po/de.po; no-such-tool');
     expect(box.poSync('update', '--extract').stderr).toContain('install the package no-such-tool');
-    expect([box.git('status', '--porcelain'), box.read('.git/po-sync/undone/po/de.po')]).toEqual(['', 'x\n']);
+    expect(box.git('status', '--porcelain')).toBe('');
+    expect(box.read('.git/po-sync/undone/po/de.po')).toBe('x\n');
   });
 });

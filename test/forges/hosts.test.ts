@@ -30,10 +30,10 @@ describe.each([
     expect(host.tip(`${HOSTILE}^2`)).toBe(host.tip('main'));
     expect(host.statuses).toEqual({ [host.tip(HOSTILE)]: 'success' });
     await host.run();
-    expect(host.comments.map(({ number, body }) => [number, body])).toEqual([
-      [2, '<!-- po-sync -->\nmine'],
-      [2, expect.stringMatching(/git pull --no-rebase.*not "rebase and merge"/)],
-      [3, expect.stringContaining('po-sync mend HEAD --base FETCH')],
+    expect(host.comments).toMatchObject([
+      { number: 2, body: '<!-- po-sync -->\nmine' },
+      { number: 2, body: expect.stringMatching(/git pull --no-rebase.*not "rebase and merge"/) },
+      { number: 3, body: expect.stringContaining('po-sync mend HEAD --base FETCH') },
     ]);
   });
 

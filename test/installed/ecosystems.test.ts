@@ -97,7 +97,8 @@ withProgram('django-admin')('Django', () => {
       `${shell(box, python('django-admin', 'import django; print(django.__path__[0])')).trim()}/conf/locale`,
     );
     const locales = new Set([...shipped.filter((name) => !name.startsWith('_')), 'ckb', 'ht', 'ms', 'ug']);
-    expect([box.poSync('init', ...locales).stderr, readdirSync(box.path('po')).length]).toEqual(['', locales.size + 1]);
+    expect(box.poSync('init', ...locales).stderr).toBe('');
+    expect(readdirSync(box.path('po'))).toHaveLength(locales.size + 1);
   });
 });
 

@@ -15,12 +15,11 @@ withTools('beside tools that save unstaged work as a patch', () => {
   ])('%s', (_, files, line) => {
     it.each(['\n', '\r\n'])('leaves that work byte for byte, in a hook and by hand, with %j', (eol) => {
       const box = withHook(partlyStaged(files, eol), line);
-      expect([box.run('sh', ['-c', line]).status, box.read('po/de.po')]).toEqual([0, UNSTAGED.replaceAll('\n', eol)]);
+      expect(box.run('sh', ['-c', line]).status).toBe(0);
+      expect(box.read('po/de.po')).toBe(UNSTAGED.replaceAll('\n', eol));
       box.git('commit', '-m', 'x');
-      expect([box.git('cat-file', 'blob', 'HEAD:po/de.po'), box.read('po/de.po')]).toEqual([
-        STAGED,
-        UNSTAGED.replaceAll('\n', eol),
-      ]);
+      expect(box.git('cat-file', 'blob', 'HEAD:po/de.po')).toBe(STAGED);
+      expect(box.read('po/de.po')).toBe(UNSTAGED.replaceAll('\n', eol));
     });
   });
 });

@@ -74,7 +74,10 @@ describe('the packed tarball', () => {
 
 it('the demo shows a merge that fails under plain git and succeeds under po-sync', () => {
   const { status, stdout } = new Sandbox().run(process.execPath, [join(ROOT, 'scripts/demo.mjs')]);
-  expect([status, stdout]).toEqual([0, expect.stringContaining('Plain git: conflict. With po-sync: merged.')]);
+  expect({ status, stdout }).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('Plain git: conflict. With po-sync: merged.'),
+  });
 });
 
 it('the settings in the docs are valid, and each key has a row', () => {

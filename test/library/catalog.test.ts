@@ -40,11 +40,9 @@ it('lists, searches and counts', () => {
     'c',
     'z',
   ]);
-  expect([ids(catalog.search('old')), ids(catalog.search(/\.c/g, ['references'])), ids([...catalog])]).toEqual([
-    ['a'],
-    ['b'],
-    ['b', 'a', 'c', 'z'],
-  ]);
+  expect(ids(catalog.search('old'))).toEqual(['a']);
+  expect(ids(catalog.search(/\.c/g, ['references']))).toEqual(['b']);
+  expect(ids([...catalog])).toEqual(['b', 'a', 'c', 'z']);
   expect(catalog.statistics()).toEqual({
     total: 3,
     translated: 1,
@@ -60,11 +58,9 @@ it('adds before the obsolete entries, renames and deletes, and keeps keys unique
   catalog.add({ id: 'd', plural: 'ds' });
   catalog.get('b').change({ id: 'e' });
   catalog.delete(catalog.get('a'));
-  expect([gist(catalog.toString()), catalog.get('b'), catalog.get('a')]).toEqual([
-    ['e=x', 'c=|', 'd=|', '~z=w'],
-    undefined,
-    undefined,
-  ]);
+  expect(gist(catalog.toString())).toEqual(['e=x', 'c=|', 'd=|', '~z=w']);
+  expect(catalog.get('b')).toBeUndefined();
+  expect(catalog.get('a')).toBeUndefined();
   expect(() => catalog.add({ id: 'z' })).toThrow('already in the catalog');
   expect(() => catalog.get('e').change({ id: 'c' })).toThrow('already in the catalog');
 });
@@ -113,16 +109,15 @@ it('looks messages up by its Plural-Forms, and falls back to the source', () => 
   ].join('\n');
   const { gettext, pgettext, ngettext, npgettext } = Catalog.parse(text).translator();
   expect([1, 2, 3].map((n) => npgettext('c', 'a', 'as', n))).toEqual(['1', '2', 'as']);
-  expect([gettext('b'), gettext('c'), gettext('toString'), pgettext('c', 'a'), ngettext('a', 'as', 1)]).toEqual([
-    'b',
-    'y',
-    'toString',
-    '1',
-    'a',
-  ]);
+  expect(gettext('b')).toBe('b');
+  expect(gettext('c')).toBe('y');
+  expect(gettext('toString')).toBe('toString');
+  expect(pgettext('c', 'a')).toBe('1');
+  expect(ngettext('a', 'as', 1)).toBe('a');
 });
 
 it('detects the encoding, escapes and unescapes', () => {
   expect(detectEncoding(Buffer.from(TEXT.replace('UTF-8', 'koi8-r')))).toEqual({ charset: 'KOI8-R', bom: false });
-  expect([escapeString('"a"\n'), unescapeString('\\"\\303\\244\\n')]).toEqual(['\\"a\\"\\n', '"ä\n']);
+  expect(escapeString('"a"\n')).toBe('\\"a\\"\\n');
+  expect(unescapeString('\\"\\303\\244\\n')).toBe('"ä\n');
 });

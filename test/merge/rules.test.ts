@@ -151,7 +151,8 @@ describe('a change in the header', () => {
     const rule = (formula) => ({ 'Plural-Forms': `nplurals=2; plural=${formula};` });
     const [empty, done] = [entry(['a', 'as']), entry(['a', 'as'], ['eins', 'viele'])];
     const under = (formula) => gist(merge(po(empty), version(rule(formula), empty), po(done)).bytes);
-    expect([under('n == 1'), under('n!=1')]).toEqual([['a=viele|eins?'], ['a=eins|viele']]);
+    expect(under('n == 1')).toEqual(['a=viele|eins?']);
+    expect(under('n!=1')).toEqual(['a=eins|viele']);
   });
 
   it.each([
@@ -165,7 +166,8 @@ describe('a change in the header', () => {
     const inLanguage = (Language, text) =>
       version({ Language }, entry('a'), entry('b'), entry('c', text), entry('d'), entry('e'));
     const { conflicts, catalog } = merge(inLanguage(from, ''), inLanguage(to, ''), inLanguage(from, 'neu'));
-    expect([conflicts.length, catalog.get('c').translation]).toEqual([count, count > 0 ? '' : 'neu']);
+    expect(conflicts).toHaveLength(count);
+    expect(catalog.get('c').translation).toEqual(count > 0 ? '' : 'neu');
   });
 });
 
@@ -193,10 +195,8 @@ describe('input that is not a clean catalog', () => {
     expect(box.json('stats').catalogs[0].translated).toBe(2);
     expect(box.poSync('textconv', 'de.po').stdout).toContain(`"ä\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}"`);
     expect(box.json('diff', '--no-index', 'base', 'de.po').files[0].counts.added).toBe(2);
-    expect([box.poSync('check').stdout, box.poSync('compile').status]).toEqual([
-      expect.stringMatching(/de.po:8:\d+: error/),
-      1,
-    ]);
+    expect(box.poSync('check').stdout).toMatch(/de.po:8:\d+: error/);
+    expect(box.poSync('compile').status).toBe(1);
   });
 
   describe.each([
@@ -223,7 +223,8 @@ describe('input that is not a clean catalog', () => {
       expect(check(both, { template })).toEqual([]);
       expect(diff(both, po(twin('offen'), plain('auf'))).changes).toEqual([]);
       const box = new Sandbox({ 'de.po': both });
-      expect([box.poSync('fmt', '--remove-duplicates').status, Catalog.parse(box.read('de.po')).size]).toEqual([0, 2]);
+      expect(box.poSync('fmt', '--remove-duplicates').status).toBe(0);
+      expect(Catalog.parse(box.read('de.po')).size).toBe(2);
     });
   });
 });

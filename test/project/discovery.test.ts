@@ -133,7 +133,10 @@ describe('the locale', () => {
 it('shows a setting that works where several templates fit', () => {
   const box = new Sandbox({ 'po/de.po': po(), 'po/fr.po': po(), ...filesNamed(['po/a.pot', 'po/b.pot']) });
   const { status, stderr } = box.poSync('update');
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/^po\/\*.po: several templates fit[^\n]*\n$/)]);
+  expect({ status, stderr }).toEqual({
+    status: 2,
+    stderr: expect.stringMatching(/^po\/\*.po: several templates fit[^\n]*\n$/),
+  });
   const setting = stderr.slice(stderr.indexOf('{'));
   expect(
     box.write({ 'po-sync.config.json': setting, [JSON.parse(setting).catalogs[0].template]: pot('a') }).poSync('update')
@@ -150,10 +153,8 @@ describe('settings', () => {
     });
     const widths = (overrides) =>
       new Project({ cwd: box.dir, overrides }).catalogs().map(({ settings }) => settings.width);
-    expect([widths(), widths({ width: 70 })]).toEqual([
-      [60, 50],
-      [70, 70],
-    ]);
+    expect(widths()).toEqual([60, 50]);
+    expect(widths({ width: 70 })).toEqual([70, 70]);
   });
 
   it.each([

@@ -18,7 +18,10 @@ it.each([
   });
   expect(box.json('update').catalogs.map(({ locale }) => locale)).toEqual(locales.split(' '));
   for (const name of catalogs) expect(gist(box.read(name))).toEqual(['Apple=Apfel', 'Ladder=']);
-  if (italian) expect([box.poSync('init', 'it').status, box.has(italian)]).toEqual([0, true]);
+  if (italian) {
+    expect(box.poSync('init', 'it').status).toBe(0);
+    expect(box.has(italian)).toBe(true);
+  }
 });
 
 it('a plain app.po beside app.de.po does not turn them into pages', () => {
@@ -27,5 +30,6 @@ it('a plain app.po beside app.de.po does not turn them into pages', () => {
     'lang/app.po': pot('Apple'),
     'lang/app.de.po': bare,
   });
-  expect([box.poSync('update').status, gist(box.read('lang/app.de.po'))]).toEqual([0, ['Apple=Apfel', 'Ladder=']]);
+  expect(box.poSync('update').status).toBe(0);
+  expect(gist(box.read('lang/app.de.po'))).toEqual(['Apple=Apfel', 'Ladder=']);
 });

@@ -8,22 +8,28 @@ it('a save into the file that was just replaced gets its name back', () => {
   const box = new Sandbox({ file: 'old' });
   const saver = openSync(box.path('file'), 'r+');
   const replacement = new Replacement(box.path('file'), Buffer.from('old'), Buffer.from('ours'));
-  expect([replacement.attempt(), replacement.undoIfSaved(), box.read('file')]).toEqual([true, false, 'ours']);
+  expect(replacement.attempt()).toBe(true);
+  expect(replacement.undoIfSaved()).toBe(false);
+  expect(box.read('file')).toBe('ours');
   writeSync(saver, 'saved');
   expect(replacement.undoIfSaved()).toBe(true);
   writeSync(saver, ' to the end');
   closeSync(saver);
-  expect([box.read('file'), readdirSync(box.dir)]).toEqual(['saved to the end', ['file']]);
+  expect(box.read('file')).toBe('saved to the end');
+  expect(readdirSync(box.dir)).toEqual(['file']);
 });
 
 it('update leaves a catalog that was just truncated, or that is open for writing', () => {
   const box = Sandbox.repo({ 'de.po': po(entry('a', '1')), 'app.pot': pot('a', 'b') }).write({ 'de.po': '' });
-  expect([box.poSync('update').status, box.read('de.po')]).toEqual([2, '']);
+  expect(box.poSync('update').status).toBe(2);
+  expect(box.read('de.po')).toBe('');
   const saver = openSync(box.path('de.po'), 'w');
   writeSync(saver, po());
-  expect([box.poSync('update').status, box.read('de.po')]).toEqual(
-    process.platform === 'linux' ? [2, po()] : expect.anything(),
-  );
+  const { status } = box.poSync('update');
+  if (process.platform === 'linux') {
+    expect(status).toBe(2);
+    expect(box.read('de.po')).toBe(po());
+  }
   closeSync(saver);
 });
 

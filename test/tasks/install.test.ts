@@ -22,7 +22,9 @@ describe('install and uninstall', () => {
     expect(box.git('check-attr', 'merge', 'a.pot', 'vendor/a.po')).toBe('a.pot: merge: po\nvendor/a.po: merge: ours\n');
     expect(box.commit().poSync('install').stdout).toBe('Already set up; nothing changed.\n');
     box.poSync('uninstall');
-    expect([box.read('.gitattributes'), box.read('.git/config'), box.has(HOOK)]).toEqual([attributes, config, false]);
+    expect(box.read('.gitattributes')).toBe(attributes);
+    expect(box.read('.git/config')).toBe(config);
+    expect(box.has(HOOK)).toBe(false);
   });
 
   it('bring back a driver that was there before', () => {
@@ -34,11 +36,9 @@ describe('install and uninstall', () => {
 
   it('leave out the diff view and the hook on request', () => {
     const box = installed({}, '--no-diff', '--no-hook');
-    expect([box.tryGit('config', 'diff.po.textconv').status, box.has(HOOK), box.poSync('doctor').status]).toEqual([
-      1,
-      false,
-      0,
-    ]);
+    expect(box.tryGit('config', 'diff.po.textconv').status).toBe(1);
+    expect(box.has(HOOK)).toBe(false);
+    expect(box.poSync('doctor').status).toBe(0);
   });
 
   it('set up all repositories with --global', () => {
@@ -48,12 +48,14 @@ describe('install and uninstall', () => {
     home.poSync('install', '--global');
     expect(box.tryGit('merge', 'side').status).toBe(0);
     home.poSync('uninstall', '--global');
-    expect([home.read('.gitconfig').includes('po'), home.has('.config/git/attributes')]).toEqual([false, false]);
+    expect(home.read('.gitconfig')).not.toContain('po');
+    expect(home.has('.config/git/attributes')).toBe(false);
   });
 
   it('do nothing, and succeed, outside a repository', () => {
     const box = new Sandbox();
-    expect([box.poSync('install').status, box.has('.gitattributes')]).toEqual([0, false]);
+    expect(box.poSync('install').status).toBe(0);
+    expect(box.has('.gitattributes')).toBe(false);
   });
 
   it.each([
@@ -67,7 +69,8 @@ describe('install and uninstall', () => {
     expect(box.tryGit('commit', '-m', 'x').status).toBe(1);
     box.write({ 'de.po': good }).git('commit', '-am', 'x');
     box.poSync('uninstall');
-    expect([box.has('ran'), box.read(HOOK)]).toEqual([true, script]);
+    expect(box.has('ran')).toBe(true);
+    expect(box.read(HOOK)).toBe(script);
   });
 
   it('do not write through a linked hook', () => {
@@ -84,7 +87,8 @@ describe('install and uninstall', () => {
     box.git('config', 'core.hooksPath', 'githooks');
     box.at('sub').poSync('install');
     box.write({ 'de.po': bad }).git('add', '.');
-    expect([box.has('githooks/pre-commit'), box.tryGit('commit', '-m', 'x').status]).toEqual([true, 1]);
+    expect(box.has('githooks/pre-commit')).toBe(true);
+    expect(box.tryGit('commit', '-m', 'x').status).toBe(1);
   });
 
   it('leave a hook that other repositories share', () => {
@@ -106,7 +110,8 @@ describe('install and uninstall', () => {
   it.each(['.husky/pre-commit', 'lefthook.yml'])('print the line to add to %s', (file) => {
     const box = Sandbox.repo({ [file]: '' });
     expect(box.poSync('install').stdout).toMatch(new RegExp(`add to ${file}:[^]*po-sync check --staged`));
-    expect([box.has(HOOK), box.read(file)]).toEqual([false, '']);
+    expect(box.has(HOOK)).toBe(false);
+    expect(box.read(file)).toBe('');
   });
 });
 
@@ -121,7 +126,8 @@ describe('the pre-commit hook', () => {
       stderr: expect.stringContaining('de.po:9:1: error'),
     });
     box.write({ 'de.po': `${good}\n` }).git('add', 'de.po');
-    expect([commit(box.write({ 'de.po': bad })).status, box.read('de.po')]).toEqual([0, bad]);
+    expect(commit(box.write({ 'de.po': bad })).status).toBe(0);
+    expect(box.read('de.po')).toBe(bad);
   });
 
   it.each(['-a', 'de.po'])('sees what `commit %s` commits', (argument) => {
@@ -185,7 +191,8 @@ describe('the pre-commit hook', () => {
     const box = installed().write({ 'a.txt': '', 'spy.cjs': "require('fs').writeFileSync('started', '')" });
     box.env = { NODE_OPTIONS: `--require "${box.path('spy.cjs')}"` };
     box.git('add', '.');
-    expect([commit(box).status, box.has('started')]).toEqual([0, false]);
+    expect(commit(box).status).toBe(0);
+    expect(box.has('started')).toBe(false);
     commit(box.write({ 'de.po': bad }), '-a');
     expect(box.has('started')).toBe(true);
   });

@@ -19,16 +19,17 @@ describe('mend', () => {
   it('merges the base into the branch in a bare clone, once, and changes no config', () => {
     const box = cloneOf(clashing(), '--bare');
     const [config, before, parents] = [box.read('config'), refs(box), box.git('rev-parse', 'side', 'main')];
-    expect([box.json('mend', 'side', '--base', 'main', '--dry-run').state, refs(box)]).toEqual(['would-mend', before]);
+    expect(box.json('mend', 'side', '--base', 'main', '--dry-run').state).toBe('would-mend');
+    expect(refs(box)).toEqual(before);
     expect(mend(box).stdout).toBe(
       'de.po: a line merge would conflict\nMerged main into side, with 1 file merged by message.\n',
     );
-    expect([box.git('rev-parse', 'side^1', 'side^2'), gist(box.git('show', 'side:de.po'))]).toEqual([
-      parents,
-      ['Pears=Birnen'],
-    ]);
+    expect(box.git('rev-parse', 'side^1', 'side^2')).toBe(parents);
+    expect(gist(box.git('show', 'side:de.po'))).toEqual(['Pears=Birnen']);
     const after = refs(box);
-    expect([mend(box).status, refs(box), box.read('config')]).toEqual([0, after, config]);
+    expect(mend(box).status).toBe(0);
+    expect(refs(box)).toEqual(after);
+    expect(box.read('config')).toBe(config);
   });
 
   const rows = (...more) => [...'abcdefgh'].map((id) => entry(id, id)).toSpliced(...more);
@@ -45,9 +46,8 @@ describe('mend', () => {
   ])('commits where a clean line merge would be wrong: %s', (reason, ...versions) => {
     const [base, ours, theirs] = versions.map((text) => ({ 'de.po': text }));
     const { state, mended } = Sandbox.repo(base).diverge(ours, theirs).json('mend', 'side', '--base', 'main');
-    expect([state, mended[0]?.reason]).toEqual(
-      reason ? ['mended', expect.stringContaining(reason)] : ['fine', undefined],
-    );
+    expect(state).toBe(reason ? 'mended' : 'fine');
+    expect(mended[0]?.reason).toEqual(reason && expect.stringContaining(reason));
   });
 
   it('names a dispute and a conflict in code, and obeys no driver or attribute', () => {
@@ -76,10 +76,8 @@ describe('mend', () => {
     compiled({ 'de.po': version('Create the account', '', 'y') });
     expect(mend(box).status).toBe(0);
     box.git('switch', '-q', 'side');
-    expect([gist(box.read('de.po')).slice(-2), box.poSync('check').stdout.includes('stale-mo')]).toEqual([
-      ['Create the account=', '~Delete the account=Weg'],
-      false,
-    ]);
+    expect(gist(box.read('de.po')).slice(-2)).toEqual(['Create the account=', '~Delete the account=Weg']);
+    expect(box.poSync('check').stdout).not.toContain('stale-mo');
   });
 
   it.each([
@@ -102,17 +100,13 @@ describe('mend', () => {
     const box = clashing();
     box.git('switch', '-q', 'side');
     const before = refs(box);
-    expect([mend(box.write({ 'de.po': 'edited' })).status, refs(box), box.read('de.po')]).toEqual([
-      2,
-      before,
-      'edited',
-    ]);
+    expect(mend(box.write({ 'de.po': 'edited' })).status).toBe(2);
+    expect(refs(box)).toEqual(before);
+    expect(box.read('de.po')).toBe('edited');
     box.git('restore', '.');
-    expect([mend(box).status, box.git('status', '--porcelain'), box.read('de.po')]).toEqual([
-      0,
-      '',
-      expect.stringContaining('a.c:9'),
-    ]);
+    expect(mend(box).status).toBe(0);
+    expect(box.git('status', '--porcelain')).toBe('');
+    expect(box.read('de.po')).toContain('a.c:9');
   });
 
   it('gives a shallow clone the remedy', () => {
@@ -181,6 +175,7 @@ it('a Markdown report fits a comment, and says what it leaves out', () => {
       ]),
     );
   const { stdout } = Sandbox.repo(everywhere('')).write(everywhere('Reihe')).poSync('diff', '--format', 'markdown');
-  expect([stdout.length < 65_536, stdout.split('<details').length]).toEqual([true, stdout.split('</details>').length]);
+  expect(stdout.length).toBeLessThan(65_536);
+  expect(stdout.split('<details')).toHaveLength(stdout.split('</details>').length);
   expect(stdout).toMatch(/^### 30 catalogs changed\n\n\| catalog[\s\S]*Left out, to fit a comment: \d+ rows/);
 });

@@ -27,16 +27,15 @@ it.each([
 ])('redoes the merge and stages it after git, case %#', (...command) => {
   const box = needless(...command);
   expect(box.at('sub').poSync('resolve').status).toBe(0);
-  expect([gist(box.git('cat-file', 'blob', ':de.po')).sort(), unmerged(box)]).toEqual([
-    ['a=', 'b=1', 'c=2', 'd=3'],
-    false,
-  ]);
+  expect(gist(box.git('cat-file', 'blob', ':de.po')).sort()).toEqual(['a=', 'b=1', 'c=2', 'd=3']);
+  expect(unmerged(box)).toBe(false);
 });
 
 it('narrows real clashes to their entries, and stages nothing', () => {
   const box = clashing();
   expect(box.poSync('resolve')).toMatchObject({ status: 1, stdout: 'de.po: 2 conflicts left\n' });
-  expect([box.read('de.po').match(/^<{7}/gm).length, unmerged(box)]).toEqual([2, true]);
+  expect(box.read('de.po').match(/^<{7}/gm)).toHaveLength(2);
+  expect(unmerged(box)).toBe(true);
 });
 
 it.each([
@@ -74,7 +73,8 @@ it('leaves a modify/delete conflict to the user', () => {
   box.git('switch', '-q', 'side');
   box.git('rm', '-q', 'de.po');
   box.commit().tryGit('merge', 'main');
-  expect([box.poSync('resolve', '--ours').status, unmerged(box)]).toEqual([2, true]);
+  expect(box.poSync('resolve', '--ours').status).toBe(2);
+  expect(unmerged(box)).toBe(true);
 });
 
 it('walks through the clashes: edit, and keep as fuzzy', () => {
@@ -110,14 +110,17 @@ it('serves as a mergetool', () => {
     '--tool=po-sync',
     '--no-prompt',
   );
-  expect([gist(box.read('de.po')).length, unmerged(box)]).toEqual([4, false]);
+  expect(gist(box.read('de.po'))).toHaveLength(4);
+  expect(unmerged(box)).toBe(false);
 });
 
 it.each([[], ['--from-markers']])('stages a file that was mended by hand, but not a broken one (%s)', (...flags) => {
   const box = clashing();
-  expect([box.write({ 'de.po': 'msgid "a' }).poSync('resolve', ...flags).status, unmerged(box)]).toEqual([2, true]);
+  expect(box.write({ 'de.po': 'msgid "a' }).poSync('resolve', ...flags).status).toBe(2);
+  expect(unmerged(box)).toBe(true);
   expect(box.write({ 'de.po': version('x', 'y') }).poSync('resolve', ...flags).status).toBe(0);
-  expect([box.git('cat-file', 'blob', ':de.po'), unmerged(box)]).toEqual([version('x', 'y'), false]);
+  expect(box.git('cat-file', 'blob', ':de.po')).toBe(version('x', 'y'));
+  expect(unmerged(box)).toBe(false);
 });
 
 it('stages a catalog outside the sparse cone', () => {
@@ -127,7 +130,8 @@ it('stages a catalog outside the sparse cone', () => {
   );
   box.git('sparse-checkout', 'set', '--cone', 'src');
   box.tryGit('merge', 'side');
-  expect([box.poSync('resolve', '--theirs').status, unmerged(box)]).toEqual([0, false]);
+  expect(box.poSync('resolve', '--theirs').status).toBe(0);
+  expect(unmerged(box)).toBe(false);
 });
 
 it('compiles a conflicted MO file once its catalog is merged', () => {
@@ -135,7 +139,8 @@ it('compiles a conflicted MO file once its catalog is merged', () => {
   const box = Sandbox.repo(files('', '')).diverge(files('1', ''), files('2', '3'));
   box.tryGit('merge', 'side');
   expect(box.poSync('resolve')).toMatchObject({ status: 1, stdout: expect.stringContaining('de.mo: waits for de.po') });
-  expect([box.poSync('resolve', '--ours').status, unmerged(box)]).toEqual([0, false]);
+  expect(box.poSync('resolve', '--ours').status).toBe(0);
+  expect(unmerged(box)).toBe(false);
   expect(gist(box.poSync('decompile', 'de.mo').stdout)).toEqual(['a=1', 'b=3']);
 });
 
@@ -157,11 +162,9 @@ it.each([
     status: follows ? 0 : 2,
     stderr: expect.stringContaining(`${locale}.po`),
   });
-  expect([box.read(`${locale}.po`), box.has('de.po'), unmerged(box)]).toEqual([
-    renamed(follows ? 'neu' : ''),
-    !follows,
-    !follows,
-  ]);
+  expect(box.read(`${locale}.po`)).toBe(renamed(follows ? 'neu' : ''));
+  expect(box.has('de.po')).toBe(!follows);
+  expect(unmerged(box)).toBe(!follows);
 });
 
 it.each(['messages.ts', 'Pump.mo', 'a.c'])('names the conflict that it leaves in the source file %s', (name) => {

@@ -13,10 +13,12 @@ it('writes nothing under --dry-run, and nothing more the second time', () => {
   expect(box.poSync('setup', '--dry-run').stdout).toContain(
     'would add the "extract" step `django-admin makemessages --keep-pot -l en -x en`, in web',
   );
-  expect([box.git('status', '--porcelain'), box.tryGit('config', 'merge.po.driver').status]).toEqual(['', 1]);
+  expect(box.git('status', '--porcelain')).toBe('');
+  expect(box.tryGit('config', 'merge.po.driver').status).toBe(1);
   box.poSync('setup');
   expect(box.read('.gitignore')).toBe('/web/locale/django.pot\n');
-  expect([box.commit().poSync('setup').status, box.git('status', '--porcelain')]).toEqual([0, '']);
+  expect(box.commit().poSync('setup').status).toBe(0);
+  expect(box.git('status', '--porcelain')).toBe('');
   expect(box.poSync('doctor').stdout).toContain(
     'web/locale/*/LC_MESSAGES/django.po: dialect django; no template; locales de fr; domain django',
   );
@@ -44,10 +46,8 @@ it('writes beside a package.json whose key "po-sync" is not at the top', () => {
   const manifest = '{\n  "dependenciesMeta": { "po-sync": { "unplugged": true } }\n}\n';
   const box = new Sandbox({ ...DJANGO, 'package.json': manifest });
   box.poSync('setup');
-  expect([box.read('package.json'), box.read('po-sync.config.json')]).toEqual([
-    manifest,
-    expect.stringContaining('"extract"'),
-  ]);
+  expect(box.read('package.json')).toBe(manifest);
+  expect(box.read('po-sync.config.json')).toContain('"extract"');
 });
 
 it('finds the key "po-sync" at the top of a package.json that has a nested one before it', () => {
@@ -67,7 +67,8 @@ it("makes the source language's catalog the template where ids are keys", () => 
   );
   box.poSync('setup');
   box.poSync('update');
-  expect([box.read('i18n/en.po'), gist(box.read('i18n/de.po'))]).toEqual([english, ['MENU_START=Los', 'MENU_QUIT=']]);
+  expect(box.read('i18n/en.po')).toBe(english);
+  expect(gist(box.read('i18n/de.po'))).toEqual(['MENU_START=Los', 'MENU_QUIT=']);
 });
 
 it.each([

@@ -31,12 +31,14 @@ describe('the update fixtures', () => {
       extracted: ['new hint'],
       references: [{ file: 'src/map.ts', line: 9 }],
     });
-    expect([row.comments.length, row.translations[0]]).toEqual([1, expect.stringContaining('%d')]);
+    expect(row.comments).toHaveLength(1);
+    expect(row.translations[0]).toContain('%d');
   });
 
   it('date-only', () => {
     const { changed, catalog } = run('date-only');
-    expect([changed, catalog.toString()]).toEqual([false, read('date-only', 'def.po')]);
+    expect(changed).toBe(false);
+    expect(catalog.toString()).toEqual(read('date-only', 'def.po'));
   });
 
   it('long-near-match', () => {

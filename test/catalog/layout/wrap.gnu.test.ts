@@ -42,7 +42,8 @@ function catalog(texts, flag, charset = 'UTF-8') {
 function expectAsMsgcat(bytes, width) {
   const box = new Sandbox({ 'a.po': bytes });
   const wanted = box.run('msgcat', ['-w', width, 'a.po']);
-  expect([wanted.status, box.poSync('fmt', '--width', width, 'a.po').status]).toEqual([0, 0]);
+  expect(wanted.status).toBe(0);
+  expect(box.poSync('fmt', '--width', width, 'a.po').status).toBe(0);
   const [ours, theirs] = [box.bytes('a.po'), wanted.bytes].map((output) =>
     output.toString(bytes.includes('UTF-8') ? 'utf8' : 'latin1').split('\n\n'),
   );
