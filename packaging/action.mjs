@@ -1,7 +1,7 @@
 // The ready Action: the command with all its dependencies in dist/, so that a job installs and builds nothing.
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundleCommands, noticesFor } from '../scripts/bundles.mjs';
+import { bundleCommands, noticesFor } from './bundles.mjs';
 
 const SHIPPED = ['action.yml', 'bin', 'hooks', 'schema.json', 'LICENSE'];
 

@@ -4,7 +4,7 @@ import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, writeFi
 import { dirname, join, resolve } from 'node:path';
 import { inject } from 'postject';
 import { generateMerge } from '../bench/generate.mjs';
-import { bundleCommands, noticesFor } from '../scripts/bundles.mjs';
+import { bundleCommands, noticesFor } from './bundles.mjs';
 
 const SHIPPED = ['hooks/launcher.sh', 'hooks/warm.sh', 'hooks/pre-commit', 'schema.json', 'LICENSE'];
 const SEA_FUSE = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';

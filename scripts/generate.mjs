@@ -3,11 +3,10 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
-import { FOR_NODE } from './bundles.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const outfile = 'node_modules/.cache/po-sync-generated.cjs';
-buildSync({ ...FOR_NODE, entryPoints: ['scripts/generated.ts'], packages: 'external', outfile });
+buildSync({ bundle: true, platform: 'node', entryPoints: ['scripts/generated.ts'], packages: 'external', outfile });
 const { ruleNames, schema, tables } = createRequire(import.meta.url)(`../${outfile}`);
 rmSync(outfile);
 

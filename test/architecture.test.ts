@@ -63,6 +63,15 @@ it('the rooms below system use no files, processes, clock or console', () => {
   expect(impure).toEqual([]);
 });
 
+it.each([
+  ['packaging', 'scripts'],
+  ['scripts', 'packaging'],
+])('%s/ imports nothing from %s/', (folder, other) => {
+  const files = readdirSync(join(ROOT, folder), { recursive: true }).filter((path) => /\.(?:[cm]js|ts)$/.test(path));
+  const importsOther = (path) => targetsOf(join('..', folder, path)).some((target) => target.includes(`../${other}/`));
+  expect(files.filter(importsOther)).toEqual([]);
+});
+
 it('system knows no dialect', () => {
   const inSystem = FILES.filter((path) => roomOf(path) === 'system');
   expect(inSystem.flatMap(importsOf).filter((target) => roomOf(target) === 'dialects')).toEqual([]);

@@ -16,7 +16,7 @@ export function bundleCommands(options) {
       msgmerge: 'src/cli/msgmerge.ts',
       warm: 'src/cli/warm.ts',
     },
-    alias: { 'string-width': './scripts/ascii-width.mjs' },
+    alias: { 'string-width': './packaging/ascii-width.mjs' },
     banner: { js: "const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
     minify: !process.env.READABLE_BUILD,
     lineLimit: 200,

@@ -5,7 +5,7 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileS
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { tryMainFlows, until } from '../../packaging/flows.mjs';
+import { tryMainFlows, until } from '../flows.mjs';
 import { Wine } from './wine.mjs';
 
 const { values: options } = parseArgs({
@@ -14,7 +14,7 @@ const { values: options } = parseArgs({
 const cache =
   process.env.TEST_PROGRAMS ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'po-sync-test-programs');
 const programs = join(cache, 'windows');
-execFileSync('scripts/windows/prepare.sh', [programs], { stdio: 'inherit' });
+execFileSync('packaging/windows/prepare.sh', [programs], { stdio: 'inherit' });
 const wine = new Wine(programs, options.shell);
 const node = join(programs, 'node/node.exe');
 const PO_SYNC = 'C:\\po sync\\bin\\po-sync.exe';
