@@ -2,9 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { buildSync } from 'esbuild';
 import { inject } from 'postject';
 import { generateMerge } from '../bench/generate.mjs';
-import { bundleCommands, noticesFor } from './bundles.mjs';
+import { bundleCommands, FOR_NODE, noticesFor } from './bundles.mjs';
 
 const SHIPPED = ['hooks/launcher.sh', 'hooks/warm.sh', 'hooks/pre-commit', 'schema.json', 'LICENSE'];
 const SEA_FUSE = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
@@ -48,7 +49,7 @@ export async function buildExecutable(node, work, target) {
   const [config, output] = [join(work, 'sea.json'), join(work, 'sea.blob')];
   // Its name goes into the executable, and shall not be a path of the machine that built it.
   const main = 'main.cjs';
-  copyFileSync('packaging/main.cjs', join(work, main));
+  buildSync({ ...FOR_NODE, entryPoints: ['packaging/main.cjs'], outfile: join(work, main) });
   writeFileSync(config, JSON.stringify({ main, output, assets, disableExperimentalSEAWarning: true }));
   node.run(['--experimental-sea-config', config], work);
 

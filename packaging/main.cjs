@@ -1,6 +1,7 @@
 // What the single executable starts with: bin/po-sync.js, but with the bundles and their code caches as assets.
 const { getRawAsset } = require('node:sea');
 const { Script } = require('node:vm');
+const { dispatch } = require('../bin/dispatch.js');
 
 /** Some packages ask for optional others, about which Node's own `require` would print a warning. */
 function builtIn(id) {
@@ -18,11 +19,7 @@ function load(name) {
   return module.exports;
 }
 
-const [command, ...args] = process.argv.slice(2);
-const wantsHelp = args[0] === '--help' || (args.length === 1 && args[0] === '-h');
-
-if (/(?:^|[\\/])po-msgmerge(?:\.exe)?$/.test(process.argv0)) load('msgmerge').main(process.argv.slice(2));
-else if (command === '--warm') load('warm');
-else if (command === 'msgmerge' || (['merge-driver', 'textconv'].includes(command) && !wantsHelp))
-  load(command).main(args);
-else load('cli').main(process.argv.slice(2));
+const words = process.argv.slice(2);
+if (/(?:^|[\\/])po-msgmerge(?:\.exe)?$/.test(process.argv0)) dispatch(['msgmerge', ...words], load);
+else if (words[0] === '--warm') load('warm');
+else dispatch(words, load);

@@ -1,17 +1,10 @@
 // Runs po-sync's command line again and again in one process, which spares the tests hundreds of starts of Node.
 // A request is a line of JSON on one FIFO; the answer, the exit code, goes to the other.
 const { closeSync, openSync, readSync, writeSync } = require('node:fs');
+const { dispatch } = require('../../bin/dispatch.js');
 
 const [requests, answers] = [openSync(process.argv[2], 'r'), openSync(process.argv[3], 'w')];
 process.exit = () => {};
-
-function main([command, ...rest]) {
-  const hasBundle =
-    ['merge-driver', 'textconv', 'msgmerge'].includes(command) && (rest[0] !== '--help' || command === 'msgmerge');
-  return hasBundle
-    ? require(`../../dist/${command}.js`).main(rest)
-    : require('../../dist/cli.js').main([command, ...rest]);
-}
 
 async function serve() {
   const buffer = Buffer.alloc(1 << 20);
@@ -32,7 +25,7 @@ async function serve() {
       openSync(path, 'w');
     }
     process.exitCode = 0;
-    await main(args);
+    await dispatch(args, (name) => require(`../../dist/${name}.js`));
     writeSync(answers, String(process.exitCode));
   }
 }
