@@ -34,6 +34,16 @@ describe('mend --push', () => {
     expect(host.git('rev-parse', 'side^2')).toBe(host.git('rev-parse', 'main'));
   });
 
+  it('goes to the remote that --remote names', () => {
+    const { host, box, before } = hostAndClone();
+    const fork = new Sandbox();
+    fork.git('clone', '-q', '--bare', host.dir, '.');
+    box.git('remote', 'add', 'fork', fork.dir);
+    expect(box.poSync(...MEND, '--push', '--remote', 'fork')).toMatchObject({ status: 0 });
+    expect(fork.git('rev-parse', 'side^2')).toBe(host.git('rev-parse', 'main'));
+    expect(host.git('rev-parse', 'side')).toBe(before);
+  });
+
   it('reports the push when the local branch cannot follow', () => {
     const { host, box } = hostAndClone();
     box.write({ 'po/de.po': `${box.read('po/de.po')}# note\n` });
