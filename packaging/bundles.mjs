@@ -16,12 +16,12 @@ export function bundleCommands(options) {
       msgmerge: 'src/cli/msgmerge.ts',
       warm: 'src/cli/warm.ts',
     },
-    alias: { 'string-width': './packaging/ascii-width.mjs' },
     banner: { js: "const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
     minify: !process.env.READABLE_BUILD,
     lineLimit: 200,
     metafile: true,
     ...options,
+    alias: { 'string-width': './packaging/ascii-width.mjs', ...options.alias },
     define: { 'import.meta.url': 'bundleUrl', ...options.define },
   });
   return Object.keys(metafile.inputs);

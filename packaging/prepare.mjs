@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 /**
  * To prepare `npm install --global <git url>`, npm installs its temporary clone globally, as a link. It would then
  * unpack the package through that link and delete the clone, so the link is replaced by the folder that it expects.
- * The link also wiped out the dependencies that npm had unpacked, which is why package.json bundles them.
+ * The link also wipes out any dependencies that npm has unpacked, so the package must have none (see vendor.mjs).
  */
 function unlinkTemporaryClone() {
   const { npm_config_global: global, npm_config_global_prefix: prefix } = process.env;

@@ -11,7 +11,7 @@ withTools('the tarball as a devDependency', () => {
   // npm would run `prepare` and rebuild under the other tests, so it packs a copy that has no scripts.
   beforeAll(() => {
     const source = new Sandbox({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
-    source.run('cp', ['-R', ...[...manifest.files, 'node_modules'].map((name) => join(ROOT, name)), '.']);
+    source.run('cp', ['-R', ...manifest.files.map((name) => join(ROOT, name)), '.']);
     tarball = source.path(source.run('npm', ['pack', '--silent']).stdout.trim());
   });
 

@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
 import schema from '../../schema.json';
@@ -14,16 +15,12 @@ const samplesIn = (path, language) =>
 describe('the packed tarball', () => {
   const box = new Sandbox();
 
-  // Only the declared dependencies are within its reach, and no registry is needed.
+  // No other package is within its reach, and no registry is needed.
   beforeAll(() => {
     const source = new Sandbox({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
     source.run('cp', ['-R', ...manifest.files.map((name) => join(ROOT, name)), '.']);
     const tarball = source.path(source.run('npm', ['pack', '--silent']).stdout.trim());
     box.at('node_modules/po-sync').run('tar', ['-xzf', tarball, '--strip-components=1']);
-    for (const name of Object.keys(manifest.dependencies)) {
-      mkdirSync(dirname(box.path(`node_modules/${name}`)), { recursive: true });
-      symlinkSync(join(ROOT, 'node_modules', name), box.path(`node_modules/${name}`));
-    }
   });
 
   it('merges under real git', () => {
@@ -34,6 +31,18 @@ describe('the packed tarball', () => {
     expect(repo.run(process.execPath, [box.path('node_modules/po-sync/bin/po-sync.js'), 'install']).stderr).toBe('');
     repo.git('merge', 'side');
     expect(gist(repo.read('de.po'))).toEqual(['a=1', 'b=2']);
+  });
+
+  it('asks for no file that it lacks, and loads each library', () => {
+    const dist = box.at('node_modules/po-sync/dist');
+    const asked = readdirSync(dist.dir)
+      .filter((name) => name.endsWith('.js'))
+      .flatMap((name) => dist.read(name).match(/(?<=require\(")[^"]+(?="\))/g) ?? []);
+    expect(asked).toContain('./vendor/iconv-lite.js');
+    const script = 'for (const id of process.argv.slice(1)) require(id)';
+    const wanted = [...new Set(asked)].filter((id) => !isBuiltin(id) && id !== 'node:sea');
+    expect(dist.run(process.execPath, ['-e', script, ...wanted])).toMatchObject({ status: 0, stderr: '' });
+    expect(dist.read('THIRD-PARTY.txt')).toContain('== iconv-lite ==');
   });
 
   it('is one library for import and require', () => {

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync } from 'node:fs';
 import { ROOT } from './sandbox';
 
 /** Puts a copy of the built package in a sandbox, where a test may break or remove it. Returns its bin. */
@@ -6,6 +6,5 @@ export function copyPackage(box, folder = 'node_modules/po-sync') {
   mkdirSync(box.path(folder), { recursive: true });
   for (const name of ['bin', 'dist', 'hooks', 'package.json'])
     cpSync(`${ROOT}/${name}`, box.path(`${folder}/${name}`), { recursive: true });
-  symlinkSync(`${ROOT}/node_modules`, box.path(`${folder}/node_modules`));
   return box.path(`${folder}/bin/po-sync.js`);
 }
