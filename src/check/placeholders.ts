@@ -7,7 +7,7 @@ import type { RareForms } from '../catalog/plurals/plural-forms';
 import { syntaxOf } from '../dialects';
 import type { MessageSyntax } from '../dialects/ecosystem';
 import { entryFault, excerptOf, type Fault, isCompiled } from './rules';
-import { likelyFormatOf, unflaggedDoubt } from './unflagged';
+import { hasSamePlaceholders, likelyFormatOf, unflaggedDoubt } from './unflagged';
 
 export interface PlaceholderContext {
   readonly isRare: RareForms;
@@ -75,9 +75,10 @@ function problemsOf(entry: Entry, worded: Entry, { dialect, isRare, judgesUnflag
   const likely = likelyFormatOf(worded);
   const misfits = likely ? misfitsOf(worded, likely, isRare) : [];
   return translations.flatMap((text, form) => {
+    // The first of several forms may leave out what the singular source leaves out.
+    const mayLeaveOut = translations.length > 1 && (isRare(form) || (form === 0 && hasSamePlaceholders(id, text)));
     const reason =
-      unflaggedDoubt(plural ?? id, text, translations.length > 1 && isRare(form)) ??
-      misfits.find((misfit) => misfit.form === form)?.reason;
+      unflaggedDoubt(plural ?? id, text, mayLeaveOut) ?? misfits.find((misfit) => misfit.form === form)?.reason;
     return reason ? [{ form, syntax: 'placeholders', reason, isDoubt: true }] : [];
   });
 }

@@ -1,10 +1,10 @@
 import type { Entry } from '../catalog/entry';
 import { referenceFile } from '../catalog/references';
-import { groupBy } from '../common/collections';
+import { groupBy, sameList } from '../common/collections';
 
 /** Only what is hardly ever prose: not "100%sure", a percent-escape in a URL, or "{ a }". */
 const LIKELY =
-  /\{\{ ?[\w$.]{1,60}(?: ?\|[^{}]{1,100})? ?\}\}|%\{ ?\w+ ?\}|\{\w*(?::[^{}\s]{1,20})?\}|%(?:\(\w+\)|[1-9]\$)?(?:[-+]?\d{1,2})?(?:\.\d+)?l{0,2}[sdifu@]|%[1-9](?![\w$.])/g;
+  /\{\{ ?[\w$.]{1,60}(?: ?\|[^{}]{1,100})? ?\}\}|%\{ ?\w+ ?\}|\{[\w\u00c0-\u1fff]*(?::[^{}\s]{1,20})?\}|%(?:\(\w+\)|[1-9]\$)?(?:[-+]?\d{1,2})?(?:\.\d+)?l{0,2}[sdifu@]|%[1-9](?![\w$]|\.\d)/g;
 const NOT_FORMATTED =
   /%%|`[^`%{]{0,200}[%{][^`]{0,200}`|\{\{(?! ?[\w$.]{1,60}(?: ?\|[^{}]{1,100})? ?\}\})|(?<!\{\{ ?[\w$.]{1,60}(?: ?\|[^{}]{1,100})? ?)\}\}|%[2-9A-F][\dA-F](?<=:\/\/\S{1,200})|(?<=\d)%(?=[a-z]{2})/g;
 /** Each language picks its own parts of a date. */
@@ -12,6 +12,15 @@ const DATE = /%-?[YyHMBbAap]\b/;
 
 function likelyPlaceholders(text: string): string[] {
   return text.replace(NOT_FORMATTED, ' ').match(LIKELY) ?? [];
+}
+
+export function hasSamePlaceholders(source: string, translation: string): boolean {
+  return sameList(likelyPlaceholders(source).sort(), likelyPlaceholders(translation).sort());
+}
+
+/** Whether a text has a `%` that printf would refuse, so that its program must fill it in some other way. */
+function hasStrayPercent(text: string): boolean {
+  return text.replace(NOT_FORMATTED, ' ').replace(LIKELY, '').includes('%');
 }
 
 /** A translation may reorder arguments, and give them another width. */
@@ -67,7 +76,8 @@ export function unflaggedDoubt(source: string, translation: string, mayLeaveOut:
   };
   const [unknown, missing] = [lacking(used, wanted), mayLeaveOut ? undefined : lacking(wanted, used)];
   if (unknown) return `${unknown} is not in the source`;
-  return missing ? `${missing} is missing` : misplaced(wanted, used, mayLeaveOut);
+  if (missing) return `${missing} is missing`;
+  return hasStrayPercent(source) ? undefined : misplaced(wanted, used, mayLeaveOut);
 }
 
 /** The languages whose printf throws at a stray `%`, by the endings of their files. */
@@ -75,7 +85,7 @@ const STRICT_FORMATS: Readonly<Record<string, string>> = { '.php': 'php', '.py':
 
 /** The format that a message without a flag is in, if its files and its own placeholders leave little doubt. */
 export function likelyFormatOf({ id, plural = id, references }: Entry): string | undefined {
-  if (!plural.includes('%') || DATE.test(plural)) return undefined;
+  if (!plural.includes('%') || DATE.test(plural) || hasStrayPercent(plural)) return undefined;
   const [ending = '', ...others] = references.map((reference) => /\.\w+$/.exec(referenceFile(reference))?.[0]);
   const hasDirective = likelyPlaceholders(plural).some((each) => /^%[^{].*[a-z]$|^%[a-z]$/.test(each));
   return hasDirective && others.every((other) => other === ending) ? STRICT_FORMATS[ending] : undefined;

@@ -86,3 +86,14 @@ it('takes no page for a locale whose name is an old code of three letters', () =
   }).poSync('check');
   expect(stdout + stderr).not.toContain('Language: mac');
 });
+
+it.each([
+  ['Видалити файл?', []],
+  ['Видалити {шлях}?', ['warning doubtful-placeholder']],
+])('lets the first form %j follow a singular source that has no placeholder', (first, expected) => {
+  const rule = 'nplurals=2; plural=(n%10!=1 || n%100==11);';
+  const catalog = po(entry(['Delete the file?', 'Delete {count} files?'], [first, 'Видалити {count} файли?']));
+  expect(
+    findings(catalog.replace('nplurals=2; plural=(n != 1);', rule).replace('Language: de', 'Language: is')),
+  ).toEqual(expected);
+});
