@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { repaired, worstDifference } from '../../src/check/markup/compare';
+import { worstDifference } from '../../src/check/markup/compare';
 import { HTML } from '../../src/check/markup/html';
 import { ICU_BRANCHES } from '../../src/check/markup/icu-branches';
 import { MARKDOWN } from '../../src/check/markup/markdown';
 import { NUMBERED_TAGS } from '../../src/check/markup/numbered-tags';
 import { OPTIONS } from '../../src/check/markup/plain';
+import { repaired } from '../../src/check/markup/repair';
 import { RST } from '../../src/check/markup/rst';
 import { inlinesOf } from '../../src/check/markup/rst-inline';
 import { withProgram } from '../support/gnu';

@@ -47,6 +47,38 @@ it.each([
 });
 
 it.each([
+  ['Returns the pears.', 'Gibt ``pears()`` zurück.', RST],
+  ['Returns ``NULL``.', 'Gibt *NULL* zurück.', RST],
+  ['Call :func:`pick`.', 'Rufe :meth:`pick`.', RST],
+  ['At most |nbsp| 3', 'Höchstens 3', RST],
+  ['Edit :file:`<language>.po`.', 'Ändere :file:`<Sprache>.po`.', RST],
+  ['<b>%(n)s</b> of <b>%(all)s</b>', '<b>%(n)s von %(all)s</b>'],
+  ['Run <code>a</code> with Pear', 'Starte <code>a</code> mit <b>Pear</b>'],
+  ['Drop http:// links here', 'Pudota http://-osoitteita'],
+  ['{n, plural, one {<0>#</0> pear} other {<1>#</1> pears}}', '{n, plural, other {<1>#</1> 梨}}'],
+  ['Saved to %1 just now', 'Gespeichert unter %1.'],
+  ['%f% of %d pears', 'Von %d Birnen %f%', '#: shop.py:1'],
+])('%j as %j is no fault, even when strict', (id, text, notes) => {
+  expect(rulesFor(id, text, notes, { strict: true })).toEqual([]);
+});
+
+it.each([
+  ['Use ``&mut T``.', 'Nimm ``&mud T``.', '``&mud T`` is not what the source has', 'write ``&mut T``'],
+  [
+    'See :ref:`this <pick>`.',
+    'Siehe :ref:`dies <pflücken>`.',
+    'is not what the source has',
+    'write :ref:`dies <pick>`',
+  ],
+  ['``pear`` or ``plum``', '``plumm`` oder ``peer``', '``peer`` is not what', 'write ``pear``'],
+  ['A logger', 'Ein `logger`', '`logger` is not in the source', 'write *text* for italics'],
+])('says what to write in place of the markup of %j as %j', (id, text, message, remedy) => {
+  expect(check(po(entry(id, text, RST)), { strict: true })).toMatchObject([
+    { message: expect.stringContaining(message), remedy: expect.stringContaining(remedy) },
+  ]);
+});
+
+it.each([
   ['Usage: pick <file>', 'Aufruf: pick <Datei>'],
   ['<b>Usage:</b> pick <file>', '<b>Aufruf:</b> pick <Datei>'],
   ['a < 5 and b > 1', 'b > 1 und a < 5'],

@@ -1,5 +1,6 @@
 import { groupBy } from '../../common/collections';
 import type { Flaw, MarkupLanguage, Piece, Reading } from './language';
+import { SINGLE_BACKTICKS } from './rst';
 
 export interface Difference extends Omit<Flaw, 'at'> {
   /** Undefined for what is missing. */
@@ -14,13 +15,19 @@ const FREE = new Set(['entity', 'emphasis', 'bold text', 'choice']);
 const LOCALE_PART =
   /(?<=\/\/)[a-z]{2}(?=\.)|(?<=\/)[a-z]{2}(?:[-_][A-Za-z]{2,4})?(?=\/|$)|(?<=[?&](?:hl|lang|locale)=)[\w-]+/g;
 
+/** Tags that only change how words look. A translation may join or split their stretches, or add some. */
+const STYLE_TAG = /^(?:b|strong|i|em|u|code|tt|small|big)$/;
+
+const isCode = ({ kind }: Piece): boolean => kind === 'literal' || kind === 'code';
+const isStyleTag = ({ kind, key }: Piece): boolean => kind === 'tag' && STYLE_TAG.test(key);
+
 /** The pieces that the other side lacks. One with a key may be used more or less often. */
-function lacking(pieces: readonly Piece[], others: readonly Piece[]): Piece[] {
+export function lacking(pieces: readonly Piece[], others: readonly Piece[]): Piece[] {
   const nameOf = ({ kind, key }: Piece): string => `${kind} ${key}`;
   const left = groupBy(others, nameOf);
   return pieces.filter((piece) => {
     const same = left.get(nameOf(piece));
-    const isCounted = piece.key === '' || piece.kind === 'tag';
+    const isCounted = piece.key === '' || (piece.kind === 'tag' && !isStyleTag(piece));
     const isBlock = piece.spelling.includes('\n');
     return (
       !FREE.has(piece.kind) &&
@@ -31,58 +38,120 @@ function lacking(pieces: readonly Piece[], others: readonly Piece[]): Piece[] {
   });
 }
 
+/** The domain of an address, without what stands before its last two names. */
+export const siteOf = ({ key }: Piece): string | undefined => /^https?:\/\/(?:[^/]*\.)?([^/.]+\.[^/.]+)/.exec(key)?.[1];
+
 function isLocalised(old: Piece, now: Piece): boolean {
   const [before, after] = [old, now].map(({ key }) => key.match(LOCALE_PART)?.join() ?? '');
-  const site = ({ key }: Piece): string | undefined => /^https?:\/\/(?:[^/]*\.)?([^/.]+\.[^/.]+)/.exec(key)?.[1];
-  return after !== '' && after !== before && site(old) === site(now);
+  return after !== '' && after !== before && siteOf(old) === siteOf(now);
 }
 
-/** Many teams translate the made-up names in an example such as `(key, value)`, and keep its shape, or change its quotes. */
+/** Many teams translate the made-up names in an example such as `(key, value)` or `<file>.po`, or change its quotes. */
 function isTranslatedExample(old: Piece, now: Piece): boolean {
-  if (old.kind !== 'literal' && old.kind !== 'code') return false;
-  const unquoted = ({ key }: Piece): string => key.replace(/['"]|(?<=,) /g, '');
-  const shape = ({ key }: Piece): string => key.replace(/[\p{L}_][\p{L}_ ]*/gu, 'w');
-  const isExample = /[(,]\s?[^\s)]|\w \w/.test(old.key);
-  return unquoted(old) === unquoted(now) || (isExample && shape(old) === shape(now));
+  if (!isCode(old) && old.kind !== 'role :file:') return false;
+  const loosely = ({ key }: Piece): string =>
+    key
+      .replace(/['"]|(?<=,) /g, '')
+      .replaceAll('…', '...')
+      .replace(/(?<!\w)<[\p{L} _-]+>/gu, '<>');
+  const shape = (piece: Piece): string => loosely(piece).replace(/[\p{L}_][\p{L}_ ]*/gu, 'w');
+  const isExample = /[(,]\s?[^\s)]|\w \S+ \w/.test(old.key);
+  return loosely(old) === loosely(now) || (isExample && shape(old) === shape(now));
+}
+
+/** A piece of the source that a translation lacks, with the piece of its kind that stands there in its place. */
+export interface LostPiece {
+  readonly lost: Piece;
+  readonly standIn: Piece | undefined;
+}
+
+/** Two keys are spellings of one name if they share this much of their characters, in order. */
+export const ALIKE = 0.6;
+const LONGEST_COMPARED = 200;
+
+/** The share of their keys that two pieces have in common, from 0 to 1. */
+export function sharedPart(old: Piece, now: Piece): number {
+  const { diffChars }: typeof import('diff') = require('diff');
+  const [before = '', after = ''] = [old, now].map(({ key }) => key.slice(-LONGEST_COMPARED).toLowerCase());
+  const kept = diffChars(before, after).filter(({ added, removed }) => !added && !removed);
+  return (2 * kept.reduce((sum, { value }) => sum + value.length, 0)) / (before.length + after.length || 1);
+}
+
+/** With more pieces of a kind than this, they are paired by their order alone. */
+const MOST_COMPARED = 8;
+
+/** Pairs each lost piece with an added one: first those whose keys are alike, then the rest in their order. */
+function pairUp(lost: readonly Piece[], added: readonly Piece[]): Map<Piece, Piece> {
+  const pairs = new Map<Piece, Piece>();
+  const free = new Set(added);
+  const candidates = (Math.max(lost.length, added.length) > MOST_COMPARED ? [] : lost)
+    .flatMap((old) => added.map((now) => ({ old, now, score: sharedPart(old, now) })))
+    .filter(({ score }) => score >= ALIKE);
+  for (const { old, now } of candidates.sort((a, b) => b.score - a.score))
+    if (!pairs.has(old) && free.delete(now)) pairs.set(old, now);
+  const rest = [...free].reverse();
+  for (const old of lost) {
+    const now = pairs.has(old) ? undefined : rest.pop();
+    if (now) pairs.set(old, now);
+  }
+  return pairs;
+}
+
+/** What a translation lacks of its source's markup and what it adds, leaving out what a good translator may do. */
+export function comparePieces(source: Reading, translation: Reading): { losses: LostPiece[]; added: Piece[] } {
+  const [lost, added] = [lacking(source.pieces, translation.pieces), lacking(translation.pieces, source.pieces)];
+  const addedByKind = groupBy(added, ({ kind }) => kind);
+  const standIns = new Map(
+    [...groupBy(lost, ({ kind }) => kind)].flatMap(([kind, some]) => [...pairUp(some, addedByKind.get(kind) ?? [])]),
+  );
+  const emphasised = new Set(translation.pieces.flatMap((piece) => (piece.kind === 'emphasis' ? piece.spelling : [])));
+  const isHarmless = ({ lost: old, standIn }: LostPiece): boolean =>
+    standIn
+      ? isLocalised(old, standIn) || isTranslatedExample(old, standIn)
+      : isCode(old) && emphasised.has(`*${old.key}*`);
+  const paired = new Set(standIns.values());
+  return {
+    losses: lost.map((old) => ({ lost: old, standIn: standIns.get(old) })).filter((loss) => !isHarmless(loss)),
+    added: added.filter((piece) => !paired.has(piece) && !isCode(piece) && !isStyleTag(piece)),
+  };
+}
+
+/** A piece as the translation should have it: with the source's key, and with any title of the translator's own. */
+export function corrected(standIn: Piece, lost: Piece): string {
+  const { copied, spelling, at } = standIn;
+  if (!copied || !lost.copied) return lost.spelling;
+  const start = copied.at - at;
+  return spelling.slice(0, start) + lost.copied.spelling + spelling.slice(start + copied.spelling.length);
 }
 
 function differencesOf(source: Reading, sourceText: string, translation: Reading): Difference[] {
-  const added = groupBy(lacking(translation.pieces, source.pieces).reverse(), ({ kind }) => kind);
-  const found = lacking(source.pieces, translation.pieces).flatMap((lost): Difference | [] => {
-    const other = added.get(lost.kind)?.pop();
-    if (other && (isLocalised(lost, other) || isTranslatedExample(lost, other))) return [];
-    const remedy = `write ${lost.spelling}`;
-    if (other)
-      return {
-        at: other.at,
-        spelling: other.spelling,
-        problem: `stands where the source has another ${lost.kind}`,
-        remedy,
-        isDoubt: !lost.isTarget,
-      };
+  const { losses, added } = comparePieces(source, translation);
+  const lacksTag = losses.some(({ lost }) => lost.kind === 'tag');
+  const found = losses.map(({ lost, standIn }): Difference => {
+    if (standIn) {
+      const { at, spelling } = standIn;
+      const remedy = `write ${corrected(standIn, lost)}`;
+      return { at, spelling, problem: 'is not what the source has', remedy, isDoubt: !lost.isTarget };
+    }
     // A link that is still there has lost its way.
-    const isDoubt =
-      lost.kind !== 'href' ||
-      lacking(
-        source.pieces.filter(({ kind }) => kind === 'tag'),
-        translation.pieces,
-      ).length > 0;
+    const isDoubt = lost.kind !== 'href' || lacksTag;
     return { spelling: lost.spelling, problem: 'is missing', remedy: 'keep it as the source has it', isDoubt };
   });
-  // To mark up a word that the source has plain is a matter of style.
+  // To link a word that the source has plain is a matter of style.
   const plain = sourceText.toLowerCase();
   const isStyle = ({ kind, key }: Piece): boolean =>
     kind !== 'tag' &&
+    kind !== SINGLE_BACKTICKS &&
     (key.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).slice(0, 20).every((word) => plain.includes(word));
-  const extra = [...added.values()]
-    .flat()
+  const extra = added
     .slice(0, 50)
     .filter((piece) => !isStyle(piece))
-    .map(({ at, spelling }) => ({
+    .map(({ kind, at, spelling }) => ({
       at,
       spelling,
       problem: 'is not in the source',
-      remedy: 'remove it, if it is not meant',
+      remedy:
+        kind === SINGLE_BACKTICKS ? 'write *text* for italics, or ``text`` for code' : 'remove it, if it is not meant',
       isDoubt: true,
     }));
   return [...found, ...extra];
@@ -102,47 +171,4 @@ export function worstDifference(
   if (flaw) return flaw;
   const differences = differencesOf(source, sourceText, reading);
   return differences.find(({ isDoubt }) => !isDoubt) ?? differences[0];
-}
-
-/** A text has no more slips than this, or it is left to a person. */
-const MOST_REPAIRS = 20;
-
-/** The texts that one repair gives, each made at one place where a flaw was found. */
-function* singleRepairs({ repairs }: MarkupLanguage, text: string, flaws: readonly Flaw[]): Generator<string> {
-  for (const [slip, replacement] of repairs) {
-    const here = new RegExp(slip.source, slip.flags.replace('g', 'y'));
-    for (const { 0: found, index } of text.matchAll(slip)) {
-      if (!flaws.some(({ at, spelling }) => index <= at + spelling.length && at <= index + found.length)) continue;
-      here.lastIndex = index;
-      yield text.replace(here, replacement);
-    }
-  }
-}
-
-/**
- * The translation with its slips repaired; undefined unless that leaves it sound and with its source's markup alone.
- * Only the places of flaws are touched, as prose or code beside them may look just like a slip.
- */
-export function repaired(language: MarkupLanguage, sourceText: string, translation: string): string | undefined {
-  const source = language.read(sourceText);
-  const extraIn = (text: string): number => lacking(language.read(text, source).pieces, source.pieces).length;
-  let text = translation;
-  for (let count = 0; count <= MOST_REPAIRS; count++) {
-    const { flaws } = language.read(text, source);
-    const extra = extraIn(text);
-    if (flaws.length === 0) return count > 0 && extra === 0 ? text : undefined;
-    const next = firstOf(singleRepairs(language, text, flaws), (each) => each !== text && extraIn(each) <= extra);
-    if (next === undefined) return undefined;
-    text = next;
-  }
-  return undefined;
-}
-
-function firstOf(texts: Iterable<string>, fits: (text: string) => boolean): string | undefined {
-  let tried = 0;
-  for (const text of texts) {
-    if (fits(text)) return text;
-    if (++tried >= MOST_REPAIRS) break;
-  }
-  return undefined;
 }

@@ -4,13 +4,14 @@ import { syntaxOf } from '../../dialects';
 import type { DocumentKind } from '../documents';
 import { type Fault, isCompiled, textFault } from '../rules';
 import { BBCODE, hasBbcode } from './bbcode';
-import { repaired, worstDifference } from './compare';
+import { worstDifference } from './compare';
 import { HTML } from './html';
 import { ICU_BRANCHES } from './icu-branches';
 import { type MarkupLanguage, without } from './language';
 import { codeSpansOf, MARKDOWN, MARKDOWN_LINKS } from './markdown';
 import { NUMBERED_TAGS } from './numbered-tags';
 import { ADDRESSES, OPTIONS } from './plain';
+import { repaired } from './repair';
 import { RST } from './rst';
 
 export interface MarkupContext {
@@ -53,6 +54,8 @@ function faultAgainst(source: string, entry: Entry, form: number, context: Marku
     const [model, read] = language === HTML ? [withoutCode(source), withoutCode(text)] : [source, text];
     const difference = worstDifference(language, model, read);
     if (!difference || (difference.isDoubt && !context.reportsDoubts)) continue;
+    // Each branch of a choice has tags of its own, which the rule on placeholders follows.
+    if (difference.isDoubt && language === NUMBERED_TAGS && CHOICE.test(source)) continue;
     const about = `${language.name} in ${describeEntry(entry)}`;
     if (!difference.isDoubt)
       return textFault('markup', entry, form, {

@@ -1,22 +1,25 @@
-/** A place where a text breaks the rules of its markup. */
-export interface Flaw {
+/** A part of a text, with its offset. */
+export interface Stretch {
   readonly at: number;
-  /** The text at fault. */
   readonly spelling: string;
+}
+
+/** A place where a text breaks the rules of its markup. */
+export interface Flaw extends Stretch {
   readonly problem: string;
   readonly remedy: string;
 }
 
 /** A piece of markup that a translation should keep. */
-export interface Piece {
+export interface Piece extends Stretch {
   /** Such as "tag" or "role :func:". */
   readonly kind: string;
   /** What must be the same on both sides. */
   readonly key: string;
-  readonly spelling: string;
-  readonly at: number;
   /** It leads somewhere, so that another key in its place is a fault and no matter of taste. */
   readonly isTarget?: boolean;
+  /** The part that a translation copies, such as a link's address, where the rest is the translator's own. */
+  readonly copied?: Stretch;
 }
 
 export interface Reading {
@@ -49,7 +52,7 @@ export function flawsAt(text: string, pattern: RegExp, problem: string, remedy: 
 }
 
 /** The text with these parts blanked, so that all other places stay where they are. */
-export function without(text: string, parts: readonly Pick<Piece, 'at' | 'spelling'>[], filler = '\0'): string {
+export function without(text: string, parts: readonly Stretch[], filler = '\0'): string {
   let [result, done] = ['', 0];
   for (const { at, spelling } of parts.toSorted((a, b) => a.at - b.at)) {
     if (at < done) continue;

@@ -1,7 +1,8 @@
 import { NONE, sameList } from '../../common/collections';
 import type { MarkupLanguage, Piece } from './language';
 
-const OPTION = /(?<![\w-])--[a-z][a-z\d]{1,40}(?:[-_][a-z\d]{1,40}){0,9}(?![a-z\d]|--)/g;
+const LETTER = '[a-z\\dß-öø-ž]';
+const OPTION = new RegExp(`(?<![\\w-])--[a-z]${LETTER}{1,40}(?:[-_]${LETTER}{1,40}){0,9}(?!${LETTER}|--)`, 'g');
 
 function piecesAt(text: string, pattern: RegExp, kind: string, more: Partial<Piece> = {}): Piece[] {
   return Array.from(text.matchAll(pattern), ({ 0: spelling, index }) => ({
@@ -23,7 +24,7 @@ export const OPTIONS: MarkupLanguage = {
       isTarget: true,
     }).map((piece) => {
       // Many languages join a word of their own to it.
-      const stem = piece.key.replace(/-[a-z]+$/, '');
+      const stem = piece.key.replace(/-\p{L}+$/u, '');
       const isJoined =
         !known.has(piece.key) &&
         known.has(stem) &&
@@ -37,6 +38,6 @@ export const OPTIONS: MarkupLanguage = {
 
 export const ADDRESSES: MarkupLanguage = {
   name: 'addresses',
-  read: (text) => ({ flaws: [], pieces: piecesAt(text, /https?:\/\/[\w~#?&=%+@:./-]{0,2000}[\w=]/g, 'address') }),
+  read: (text) => ({ flaws: [], pieces: piecesAt(text, /https?:\/\/(?!-)[\w~#?&=%+@:./-]{0,2000}[\w=]/g, 'address') }),
   repairs: [],
 };

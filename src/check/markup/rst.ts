@@ -6,27 +6,37 @@ const PROSE_ROLE = /^(?:term|dfn|abbr|guilabel|menuselection|samp|kbd|su[bp]|emp
 const TITLED = /^(.*?)(\s?)<([^<>]*)>$/s;
 const GLUED = 'put a space, or a backslash and a space, between the markup and the word beside it';
 
+/** Sphinx gives such a text a default role, which each project may set otherwise. */
+export const SINGLE_BACKTICKS = 'text in single backticks';
+
 const squeezed = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 function pieceOf({ mark, role, suffix, content = '', spelling, at }: Inline): Piece | undefined {
   const target = TITLED.exec(content)?.[3];
+  const name = target ?? content;
+  const copied = { spelling: name, at: at + spelling.lastIndexOf(name + (target === undefined ? '`' : '>`')) };
   if (mark === '``') return { kind: 'literal', key: squeezed(content), spelling, at };
+  if (mark === '|' && content === 'nbsp') return undefined;
   if (mark === '|') return { kind: 'substitution', key: content, spelling, at, isTarget: true };
   if (mark !== '`') return { kind: 'emphasis', key: '', spelling, at };
   if (role) {
-    // These signs only change how the link is shown.
-    const key = PROSE_ROLE.test(role) ? '' : squeezed(target ?? content).replace(/^[~!.]+|\(\)$/g, '');
+    // These signs only change how the link is shown, and :meth: shows it as :func: does.
+    const key = PROSE_ROLE.test(role) ? '' : squeezed(name).replace(/^[~!.]+|\(\)$/g, '');
     return {
-      kind: `role :${role.toLowerCase().replace(/^py:/, '')}:`,
+      kind: `role :${role
+        .toLowerCase()
+        .replace(/^py:/, '')
+        .replace(/^meth$/, 'func')}:`,
       key,
       spelling,
       at,
+      copied,
       isTarget: key !== '' && role !== 'file' && role !== 'code',
     };
   }
-  if (suffix === '') return { kind: 'text in single backticks', key: '', spelling, at };
+  if (suffix === '') return { kind: SINGLE_BACKTICKS, key: '', spelling, at };
   // Sphinx maps the names of references by their order, so those may be translated.
-  return { kind: 'link', key: target?.includes('://') ? target.replace(/\s/g, '') : '', spelling, at };
+  return { kind: 'link', key: target?.includes('://') ? target.replace(/\s/g, '') : '', spelling, at, copied };
 }
 
 /** A mark whose end is glued to a word runs on to the next end, and swallows the marks between. */
@@ -86,7 +96,7 @@ function leftoverFlaws(rest: string, source: Reading | undefined): Flaw[] {
 
 /** Single backticks are valid, but where the source has none they are a literal or a role that lost a part. */
 function demoted(pieces: readonly Piece[], source: Reading): Flaw[] {
-  const kind = 'text in single backticks';
+  const kind = SINGLE_BACKTICKS;
   if (source.pieces.some((piece) => piece.kind === kind)) return [];
   return pieces.flatMap(({ kind: own, at, spelling }) => {
     const model =
