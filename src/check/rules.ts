@@ -85,6 +85,8 @@ export interface TextProblem {
   readonly problem: string;
   readonly remedy: string;
   readonly fix?: string;
+  /** Whether `--fix` makes that repair only together with `--strict`. */
+  readonly isStrictFix?: boolean;
 }
 
 /** A fault at one place of a translation. */
@@ -92,7 +94,7 @@ export function textFault(
   rule: RuleName,
   entry: Entry,
   form: number,
-  { about, at, spelling, problem, remedy, fix }: TextProblem,
+  { about, at, spelling, problem, remedy, fix, isStrictFix }: TextProblem,
 ): Fault {
   const text = entry.translations[form] ?? '';
   const short = spelling.length > AROUND * 3 ? `${spelling.slice(0, AROUND * 3)}…` : spelling;
@@ -108,7 +110,7 @@ export function textFault(
       entry,
       form,
       message,
-      `${remedy.slice(0, 300)}${fix ? ', or run `po-sync check --fix`' : ''}`,
+      `${remedy.slice(0, 300)}${fix ? `, or run \`po-sync check ${isStrictFix ? '--strict ' : ''}--fix\`` : ''}`,
       excerptOf(entry, form, [short]),
     ),
     ...(span && { place: entry.origin?.source?.text.placeOf(span.start) }),

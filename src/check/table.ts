@@ -11,6 +11,7 @@ import { checkEntries } from './entries';
 import { checkGarbled, checkGarbledTexts, checkQuestionMarks } from './garbled';
 import { checkLosses } from './losses';
 import { checkMarkup } from './markup';
+import { KnownSources } from './markup/known-sources';
 import { checkUnsafe } from './markup/unsafe';
 import { checkPlaceholders } from './placeholders';
 import { checkPlurals } from './plurals';
@@ -46,6 +47,7 @@ const markup: Finder = ({ file, documentOf, worded, severityOf }, entries) =>
     dialect: file.dialect(),
     documentOf,
     worded,
+    sources: new KnownSources(file.entries),
     reportsDoubts: severityOf('lost-markup') !== 'off',
   });
 

@@ -47,3 +47,66 @@ it.each([[['check', '--fix']], [['fmt', '--no-header']]])('%j writes to test dat
   box.poSync(...args, 'tests/de.po');
   expect(box.git('status', '--short')).toBe(' M po/de.po\n M tests/de.po\n');
 });
+
+describe("check --fix puts the source's markup back", () => {
+  const [RST, MD] = ['#: index.rst:1', '#: index.md:1'];
+  const NEIGHBOUR = entry('Show --help, or call :func:`drop` for the size', '');
+  function fixed(id, text, note, ...flags) {
+    const box = new Sandbox({ 'de.po': po(entry(id, text, note), NEIGHBOUR) });
+    box.poSync('check', '--fix', ...flags);
+    return gist(box.read('de.po'))[0].slice(id.length + 1);
+  }
+
+  it.each([
+    ['Use --force', 'Nutze --erzwingen', 'Nutze --force', '#: a.c:1'],
+    ['See --version', 'Ver --versión', 'Ver --version', '#: a.c:1'],
+    ['Call :func:`pick`.', 'Rufe :func:`pflücken`.', 'Rufe :func:`pick`.', RST],
+    ['See :ref:`this <pick>`.', 'Siehe :ref:`dies <pflücken>`.', 'Siehe :ref:`dies <pick>`.', RST],
+    ['Call :func:`pick` now.', 'Rufe func:`pick` auf.', 'Rufe :func:`pick` auf.', RST],
+    ['See :issue:`98`.', 'Siehe :`98`.', 'Siehe :issue:`98`.', RST],
+    ['Use ``a`` or ``b``.', 'Nimm ``a` oder `b`.', 'Nimm ``a`` oder ``b``.', RST],
+    ['Run `make` and `test`.', 'Starte `make und `test`.', 'Starte `make` und `test`.', MD],
+    [
+      '<a title="Go" href="/help">Go</a>',
+      "<a title='Los' href='/hilfe'>Los</a>",
+      "<a title='Los' href='/help'>Los</a>",
+      '#: a.html:1',
+    ],
+    ['<b>Ripe</b> pears', '<b>Reife<b> Birnen', '<b>Reife</b> Birnen', '#: a.html:1'],
+    ['Salt &amp; oil', 'Salz & Öl', 'Salz &amp; Öl', '#: a.html:1'],
+  ])('in %j as %j', (id, text, expected, note) => {
+    expect(fixed(id, text, note)).toBe(expected);
+  });
+
+  it.each([
+    ['Run `make`.', '运行“make”。', '运行`make`。'],
+    ['It returns a `Result`.', 'Повертає `Результат`.', 'Повертає `Result`.'],
+    ['Edit `Cargo.toml`.', 'Edita `cargo.toml`.', 'Edita `Cargo.toml`.'],
+  ])('in %j as %j only when strict', (id, text, expected) => {
+    expect(fixed(id, text, MD)).toBe(text);
+    expect(fixed(id, text, MD, '--strict')).toBe(expected);
+  });
+
+  it.each([
+    ['a name that another source has', '--login  log in', '--help  zeigt die Hilfe', '#: a.c:1'],
+    ['an English word', 'Use --offset', 'Nutze --size', '#: a.c:1'],
+    ['two places', 'Use --force', 'Nutze --erzwingen oder --zwang', '#: a.c:1'],
+    ['another site', '<a href="https://a.org/x">Go</a>', '<a href="https://b.de/x">Los</a>', '#: a.html:1'],
+    ['another page', 'By [Ann](https://a.org/ann)', 'Von [Bob](https://a.org/robert)', MD],
+    ['a title without its target', 'See :ref:`this <pick>`.', 'Siehe :ref:`dieses`.', RST],
+    [
+      'an example translated throughout',
+      'Run `git init pear`, open `pear/`',
+      'Starte `git init birne`, öffne `birne/`',
+      MD,
+    ],
+    ['a word in plain text', 'Use `or` here.', 'Utilisez or ici.', MD],
+  ])('but not for %s', (_, id, text, note) => {
+    expect(fixed(id, text, note, '--strict')).toBe(text);
+  });
+
+  it('names the command that makes the repair', () => {
+    const box = new Sandbox({ 'de.po': po(entry('Run `make`.', 'Starte "make".', MD)) });
+    expect(box.poSync('check', '--strict').stdout).toContain('`po-sync check --strict --fix`');
+  });
+});

@@ -131,7 +131,7 @@ it('a comment exempts an entry from the warnings that it names', () => {
 
 it('a finding points at its place in a wrapped text, and says what to write', () => {
   expect(check(po(`msgid "${BOLD}"\nmsgstr ""\n"Nur \\"<b>reife\\" "\n"Birnen<b>"\n`))).toMatchObject([
-    { line: 10, column: 8, severity: 'warning', remedy: 'write </b>' },
+    { line: 10, column: 8, severity: 'warning', remedy: 'write </b>, or run `po-sync check --fix`' },
   ]);
 });
 

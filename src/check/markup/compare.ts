@@ -18,7 +18,7 @@ const LOCALE_PART =
 /** Tags that only change how words look. A translation may join or split their stretches, or add some. */
 const STYLE_TAG = /^(?:b|strong|i|em|u|code|tt|small|big)$/;
 
-const isCode = ({ kind }: Piece): boolean => kind === 'literal' || kind === 'code';
+export const isCode = ({ kind }: Piece): boolean => kind === 'literal' || kind === 'code';
 const isStyleTag = ({ kind, key }: Piece): boolean => kind === 'tag' && STYLE_TAG.test(key);
 
 /** The pieces that the other side lacks. One with a key may be used more or less often. */
@@ -68,11 +68,15 @@ export interface LostPiece {
 /** Two keys are spellings of one name if they share this much of their characters, in order. */
 export const ALIKE = 0.6;
 const LONGEST_COMPARED = 200;
+/** The start of an address, which makes any two pages of a site look alike. */
+const SITE = /^https?:\/\/[^/]*/;
 
 /** The share of their keys that two pieces have in common, from 0 to 1. */
 export function sharedPart(old: Piece, now: Piece): number {
   const { diffChars }: typeof import('diff') = require('diff');
-  const [before = '', after = ''] = [old, now].map(({ key }) => key.slice(-LONGEST_COMPARED).toLowerCase());
+  const [before = '', after = ''] = [old, now].map(({ key }) =>
+    key.replace(SITE, '').slice(-LONGEST_COMPARED).toLowerCase(),
+  );
   const kept = diffChars(before, after).filter(({ added, removed }) => !added && !removed);
   return (2 * kept.reduce((sum, { value }) => sum + value.length, 0)) / (before.length + after.length || 1);
 }

@@ -53,7 +53,11 @@ function piecesOf(element: Element, flaws: Flaw[]): Piece[] {
     });
   const targets = ['href', 'src'].flatMap((each) => {
     const value = attributes?.get(each);
-    return value === undefined ? [] : { kind: each, key: value, spelling: `${each}="${value}"`, at, isTarget: true };
+    if (value === undefined) return [];
+    const found = new RegExp(`(?<=\\s)${each}\\s*=\\s*(["']?)`, 'i').exec(spelling);
+    const [start, opening, quote] = [at + (found?.index ?? 0), found?.[0] ?? '', found?.[1] ?? ''];
+    const copied = { at: start + opening.length, spelling: value };
+    return { kind: each, key: value, spelling: opening + value + quote, at: start, copied, isTarget: true };
   });
   return role === 'closes' ? [] : [{ kind: 'tag', key: name, spelling: `<${name}>`, at }, ...targets];
 }
@@ -81,7 +85,10 @@ function entityFlaws(text: string, source: Reading): Flaw[] {
   ).filter(({ spelling }) => !new RegExp(`${spelling}(?![\\w;])`).test(source.text ?? ''));
   const bare =
     known.has('&amp;') && !/&(?![#\w]+;)/.test(source.text ?? '')
-      ? flawsAt(text, /&(?![#\w]{1,32};)/g, 'starts no entity', 'write &amp;')
+      ? flawsAt(text, /&(?![#\w]{1,32};)/g, 'starts no entity', 'write &amp;').map((flaw) => ({
+          ...flaw,
+          replacement: text[flaw.at + 1] === ' ' ? '&amp;' : undefined,
+        }))
       : [];
   return [...unknown, ...broken, ...bare];
 }
@@ -111,6 +118,10 @@ export const HTML: MarkupLanguage = {
   repairs: [
     [/< ?\/ ?([A-Za-z][\w:-]{0,60}) ?>/g, '</$1>'],
     [/< ([A-Za-z][\w:-]{0,60}) ?>/g, '<$1>'],
+    [/<\\([A-Za-z][\w:-]{0,60})>/g, '</$1>'],
+    [/(?<![<\s])\/([A-Za-z][\w:-]{0,60})>/g, '</$1>'],
+    [/<\/([A-Za-z][\w:-]{0,60})(?=$|[.,;!?<])/g, '</$1>'],
+    [/& ?(amp|lt|gt|quot|nbsp) ?;/g, '&$1;'],
     [/(<[A-Za-z][^<>]{0,500}?\s[\w-]{1,40}=)[“”„«]([^<>"“”„«»]{0,2000})[“”»]/g, '$1"$2"'],
     [/(<[A-Za-z][^<>]{0,500}?\s[\w-]{1,40}=)[‘’‚]([^<>'‘’]{0,2000})[‘’]/g, "$1'$2'"],
   ],

@@ -1,5 +1,6 @@
 import type { Token } from '@messageformat/parser';
 import { icuTokens } from '../../catalog/formats/icu';
+import { escapeRegExp } from '../../common/patterns';
 import type { MarkupLanguage } from './language';
 
 /** The cases by which a message can come out as nothing at all; undefined if it cannot. */
@@ -23,7 +24,7 @@ export const ICU_BRANCHES: MarkupLanguage = {
     const key = Array.isArray(tokens) ? wayToNothing(tokens)?.at(-1) : undefined;
     const pieces = [{ kind: 'choice', key: '', spelling: '', at: 0 }];
     if (key === undefined) return { flaws: [], pieces };
-    const at = Math.max(0, text.search(new RegExp(`${key.replace(/\W/g, '\\$&')}\\s{0,9}\\{\\s{0,9}\\}`)));
+    const at = Math.max(0, text.search(new RegExp(`${escapeRegExp(key)}\\s{0,9}\\{\\s{0,9}\\}`)));
     return {
       flaws: [{ at, spelling: `${key} {}`, problem: 'shows no text', remedy: 'fill that branch, or remove it' }],
       pieces,

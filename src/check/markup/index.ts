@@ -2,7 +2,7 @@ import type { Dialect } from '../../catalog/dialect';
 import { describeEntry, type Entry } from '../../catalog/entry';
 import { syntaxOf } from '../../dialects';
 import type { DocumentKind } from '../documents';
-import { type Fault, isCompiled, textFault } from '../rules';
+import { type Fault, isCompiled, type TextProblem, textFault } from '../rules';
 import { BBCODE, hasBbcode } from './bbcode';
 import { worstDifference } from './compare';
 import { HTML } from './html';
@@ -12,15 +12,15 @@ import { codeSpansOf, MARKDOWN, MARKDOWN_LINKS } from './markdown';
 import { NUMBERED_TAGS } from './numbered-tags';
 import { ADDRESSES, OPTIONS } from './plain';
 import { repaired } from './repair';
+import { type RestoreContext, restored } from './restore';
 import { RST } from './rst';
 
-export interface MarkupContext {
+export interface MarkupContext extends RestoreContext {
   readonly dialect: Dialect;
   /** The kind of document that a message is a paragraph of, if it is one. */
   documentOf(entry: Entry): DocumentKind | undefined;
   /** The message with its source text in the place of a key. */
   worded(entry: Entry): Entry;
-  readonly reportsDoubts: boolean;
 }
 
 const MAY_HAVE_MARKUP = /[<&`*|\]{]|--[a-z]|:\/\//;
@@ -47,23 +47,26 @@ function languagesOf(entry: Entry, source: string, context: MarkupContext): Mark
 /** In Markdown, a tag in code is code. */
 const withoutCode = (text: string): string => (text.includes('`') ? without(text, codeSpansOf(text).pieces) : text);
 
-function faultAgainst(source: string, entry: Entry, form: number, context: MarkupContext): Fault | undefined {
-  const text = entry.translations[form] as string;
-  let doubt: Fault | undefined;
+interface MarkupProblem extends TextProblem {
+  readonly rule: 'markup' | 'lost-markup';
+}
+
+function problemAgainst(source: string, entry: Entry, text: string, context: MarkupContext): MarkupProblem | undefined {
+  let doubt: MarkupProblem | undefined;
   for (const language of text === '' || text === source ? [] : languagesOf(entry, source, context)) {
     const [model, read] = language === HTML ? [withoutCode(source), withoutCode(text)] : [source, text];
     const difference = worstDifference(language, model, read);
     if (!difference || (difference.isDoubt && !context.reportsDoubts)) continue;
     // Each branch of a choice has tags of its own, which the rule on placeholders follows.
     if (difference.isDoubt && language === NUMBERED_TAGS && CHOICE.test(source)) continue;
-    const about = `${language.name} in ${describeEntry(entry)}`;
-    if (!difference.isDoubt)
-      return textFault('markup', entry, form, {
-        ...difference,
-        about,
-        fix: read === text ? repaired(language, model, text) : undefined,
-      });
-    doubt ??= textFault('lost-markup', entry, form, { ...difference, about });
+    const problem = {
+      ...difference,
+      about: `${language.name} in ${describeEntry(entry)}`,
+      fix: read === text ? (restored(language, model, text, context) ?? repaired(language, model, text)) : undefined,
+      isStrictFix: context.reportsDoubts,
+    };
+    if (!difference.isDoubt) return { ...problem, rule: 'markup' };
+    doubt ??= { ...problem, rule: 'lost-markup' };
   }
   return doubt;
 }
@@ -75,9 +78,12 @@ export function checkMarkup(entries: readonly Entry[], context: MarkupContext): 
     const { id, plural } = context.worded(entry);
     entry.translations.forEach((text, form) => {
       if (!MAY_HAVE_MARKUP.test(plural ?? id) && !(DOCUMENT_MARK.test(text) && context.documentOf(entry))) return;
-      const fault = faultAgainst(plural ?? id, entry, form, context);
-      // A form may follow either source.
-      if (fault && (plural === undefined || faultAgainst(id, entry, form, context))) faults.push(fault);
+      const problem = problemAgainst(plural ?? id, entry, text, context);
+      // A form may follow either source, so both must call for the finding, and for its repair.
+      const asSingular = problem && plural !== undefined ? problemAgainst(id, entry, text, context) : problem;
+      if (!problem || !asSingular) return;
+      const fix = problem.fix === asSingular.fix ? problem.fix : undefined;
+      faults.push(textFault(problem.rule, entry, form, { ...problem, fix }));
     });
   }
   return faults;

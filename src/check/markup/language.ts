@@ -8,6 +8,8 @@ export interface Stretch {
 export interface Flaw extends Stretch {
   readonly problem: string;
   readonly remedy: string;
+  /** What belongs in its place, if the source leaves no choice. */
+  readonly replacement?: string;
 }
 
 /** A piece of markup that a translation should keep. */
@@ -49,6 +51,11 @@ export interface MarkupLanguage {
 /** Adds a flaw for each match. */
 export function flawsAt(text: string, pattern: RegExp, problem: string, remedy: string): Flaw[] {
   return Array.from(text.matchAll(pattern), ({ 0: spelling, index }) => ({ at: index, spelling, problem, remedy }));
+}
+
+/** The text with one part of it replaced. */
+export function replacing(text: string, { at, spelling }: Stretch, replacement: string): string {
+  return text.slice(0, at) + replacement + text.slice(at + spelling.length);
 }
 
 /** The text with these parts blanked, so that all other places stay where they are. */

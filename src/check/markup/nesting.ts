@@ -22,12 +22,21 @@ export function nestingFlaw(tags: readonly Tag[], spell = (inner: string): strin
         spelling,
         problem: `stands where ${spell(last.name)} is open`,
         remedy: `write ${spell(`/${last.name}`)} first`,
+        replacement: tags.some((each) => each.name === name && each.role === 'opens')
+          ? undefined
+          : spell(`/${last.name}`),
       };
   }
   const [last, before] = [open.at(-1), open.at(-2)];
   if (!last) return undefined;
   const { at, spelling, name } = last;
   return before?.name === name
-    ? { at, spelling, problem: 'opens again where it should close', remedy: `write ${spell(`/${name}`)}` }
+    ? {
+        at,
+        spelling,
+        problem: 'opens again where it should close',
+        remedy: `write ${spell(`/${name}`)}`,
+        replacement: spelling === spell(name) ? spell(`/${name}`) : undefined,
+      }
     : { at, spelling, problem: 'is never closed', remedy: `close it with ${spell(`/${name}`)}` };
 }

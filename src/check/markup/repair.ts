@@ -2,10 +2,10 @@ import { lacking } from './compare';
 import type { Flaw, MarkupLanguage } from './language';
 
 /** A text has no more slips than this, or it is left to a person. */
-const MOST_REPAIRS = 20;
+export const MOST_REPAIRS = 20;
 
 /** The texts that one repair gives, each made at one place where a flaw was found. */
-function* singleRepairs({ repairs }: MarkupLanguage, text: string, flaws: readonly Flaw[]): Generator<string> {
+export function* singleRepairs({ repairs }: MarkupLanguage, text: string, flaws: readonly Flaw[]): Generator<string> {
   for (const [slip, replacement] of repairs) {
     const here = new RegExp(slip.source, slip.flags.replace('g', 'y'));
     for (const { 0: found, index } of text.matchAll(slip)) {

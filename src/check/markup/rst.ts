@@ -95,7 +95,7 @@ function leftoverFlaws(rest: string, source: Reading | undefined): Flaw[] {
 }
 
 /** Single backticks are valid, but where the source has none they are a literal or a role that lost a part. */
-function demoted(pieces: readonly Piece[], source: Reading): Flaw[] {
+function demoted(text: string, pieces: readonly Piece[], source: Reading): Flaw[] {
   const kind = SINGLE_BACKTICKS;
   if (source.pieces.some((piece) => piece.kind === kind)) return [];
   return pieces.flatMap(({ kind: own, at, spelling }) => {
@@ -103,7 +103,13 @@ function demoted(pieces: readonly Piece[], source: Reading): Flaw[] {
       own === kind ? source.pieces.slice(0, 200).find((piece) => piece.spelling.includes(spelling)) : undefined;
     const isLink = own === kind && source.pieces.slice(0, 200).some((piece) => piece.kind === 'link');
     return model || isLink
-      ? { at, spelling, problem: 'has lost a part of its markup', remedy: `write ${model?.spelling ?? '`title`_'}` }
+      ? {
+          at,
+          spelling,
+          problem: 'has lost a part of its markup',
+          remedy: `write ${model?.spelling ?? '`title`_'}`,
+          replacement: text[at - 1] === ':' ? undefined : model?.spelling,
+        }
       : [];
   });
 }
@@ -117,7 +123,10 @@ export const RST: MarkupLanguage = {
     const pieces = inlines.flatMap((inline) => (inline.content === undefined ? [] : (pieceOf(inline) ?? [])));
     const flaws = inlines.flatMap((inline) => flawIn(inline, text.slice(Math.max(0, inline.at - 40), inline.at)) ?? []);
     const rest = without(withEscapesMarked(text), inlines);
-    return { pieces, flaws: [...flaws, ...leftoverFlaws(rest, source), ...(source ? demoted(pieces, source) : [])] };
+    return {
+      pieces,
+      flaws: [...flaws, ...leftoverFlaws(rest, source), ...(source ? demoted(text, pieces, source) : [])],
+    };
   },
   repairs: [
     [/(:[a-z][\w:-]{1,30}:) {1,3}(?=`[^`\s])/g, '$1'],

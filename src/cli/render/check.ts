@@ -4,6 +4,7 @@ import type { Excerpt, RuleName } from '../../check/rules';
 import { groupBy } from '../../common/collections';
 import { withPlace } from '../../common/errors';
 import { inert } from '../../common/inert';
+import { escapeRegExp } from '../../common/patterns';
 import type { Piece } from '../../diff/words';
 import type { Project } from '../../project/project';
 import { portablePath } from '../../system/paths';
@@ -23,7 +24,7 @@ function textLine(diagnostic: Diagnostic): string {
 }
 
 function markedPieces(text: string, marks: readonly string[]): Piece[] {
-  const pattern = marks.map((mark) => mark.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|');
+  const pattern = marks.map(escapeRegExp).join('|');
   const parts = pattern ? text.split(new RegExp(`(${pattern})`)) : [text];
   return parts.slice(0, 21).map((part, index) => ({
     text:

@@ -121,6 +121,6 @@ export function workTreeChecks(project: Project): Check[] {
 
 /** `--fix` repairs test data only if it is named, so the remedy must name it. */
 function withNamedFix(finding: Finding, { name }: ProjectFile): Finding {
-  const remedy = finding.diagnostic.remedy.replace('check --fix`', () => `check --fix ${commandLine(name)}\``);
+  const remedy = finding.diagnostic.remedy.replace(/--fix`$/, () => `--fix ${commandLine(name)}\``);
   return { ...finding, diagnostic: { ...finding.diagnostic, remedy } };
 }

@@ -1,0 +1,26 @@
+import type { Entry } from '../../catalog/entry';
+import { cached, once } from '../../common/collections';
+import type { MarkupLanguage, Piece } from './language';
+
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/\p{L}+/gu) ?? [];
+
+/** The names and words in a catalog's sources. They tell a real name from one that a translator made up. */
+export class KnownSources {
+  private readonly texts = once(() => this.entries.flatMap(({ id, plural }) => (plural ? [id, plural] : id)));
+  private readonly words = once(() => new Set(this.texts().flatMap(wordsOf)));
+  private readonly keysIn = cached(
+    (language: MarkupLanguage) =>
+      new Set(this.texts().flatMap((text) => language.read(text).pieces.map(({ key }) => key))),
+  );
+
+  /** The entries are read on first use, as most catalogs need no repair. */
+  constructor(private readonly entries: readonly Entry[]) {}
+
+  hasPiece(language: MarkupLanguage, { key }: Piece): boolean {
+    return this.keysIn(language).has(key);
+  }
+
+  hasEveryWordOf({ key }: Piece): boolean {
+    return wordsOf(key).every((word) => this.words().has(word));
+  }
+}

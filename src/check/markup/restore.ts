@@ -1,0 +1,111 @@
+// The second stage of `check --fix`: the source's own markup goes back where a translation has a damaged copy of it,
+// or another name in its place. repair.ts, the first stage, corrects slips of spelling without a look at the source.
+import { escapeRegExp } from '../../common/patterns';
+import { hasSamePlaceholders } from '../unflagged';
+import { ALIKE, comparePieces, corrected, isCode, lacking, sharedPart, siteOf, worstDifference } from './compare';
+import type { KnownSources } from './known-sources';
+import { type MarkupLanguage, type Piece, type Reading, replacing } from './language';
+import { MOST_REPAIRS, singleRepairs } from './repair';
+
+export interface RestoreContext {
+  /** Whether to restore what only the strict rule reports. */
+  readonly reportsDoubts: boolean;
+  readonly sources: KnownSources;
+}
+
+const CODE_OR_ROLE = /^(?::[\w:.-]+:)?`+([^`<]+|[^`]*[^`>]|[^` ]+)`+$/;
+const QUOTED = [`"#"`, `'#'`, '´#´', '“#”', '„#“', '‘#’', '« ?# ?»', '「#」'];
+
+/**
+ * The translation with a piece of code or a role put back, where its text stands once: with backticks missing, or
+ * in quotation marks. Plain text is never marked up, as it may be a word of the translator's language.
+ */
+function withDamagedCopyRestored(text: string, lost: Piece): string | undefined {
+  const content = CODE_OR_ROLE.exec(lost.spelling)?.[1];
+  if (!content) return undefined;
+  const name = `(?<![A-Za-z\\d_])${escapeRegExp(content)}(?![A-Za-z\\d_])`;
+  if (text.match(new RegExp(name, 'g'))?.length !== 1) return undefined;
+  const role = /^:([\w:.-]+):/.exec(lost.spelling)?.[1];
+  const lead = role ? `(?:(?::|(?<![\\w:]))${escapeRegExp(role)} ?:? ?|:)?` : '';
+  const forms = [
+    ...(role ? [] : QUOTED.map((form) => form.replace('#', () => name))),
+    `${lead}\`+ ?${name} ?\`+`,
+    `${lead}\`+${name}`,
+    `${lead}${name}\`+`,
+  ];
+  const found = new RegExp(forms.join('|')).exec(text);
+  return found ? replacing(text, { at: found.index, spelling: found[0] }, lost.spelling) : undefined;
+}
+
+/** From this likeness on, a key is a misspelling of the other. */
+const MISSPELT = 0.85;
+
+const hasTitle = ({ copied, spelling }: Piece): boolean => !!copied && spelling.includes(`<${copied.spelling}>`);
+
+/**
+ * Whether the piece in the place of a lost one is a misspelling or a translation of it. Any other name hints at a text
+ * that was written for another message, and a repair of its markup would only hide that.
+ */
+function isSureStandIn(lost: Piece, standIn: Piece, isOnlyCandidate: boolean, sources: KnownSources): boolean {
+  // A tag has an end as well, and an address on another site may be the translator's choice.
+  if (lost.kind === 'tag' || lost.key === '' || siteOf(lost) !== siteOf(standIn)) return false;
+  if (hasTitle(lost) && !hasTitle(standIn)) return false;
+  const shared = sharedPart(lost, standIn);
+  if (shared >= MISSPELT) return true;
+  const mayBeTranslated = lost.isTarget || isCode(lost);
+  return mayBeTranslated && (shared >= ALIKE || isOnlyCandidate) && !sources.hasEveryWordOf(standIn);
+}
+
+/** The texts that one step gives, the surest first. */
+function* singleSteps(
+  language: MarkupLanguage,
+  source: Reading,
+  text: string,
+  { reportsDoubts, sources }: RestoreContext,
+) {
+  const reading = language.read(text, source);
+  const { losses } = comparePieces(source, reading);
+  yield* singleRepairs(language, text, reading.flaws);
+  for (const flaw of reading.flaws) if (flaw.replacement) yield replacing(text, flaw, flaw.replacement);
+  if (reading.flaws.length > 0 || reportsDoubts)
+    for (const { lost } of losses.slice(0, MOST_REPAIRS)) yield withDamagedCopyRestored(text, lost) ?? text;
+  for (const { lost, standIn } of reading.flaws.length > 0 ? [] : losses.slice(0, MOST_REPAIRS)) {
+    if (!standIn || !(lost.isTarget || reportsDoubts) || sources.hasPiece(language, standIn)) continue;
+    const isOnlyCandidate =
+      [...losses.map((loss) => loss.lost), ...lacking(reading.pieces, source.pieces)].filter(
+        ({ kind }) => kind === lost.kind,
+      ).length === 2 && !replacing(text, standIn, '').includes(lost.key);
+    if (isSureStandIn(lost, standIn, isOnlyCandidate, sources))
+      yield replacing(text, standIn, corrected(standIn, lost));
+  }
+}
+
+/** The translation with its source's markup restored; undefined unless it then differs from the source in none. */
+export function restored(
+  language: MarkupLanguage,
+  sourceText: string,
+  translation: string,
+  context: RestoreContext,
+): string | undefined {
+  const source = language.read(sourceText);
+  const seen = new Set([translation]);
+  let text = translation;
+  while (seen.size <= MOST_REPAIRS) {
+    const next = firstNew(singleSteps(language, source, text, context), seen);
+    if (next === undefined) return undefined;
+    if (!worstDifference(language, sourceText, next)) {
+      // An example that was translated throughout must not end up half restored.
+      const isWhole = lacking(language.read(next, source).pieces, source.pieces).length === 0;
+      const keepsPlaceholders = hasSamePlaceholders(translation, next) || hasSamePlaceholders(sourceText, next);
+      return isWhole && keepsPlaceholders ? next : undefined;
+    }
+    seen.add(next);
+    text = next;
+  }
+  return undefined;
+}
+
+function firstNew(texts: Iterable<string>, seen: ReadonlySet<string>): string | undefined {
+  for (const text of texts) if (!seen.has(text)) return text;
+  return undefined;
+}
