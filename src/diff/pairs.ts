@@ -17,9 +17,10 @@ export interface KeyPairing extends Turnover {
 export function pairByKey(before: readonly Entry[], after: readonly Entry[]): KeyPairing {
   const waiting = groupBy(before.toReversed(), ({ key }) => key);
   const pairs = after.map((entry) => ({ before: waiting.get(entry.key)?.pop(), after: entry }));
+  const unpaired = new Set([...waiting.values()].flat());
   return {
     pairs: pairs.filter((pair) => !sameBytes(pair.before, pair.after)),
-    removed: before.filter((entry) => waiting.get(entry.key)?.includes(entry)),
+    removed: before.filter((entry) => unpaired.has(entry)),
     added: pairs.flatMap((pair) => (pair.before ? [] : pair.after)),
   };
 }

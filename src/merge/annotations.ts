@@ -23,7 +23,8 @@ function mergeFlags(versions: Versions<readonly string[]>, fuzzy: boolean): read
 }
 
 export function newComments(entry: Entry, base: Entry | undefined): string[] {
-  return entry.comments.filter((line) => !base?.comments.includes(line));
+  const known = new Set(base?.comments);
+  return entry.comments.filter((line) => !known.has(line));
 }
 
 /** The fields that never conflict. */
@@ -44,8 +45,7 @@ export function mergeAnnotations(
 /** Keeps translations that have no other place in the catalog where a translator will see them. */
 export function withSpareText(entry: Entry, texts: readonly string[]): Entry {
   const spare = unique(texts).filter((text) => text !== '' && !entry.translations.includes(text));
-  const comments = spare
-    .map((text) => `Other translation: "${escapeText(text)}"`)
-    .filter((line) => !entry.comments.includes(line));
+  const known = new Set(entry.comments);
+  const comments = spare.map((text) => `Other translation: "${escapeText(text)}"`).filter((line) => !known.has(line));
   return comments.length === 0 ? entry : entry.with({ comments: [...entry.comments, ...comments] });
 }

@@ -23,6 +23,7 @@ export function mergeRivals(sides: Versions<Folded>, merged: Map<string, Entry>,
     let entry = merged.get(key);
     const seen = new Set([entry, conflict?.theirs].flatMap((each) => (each ? textOf(each) : [])));
     const beside: Entry[] = [];
+    const spare: string[] = [];
     for (const copy of [...copies.ours, ...copies.theirs]) {
       const text = textOf(copy);
       if (
@@ -34,9 +35,9 @@ export function mergeRivals(sides: Versions<Folded>, merged: Map<string, Entry>,
       seen.add(text);
       if (!entry) entry = asObsolete(copy);
       else if (conflict || (!entry.obsolete && !copy.obsolete)) beside.push(copy);
-      else entry = withSpareText(entry, copy.translations);
+      else spare.push(...copy.translations);
     }
-    if (entry) merged.set(key, entry);
+    if (entry) merged.set(key, withSpareText(entry, spare));
     if (!entry || beside.length === 0) continue;
     kept.set(key, beside);
     report.notes.push(duplicatesWarning(entry));
