@@ -16,6 +16,7 @@ import { withTwinsApart } from '../dialects/twins';
 import { type Donor, isComplete, type Offer } from '../elsewhere/donor';
 import { Gate, type GateSettings, unfinishedChange } from '../elsewhere/gate';
 import { isTraceable, withoutProvenance, withProvenance } from '../elsewhere/provenance';
+import { Budget } from '../match/budget';
 import { Departures } from '../match/find/departures';
 import { sourceOfText } from '../match/find/memory';
 import type { SourcePool } from '../match/find/source-pool';
@@ -71,6 +72,7 @@ class Carrier {
     private readonly file: PoFile,
     private readonly donors: Donors,
     private readonly settings: CarrySettings,
+    private readonly budget: Budget,
   ) {
     this.own = new Shelf(donors.same ? [donors.same] : [], true);
     this.gate = new Gate(file, settings);
@@ -226,7 +228,7 @@ class Carrier {
     const elsewhere = (pool: SourcePool) => (base && this.donors.locale?.().newcomers(pool)) || NONE;
     const evidence = { departures, elsewhere, pluralCount: () => this.formCountOf(ours) };
     const options = { ...this.settings, isKey: this.file.dialect().isKey };
-    const found = pairer.pair(ours, options, options.guesses === 'msgmerge' ? undefined : evidence);
+    const found = pairer.pair(ours, options, this.budget, options.guesses === 'msgmerge' ? undefined : evidence);
     if (!found) return undefined;
     const { from, foreign, adapted = from.translations } = found;
     const { context, id, plural } = sourceOfText(from);
@@ -241,10 +243,11 @@ function overruledIn(ours: Entry, base: Entry | undefined): CarryChange['overrul
 }
 
 /** Gives a catalog the other side's translations, and changes nothing else in it. */
-export function carryInto(ours: PoFile, donors: Donors, settings: CarrySettings = {}): Carried {
+export function carryInto(ours: PoFile, donors: Donors, settings: CarrySettings = {}, budget = new Budget()): Carried {
   const { same } = donors;
   const given = same?.base ?? donors.base;
   const [file, theirs, base] = withTwinsApart([ours, same?.file ?? ours, given ?? ours]);
   const apart = { ...donors, base: given && base, same: same && { ...same, file: theirs, base: given && base } };
-  return withChanges(file, new Carrier(file, apart, settings).changes());
+  const changes = new Carrier(file, apart, settings, budget).changes();
+  return withChanges({ file, unsearched: budget.unsearched }, changes);
 }

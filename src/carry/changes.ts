@@ -26,20 +26,22 @@ export interface CarryChange {
 export interface Carried {
   readonly file: PoFile;
   readonly changes: readonly CarryChange[];
+  /** Empty messages for which no guess was sought, because fuzzy matching reached its limit. */
+  readonly unsearched: number;
 }
 
 export const isTaken = ({ kind }: CarryChange): boolean => kind !== 'kept' && kind !== 'refused';
 
-export function withChanges(file: PoFile, changes: readonly CarryChange[]): Carried {
+export function withChanges({ file, unsearched }: Omit<Carried, 'changes'>, changes: readonly CarryChange[]): Carried {
   const taken = new Map(changes.filter(isTaken).map(({ before, after }) => [before, after]));
-  return { file: { ...file, entries: file.entries.map((entry) => taken.get(entry) ?? entry) }, changes };
+  return { file: { ...file, entries: file.entries.map((entry) => taken.get(entry) ?? entry) }, changes, unsearched };
 }
 
 /** @param decide Gives the entry that a disputed message becomes, or nothing to leave it. */
-export function settled({ file, changes }: Carried, decide: (dispute: CarryChange) => Entry | undefined): Carried {
+export function settled(carried: Carried, decide: (dispute: CarryChange) => Entry | undefined): Carried {
   return withChanges(
-    file,
-    changes.map((change) => {
+    carried,
+    carried.changes.map((change) => {
       const after = change.kind === 'kept' ? decide(change) : undefined;
       return after && after !== change.before ? { ...change, kind: 'replaced', after } : change;
     }),

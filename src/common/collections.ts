@@ -80,3 +80,15 @@ export function cached<K, V>(compute: (key: K) => V): (key: K) => V {
     return value;
   };
 }
+
+/** Gives distinct items in order, and sorts no further than they are read. */
+export function* sortedLazily<T>(items: readonly T[], compare: (a: T, b: T) => number): Generator<T> {
+  if (items.length <= 32) return yield* items.toSorted(compare);
+  // Any pivot gives the same order, and no input can make a random one a bad choice every time.
+  const pivot = items[Math.floor(Math.random() * items.length)] as T;
+  const [lower, higher]: [T[], T[]] = [[], []];
+  for (const item of items) if (item !== pivot) (compare(item, pivot) < 0 ? lower : higher).push(item);
+  yield* sortedLazily(lower, compare);
+  yield pivot;
+  yield* sortedLazily(higher, compare);
+}

@@ -6,6 +6,7 @@ import { messagesOf, type PoFile, trailingComments } from '../catalog/po-file';
 import { type Statistics, statisticsOf } from '../catalog/statistics';
 import { groupBy, sameList, sameSet } from '../common/collections';
 import { withTwinsApart } from '../dialects/twins';
+import { Budget } from '../match/budget';
 import type { KeyPairing, Pair } from './pairs';
 import { pairByKey, withRewordings } from './pairs';
 import { findRewordings } from './rewordings';
@@ -45,6 +46,8 @@ export interface CatalogDiff {
   changes: Change[];
   before: Statistics;
   after: Statistics;
+  /** Set if fuzzy matching reached its limit: so many new messages were not compared with the removed ones. */
+  unsearched?: number;
 }
 
 function translationKinds(before: Entry, after: Entry): MessageChange['kind'][] {
@@ -122,10 +125,15 @@ export function compareCatalogs(...versions: [before: PoFile, after: PoFile]): C
 
 /** What changed for translators in each catalog: nothing exactly when the canonical views are equal. */
 export function diffsOf(catalogs: readonly Compared[]): CatalogDiff[] {
-  const rewordings = findRewordings(catalogs.map(({ messages }) => messages));
+  const budgets = catalogs.map(() => new Budget());
+  const rewordings = findRewordings(
+    catalogs.map(({ messages }) => messages),
+    budgets,
+  );
   return catalogs.map(({ header, messages, before, after }, index) => ({
     changes: [...header, ...withRewordings(messages, rewordings[index] ?? new Map()).flatMap(changesOf)],
     before,
     after,
+    ...(budgets[index]?.unsearched ? { unsearched: budgets[index].unsearched } : {}),
   }));
 }

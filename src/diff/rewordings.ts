@@ -2,6 +2,7 @@ import type { Entry } from '../catalog/entry';
 import { previousKeyOf, textOf } from '../catalog/entry';
 import { indexByKey } from '../catalog/po-file';
 import { groupBy } from '../common/collections';
+import { Budget, limitWarning } from '../match/budget';
 import { SourcePool } from '../match/find/source-pool';
 import { likeness, MAX_FUZZY_BYTES } from '../match/text/similarity';
 
@@ -11,7 +12,6 @@ const EVIDENT_LIKENESS = 0.8;
 const TELLING_WORDS = 4;
 const LIKENESS_WITH_SAME_TEXT = 0.5;
 const SHORTLIST = 3;
-const MAX_STEPS = 1e9;
 
 /** The messages that one catalog lost and gained. */
 export interface Turnover {
@@ -37,46 +37,68 @@ function testimonyOf({ removed, added }: Turnover): [before: Entry, after: Entry
   return added.flatMap((after) => {
     const named = byKey.get(previousKeyOf(after) ?? '');
     if (named) return [[named, after]];
-    const [same, ...others] = byText.get(textOf(after)) ?? [];
+    const [same, another] = byText.get(textOf(after)) ?? [];
     const isTelling = (before: Entry): boolean =>
       textOf(before).split(' ').length >= TELLING_WORDS || likeness(before.id, after.id) >= LIKENESS_WITH_SAME_TEXT;
-    return same && others.length === 0 && isTelling(same) ? [[same, after]] : [];
+    return same && !another && isTelling(same) ? [[same, after]] : [];
   });
+}
+
+/** Gives for a new message the few removed ones whose sources share the most words with its own. */
+function candidateFinder(removed: readonly Entry[], pool: SourcePool, budget: Budget): (after: Entry) => Entry[] {
+  const bySource = groupBy(
+    removed.filter(({ id }) => id.length <= MAX_FUZZY_BYTES),
+    ({ id }) => id,
+  );
+  for (const id of bySource.keys()) pool.add(id);
+  return ({ id }) => {
+    const found: Entry[][] = [];
+    for (const { text } of pool.similarTo(id, budget)) {
+      const entries = bySource.get(text);
+      if (entries && found.push(entries.slice(0, SHORTLIST)) === SHORTLIST) break;
+    }
+    return found.flat();
+  };
+}
+
+/** Words the warning for a catalog in which the search for rewordings reached its limit. */
+export function rewordingsWarning(unsearched: number): string {
+  return limitWarning(unsearched, 'were not compared with the removed ones, and may be rewordings of them');
 }
 
 /**
  * For each catalog, the removed message that each new one rewords. A pair counts if its sources are evidently alike, or
  * if at least half of the catalogs that had translated it bear it out; and then it counts in all of them.
+ * @param budgets One for each catalog. Past its limit, only the pairs that translations bear out are found.
  */
-export function findRewordings(turnovers: readonly Turnover[]): Map<Entry, Entry>[] {
-  const open = turnovers.filter(({ removed, added }) => removed.length > 0 && added.length > 0);
+export function findRewordings(turnovers: readonly Turnover[], budgets: readonly Budget[] = []): Map<Entry, Entry>[] {
   const pool = new SourcePool();
   const links = new Map<string, Link>();
-  const linkOf = (before: Entry, after: Entry): Link => {
-    const name = `${before.key}\0${after.key}`;
-    const isMeasurable = Math.max(before.id.length, after.id.length) <= MAX_FUZZY_BYTES;
-    const link = links.get(name) ?? {
-      before: before.key,
-      after: after.key,
-      likeness: isMeasurable ? pool.pairOf(before.id, after.id).plainLikeness() : 0,
-      witnesses: new Set(),
-    };
-    links.set(name, link);
-    return link;
+  const measure = (before: Entry, after: Entry, budget: Budget): number => {
+    if (budget.isSpent || Math.max(before.id.length, after.id.length) > MAX_FUZZY_BYTES) return 0;
+    const pair = pool.pairOf(before.id, after.id);
+    budget.spend(pair.stepsToCompare() + pair.stepsToDiff());
+    return pair.plainLikeness();
   };
-  for (const turnover of open) {
+  turnovers.forEach((turnover, index) => {
+    if (turnover.removed.length === 0 || turnover.added.length === 0) return;
+    const budget = budgets[index] ?? new Budget();
+    const linkOf = (before: Entry, after: Entry): Link => {
+      const name = `${before.key}\0${after.key}`;
+      const link = links.get(name) ?? {
+        before: before.key,
+        after: after.key,
+        likeness: measure(before, after, budget),
+        witnesses: new Set(),
+      };
+      links.set(name, link);
+      return link;
+    };
     for (const [before, after] of testimonyOf(turnover)) linkOf(before, after).witnesses.add(turnover);
-    const bySource = groupBy(
-      turnover.removed.filter(({ id }) => id.length <= MAX_FUZZY_BYTES),
-      ({ id }) => id,
-    );
-    for (const id of bySource.keys()) pool.add(id);
-    for (const after of turnover.added) {
-      const hits = pool.steps < MAX_STEPS && after.id.length <= MAX_FUZZY_BYTES ? pool.similarTo(after.id) : [];
-      for (const { text } of hits.filter((hit) => bySource.has(hit.text)).slice(0, SHORTLIST))
-        for (const before of bySource.get(text)?.slice(0, SHORTLIST) ?? []) linkOf(before, after);
-    }
-  }
+    const candidatesFor = candidateFinder(turnover.removed, pool, budget);
+    for (const after of turnover.added.filter(({ id }) => id.length <= MAX_FUZZY_BYTES))
+      budget.search(() => candidatesFor(after).map((before) => linkOf(before, after)));
+  });
 
   const indexes = new Map(
     turnovers.map((each) => [each, { removed: indexByKey(each.removed), added: indexByKey(each.added) }]),

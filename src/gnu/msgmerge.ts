@@ -4,6 +4,7 @@ import { AS_GNU } from '../catalog/formats';
 import { findHeader } from '../catalog/header';
 import type { PoFile } from '../catalog/po-file';
 import { groupBy, NONE, unique } from '../common/collections';
+import { Budget } from '../match/budget';
 import { Pairer, type PairingOptions } from '../match/pairing';
 import { formsOfNew, pluralsOf, staysAsItIs, takeOver } from '../update/take-over';
 import { gnuHeaderText } from './header';
@@ -35,6 +36,7 @@ function mergeDomain(
   messages: readonly Entry[],
   options: GnuMergeOptions,
   counts: GnuCounts,
+  budget: Budget,
 ): Entry[] {
   const header = findHeader({ entries: old }) ?? options.compendium?.exact(keyOf(undefined, ''), false);
   const plurals = pluralsOf(header);
@@ -63,7 +65,7 @@ function mergeDomain(
       addHeader(message);
       continue;
     }
-    const pairing = pairer.pair(message, options);
+    const pairing = pairer.pair(message, options, budget);
     counts[pairing ? (pairing.exact ? 'merged' : 'fuzzied') : 'missing']++;
     if (!pairing) {
       const previous = message.fuzzy && message.startsTranslated ? message.previous : undefined;
@@ -88,7 +90,6 @@ function mergeDomain(
       }),
     );
   }
-  counts.unsearched += pairer.skipped;
   if (options.forMsgfmt) {
     const usable = entries.filter((entry) => entry.startsTranslated && (entry.isHeader || !entry.fuzzy));
     return usable.map((entry) => entry.with({ comments: NONE, references: NONE }));
@@ -105,6 +106,7 @@ export function gnuMerge(
   options: GnuMergeOptions,
 ): { entries: Entry[]; counts: GnuCounts } {
   const counts = { merged: 0, fuzzied: 0, missing: 0, obsolete: 0, unsearched: 0 };
+  const budget = new Budget();
   const old = groupBy(definitions.entries, ({ domain }) => domain);
   const wanted = groupBy(template.entries, ({ domain }) => domain);
   const domains = new Set(
@@ -113,7 +115,7 @@ export function gnuMerge(
   const entries = [...domains].flatMap((domain) => {
     const messages = wanted.get(options.multiDomain ? DEFAULT_DOMAIN : domain) ?? [];
     const skipped = options.multiDomain && !old.has(domain) && old.size > 0;
-    return skipped ? [] : mergeDomain(domain, old.get(domain) ?? [], definitions, messages, options, counts);
+    return skipped ? [] : mergeDomain(domain, old.get(domain) ?? [], definitions, messages, options, counts, budget);
   });
-  return { entries, counts };
+  return { entries, counts: { ...counts, unsearched: budget.unsearched } };
 }

@@ -2,6 +2,7 @@ import { type Entry, previousKeyOf, textOf } from '../catalog/entry';
 import { messagesOf, type PoFile } from '../catalog/po-file';
 import { groupBy, once } from '../common/collections';
 import { findRewordings } from '../diff/rewordings';
+import type { Budget } from '../match/budget';
 import { type CatalogVersion, departedFrom, type OpenVersion, walkBack } from './walk';
 
 /** What history tells of a fuzzy text. */
@@ -21,10 +22,18 @@ interface Trail {
 }
 
 /** Finds in a parent the entry that a guess without `#|` lines came from: the one it rewords, or the only one with its text. */
-function unnamedSourceFinder<Label>(trails: readonly Trail[], child: OpenVersion<Label>, parent: OpenVersion<Label>) {
+function unnamedSourceFinder<Label>(
+  trails: readonly Trail[],
+  child: OpenVersion<Label>,
+  parent: OpenVersion<Label>,
+  budget: Budget,
+) {
   const reworded = once(() => {
     const added = trails.map(({ entry }) => entry).filter(({ key }) => !parent.index().get(key)?.hasText);
-    return findRewordings([{ added, removed: departedFrom(parent, child).filter(({ hasText }) => hasText) }])[0];
+    return findRewordings(
+      [{ added, removed: departedFrom(parent, child).filter(({ hasText }) => hasText) }],
+      [budget],
+    )[0];
   });
   const byText = once(() => groupBy(messagesOf(parent.file), textOf));
   return (entry: Entry): Entry | undefined => {
@@ -37,13 +46,14 @@ function unnamedSourceFinder<Label>(trails: readonly Trail[], child: OpenVersion
 export function findGuessOrigins<Label>(
   start: CatalogVersion<Label>,
   messages: readonly Entry[],
+  budget: Budget,
 ): Map<Entry, GuessOrigin<Label>> {
   const origins = new Map<Entry, GuessOrigin<Label>>();
   const trails = messages.map((message): Trail => ({ message, entry: message, named: previousKeyOf(message) }));
   walkBack(start, trails, {
     follow(open, child, parent) {
       const [passed, left]: [Trail[], Trail[]] = [[], []];
-      const unnamedSourceOf = unnamedSourceFinder(open, child, parent);
+      const unnamedSourceOf = unnamedSourceFinder(open, child, parent, budget);
       const guessesBySource = once(() => groupBy(messagesOf(parent.file), previousKeyOf));
       for (const trail of open) {
         const { message, entry, named } = trail;

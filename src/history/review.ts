@@ -7,6 +7,7 @@ import { Gate, type GateSettings } from '../elsewhere/gate';
 import { claimsOf, kinshipOf } from '../elsewhere/kinship';
 import { withoutProvenance } from '../elsewhere/provenance';
 import { Adapter } from '../match/apply/adapter';
+import { Budget } from '../match/budget';
 import { sourceOfText } from '../match/find/memory';
 import { unframe } from '../match/text/frame';
 import { likeness } from '../match/text/similarity';
@@ -115,11 +116,13 @@ export function fuzzyMessagesOf<Label>(
   version: CatalogVersion<Label>,
   withAllSides: CatalogVersion<Label>,
   settings: GateSettings,
+  budget = new Budget(),
 ): FuzzyMessage<Label>[] {
   const entries = messagesOf(file).filter(({ fuzzy, hasText }) => fuzzy && hasText);
   const origins = findGuessOrigins(
     version,
     entries.filter((entry) => !entry.previous?.id || changedOnlyInForm(entry.previous, entry)),
+    budget,
   );
   const objectionTo = objector(file, settings);
   const messages = entries.map((entry): FuzzyMessage<Label> => {

@@ -140,6 +140,8 @@ export interface CarryResult {
   catalog: Catalog;
   /** For `kept` and `refused`, `after` is the text that was not taken. */
   changes: { kind: CarryKind; before: MessageData; after: MessageData; reason?: string }[];
+  /** Empty messages for which no guess was sought, because fuzzy matching reached its limit. */
+  unsearched: number;
 }
 
 /** Gives a catalog the translations of another version of it. No message is added, removed or moved. */
@@ -149,7 +151,7 @@ export function carry(catalog: CatalogInput, from: CatalogInput, options: CarryO
   const standing = localeStandingOf(claimsOf(other), claimsOf(ours), other.name);
   const donor = { file: other, base: base === undefined ? undefined : fileOf(base), ...standing };
   const carried = carryInto(ours, { same: donor }, checked(settings));
-  const { file, changes } = theirs ? withTheirs(carried) : carried;
+  const { file, changes, unsearched } = theirs ? withTheirs(carried) : carried;
   return {
     catalog: new Catalog(file),
     changes: changes.map(({ kind, before, after, reason }) => ({
@@ -158,6 +160,7 @@ export function carry(catalog: CatalogInput, from: CatalogInput, options: CarryO
       after: dataOf(after),
       reason,
     })),
+    unsearched,
   };
 }
 

@@ -1,7 +1,8 @@
-import type { Entry } from '../catalog/entry';
+import { type Entry, textOf } from '../catalog/entry';
 import type { PoFile } from '../catalog/po-file';
 import { entryChecker } from '../check/entry-errors';
 import { Adapter } from './apply/adapter';
+import { STEPS } from './budget';
 import { TranslationMemory } from './find/memory';
 import { type Search, shortlist } from './find/shortlist';
 import { SourcePool } from './find/source-pool';
@@ -9,10 +10,6 @@ import { scoreOf } from './judge/score';
 import { DEFAULT_THRESHOLD } from './msgmerge/matcher';
 import { MAX_FUZZY_BYTES } from './text/similarity';
 import { RISK_OF_APPLYING } from './weights';
-
-/** Steps that one catalog's guesses may take, some seconds' worth. Counting steps, not time, keeps results repeatable. */
-const STEP_BUDGET = 1e9;
-const STEPS_PER_CHARACTER = 300;
 
 export interface Guess {
   readonly from: Entry;
@@ -27,9 +24,6 @@ export interface Guess {
  * the folders find/, edit/, apply/ and judge/, each of which opens with the same example.
  */
 export class Guesser {
-  /** Messages for which no guess was sought, because the step budget was spent. */
-  skipped = 0;
-  private steps = 0;
   private readonly own: TranslationMemory;
   private readonly adapter: Adapter;
   private readonly passesCheck: (entry: Entry) => boolean;
@@ -45,27 +39,25 @@ export class Guesser {
     this.adapter = new Adapter(catalog.entries, pool);
   }
 
-  /** @param reshape Gives the forms that the catalog will hold, which must pass `check`. */
+  /**
+   * To be called within `Budget.search`, as it stops early when the budget is spent.
+   * @param reshape Gives the forms that the catalog will hold, which must pass `check`.
+   */
   find(
     message: Entry,
     context: Search & { readonly threshold?: number },
     reshape = (forms: readonly string[]) => forms,
   ): Guess | undefined {
-    const { threshold = DEFAULT_THRESHOLD } = context;
+    const { threshold = DEFAULT_THRESHOLD, budget } = context;
     if (message.id === '' || message.id.length > MAX_FUZZY_BYTES || threshold >= 1) return undefined;
-    if (this.steps > STEP_BUDGET) {
-      this.skipped++;
-      return undefined;
-    }
-    const before = this.pool.steps;
     const candidates = shortlist(message, this.own, this.pool, context, threshold);
-    this.steps += this.pool.steps - before;
     let best: Guess | undefined;
     for (const { from, foreign, pair, bonus, most } of candidates) {
       const toBeat = best?.score ?? threshold;
-      if (most <= toBeat) break;
+      if (most <= toBeat || budget.isSpent) break;
+      budget.spend(pair.stepsToDiff());
       if (scoreOf(pair.likelyLikeness(), bonus) <= toBeat) continue;
-      this.steps += message.id.length * STEPS_PER_CHARACTER;
+      budget.spend((message.id.length + textOf(from).length) * STEPS.adaptedCharacter);
       const adapted = this.adapter.adapt(from, message);
       const score = adapted
         ? Math.min(most, scoreOf(pair.likeness(adapted.cost, adapted.done * RISK_OF_APPLYING), bonus))

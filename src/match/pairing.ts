@@ -6,6 +6,7 @@ import type { PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
 import { once, sameList } from '../common/collections';
 import { isEvidentKey } from '../dialects/keys';
+import type { Budget } from './budget';
 import type { Departures } from './find/departures';
 import type { TranslationMemory } from './find/memory';
 import { SourcePool } from './find/source-pool';
@@ -92,11 +93,6 @@ export class Pairer {
     );
   }
 
-  /** Messages for which no guess was sought because the search reached its limit. */
-  get skipped(): number {
-    return (this.matcher ?? this.guesser)?.skipped ?? 0;
-  }
-
   /** Lets go of the search, which holds on to the pools of its run. */
   endSearch(): void {
     this.matcher = undefined;
@@ -104,7 +100,7 @@ export class Pairer {
   }
 
   /** @param evidence Without it, guesses are msgmerge's. */
-  pair(message: Entry, options: PairingOptions, evidence?: Evidence): Pairing | undefined {
+  pair(message: Entry, options: PairingOptions, budget: Budget, evidence?: Evidence): Pairing | undefined {
     const own = this.index.get(
       message.domain === this.domain ? message.key : keyOf(message.context, message.id, this.domain),
     );
@@ -115,15 +111,18 @@ export class Pairer {
     const from = shared && (!own || (!isTranslated(own) && isTranslated(shared))) ? shared : own;
     if (from) return { from, exact: true, foreign: from !== own, replaces: own };
     if (options.fuzzyMatching === false) return undefined;
-    return evidence ? this.guess(message, options, evidence) : this.guessAsMsgmerge(message, options);
+    return budget.search(() =>
+      evidence ? this.guess(message, options, budget, evidence) : this.guessAsMsgmerge(message, options, budget),
+    );
   }
 
-  private guess(message: Entry, options: PairingOptions, evidence: Evidence): Pairing | undefined {
+  private guess(message: Entry, options: PairingOptions, budget: Budget, evidence: Evidence): Pairing | undefined {
     this.guesser ??= new Guesser(this.entries, this.catalog, options.pools?.sources);
     const { threshold, accept } = matchOptionsFor(message, options);
     const context = {
       threshold,
       accept,
+      budget,
       departures: evidence.departures(),
       elsewhere: evidence.elsewhere(this.guesser.pool),
     };
@@ -141,14 +140,14 @@ export class Pairer {
     };
   }
 
-  private guessAsMsgmerge(message: Entry, options: PairingOptions): Pairing | undefined {
+  private guessAsMsgmerge(message: Entry, options: PairingOptions, budget: Budget): Pairing | undefined {
     const { threshold, accept } = matchOptionsFor(message, { ...options, guesses: 'msgmerge' });
     this.matcher ??= new FuzzyMatcher(
       this.entries.filter((entry) => entry.startsTranslated),
       options.pools?.forMsgmerge(),
     );
-    const own = this.matcher.find(message, { threshold, accept });
-    const best = options.compendium?.find(message, { threshold: own?.score ?? threshold, accept }) ?? own;
+    const own = this.matcher.find(message, { threshold, accept, budget });
+    const best = options.compendium?.find(message, { threshold: own?.score ?? threshold, accept, budget }) ?? own;
     return best && { from: best.candidate, exact: false, foreign: best !== own, replaces: undefined };
   }
 }

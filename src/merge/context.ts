@@ -11,6 +11,7 @@ import { inDialect } from '../dialects';
 import type { LocaleFacts } from '../dialects/source-locale';
 import { guessesIn } from '../dialects/source-locale';
 import { Adapter } from '../match/apply/adapter';
+import type { Budget } from '../match/budget';
 import type { PairingOptions } from '../match/pairing';
 import { Report } from './report';
 import type { Versions } from './three-way';
@@ -46,6 +47,8 @@ export class MergeContext {
   constructor(
     readonly files: Versions<PoFile>,
     private readonly settings: () => MergeSettings,
+    /** What all the searches for reworded messages may cost together. */
+    readonly budget: Budget,
   ) {}
 
   guessing(): MergeSettings {

@@ -8,6 +8,7 @@ import type { PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
 import { NONE, once, sameList, splitLines, unique } from '../common/collections';
 import { withTwinsApart } from '../dialects/twins';
+import { Budget } from '../match/budget';
 import type { MergeSettings } from './context';
 import { MergeContext } from './context';
 import { mergeEntry } from './entry';
@@ -37,6 +38,8 @@ export interface Circumstances extends ExportPolicy {
   readonly isRevert?: () => boolean;
   /** The source files that the references name, whose diffs map the lines exactly. */
   readonly sources?: Sources;
+  /** What the search for reworded messages may cost. By default, the limit for one catalog. */
+  readonly budget?: Budget;
 }
 
 function isUntouched(side: PoFile, base: PoFile): boolean {
@@ -149,7 +152,7 @@ export function mergeCatalogs(
       return { file: given[side], conflicts: [], notes: apart?.notes ?? [] };
   }
 
-  const context = new MergeContext(files, settings);
+  const context = new MergeContext(files, settings, circumstances.budget ?? new Budget());
   const { report } = context;
   report.notes.push(...(apart?.notes ?? []));
   const orphans: Orphan[] = [];

@@ -3,11 +3,12 @@ import { asObsolete, describeEntry, sameTranslation, sourceAsPrevious, textOf, w
 import { reshapeForms } from '../catalog/plurals/reshape';
 import { indexByKey, messagesOf } from '../catalog/po-file';
 import { groupBy, NONE, once, sameList } from '../common/collections';
+import { limitWarning } from '../match/budget';
 import { newComments, withSpareText } from './annotations';
 import { withTranslationOf } from './combine';
 import type { MergeContext } from './context';
 import { quoted } from './report';
-import { Successors } from './successors';
+import { type Pairings, Successors } from './successors';
 import type { Side, Versions } from './three-way';
 import { mergeLines, otherSide } from './three-way';
 import { unfinishedWork } from './translation';
@@ -55,11 +56,14 @@ class Rehoming {
     private readonly context: MergeContext,
   ) {
     this.removed = liveOnlyIn(indexes.base, indexes[removedBy]);
-    this.successors = new Successors({
-      removedBy,
-      removed: this.removed,
-      added: liveOnlyIn(indexes[removedBy], indexes.base),
-    });
+    this.successors = new Successors(
+      {
+        removedBy,
+        removed: this.removed,
+        added: liveOnlyIn(indexes[removedBy], indexes.base),
+      },
+      context.budget,
+    );
   }
 
   /** The second table of docs/merging.md, row by row. */
@@ -67,14 +71,36 @@ class Rehoming {
     const { successors } = this;
     const named = successors.named();
     for (const orphan of orphans) for (const home of named.get(orphan.entry.key) ?? []) this.moveAsFuzzy(orphan, home);
-    this.offer(orphans, () => successors.keepingFinishedText(), this.followEdit);
+    if (orphans.some((orphan) => !this.housed.has(orphan))) {
+      const { homes, undecided } = successors.keepingFinishedText();
+      this.offer(orphans, () => homes, this.followEdit);
+      this.stopAtUndecided(orphans, undecided);
+    }
     this.offer(orphans, () => successors.withSameText(), this.moveAsFuzzy);
     this.offer(orphans, () => this.guessHomes(), this.moveAsFuzzy);
     for (const orphan of orphans) this.leaveObsolete(orphan, obsoleteLast);
-    if (successors.unsearched > 0)
-      this.context.report.notes.push(
-        `warning: fuzzy matching reached its limit; ${successors.unsearched} new messages were not compared with the removed ones`,
-      );
+    const { size } = successors.unsearched;
+    if (size > 0)
+      this.context.report.notes.push(`warning: ${limitWarning(size, 'were not compared with the removed ones')}`);
+  }
+
+  /**
+   * Makes a conflict of each new message that may keep a finished text which the other side corrected or withdrew, where
+   * the budget did not last to find out. The other side's version is that text, marked fuzzy.
+   */
+  private stopAtUndecided(orphans: readonly Orphan[], undecided: Pairings['undecided']): void {
+    const { conflicts } = this.context.report;
+    const changed = orphans.filter((orphan) => !this.housed.has(orphan) && !sameTranslation(orphan.entry, orphan.base));
+    const changedKeys = new Set(changed.map(({ base }) => base.key));
+    const doubtful = undecided.filter(({ removed }) => removed.some(({ key }) => changedKeys.has(key)));
+    for (const home of doubtful.flatMap(({ added }) => added)) {
+      const kept = this.merged.get(home.key);
+      if (!kept || conflicts.has(home.key) || this.indexes[otherSide(this.removedBy)].get(home.key)?.finished) continue;
+      const doubted = kept.with({ flags: withFuzzy(kept.flags, true) });
+      const [ours, theirs] = this.removedBy === 'ours' ? [kept, doubted] : [doubted, kept];
+      this.merged.set(home.key, ours);
+      conflicts.set(home.key, { base: undefined, ours, theirs });
+    }
   }
 
   private offer(

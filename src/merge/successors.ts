@@ -2,18 +2,23 @@ import type { Entry } from '../catalog/entry';
 import { previousKeyOf, textOf } from '../catalog/entry';
 import { messagesOf } from '../catalog/po-file';
 import { groupBy, once } from '../common/collections';
+import type { Budget } from '../match/budget';
+import { STEPS } from '../match/budget';
 import { Departures } from '../match/find/departures';
 import { Guesser } from '../match/guesser';
 import type { Match } from '../match/msgmerge/matcher';
 import { FuzzyMatcher } from '../match/msgmerge/matcher';
 import { matchOptionsFor } from '../match/pairing';
-import { likeness } from '../match/text/similarity';
+import { likeness, stepsToMeasure } from '../match/text/similarity';
 import type { MergeContext } from './context';
 import type { Side } from './three-way';
 import { otherSide } from './three-way';
 
 /** Sources at least this alike, under one finished translation, are one message before and after an edit. */
 const EDIT_LIKENESS = 0.8;
+
+/** Up to this many sources are compared one by one, which is quicker than indexing them. */
+const FEW = 20;
 
 /** What one side did to the source texts. */
 export interface Rewording {
@@ -23,18 +28,27 @@ export interface Rewording {
   readonly added: readonly Entry[];
 }
 
+/** The outcome of a search among messages that share a text. */
+export interface Pairings {
+  /** By the old key, the new message. */
+  readonly homes: Map<string, Entry>;
+  /** The groups that the budget did not last for. Any of a group's new messages may reword any of its removed ones. */
+  readonly undecided: readonly Group[];
+}
+
+type Group = Pick<Rewording, 'removed' | 'added'>;
+
 type Search = (message: Entry) => Match<Entry> | undefined;
 
 /** Finds the messages into which one side reworded those that it removed. Each answer is by the old key. */
 export class Successors {
-  private readonly matchers: { readonly skipped: number }[] = [];
+  /** The new messages for which some search was given up, as the budget was spent. */
+  readonly unsearched = new Set<Entry>();
 
-  constructor(private readonly rewording: Rewording) {}
-
-  /** Messages for which the search was given up at its limit. */
-  get unsearched(): number {
-    return this.matchers.reduce((sum, { skipped }) => sum + skipped, 0);
-  }
+  constructor(
+    private readonly rewording: Rewording,
+    private readonly budget: Budget,
+  ) {}
 
   /** The unfinished messages whose `#|` lines name the old one. */
   named(): Map<string | undefined, Entry[]> {
@@ -50,13 +64,13 @@ export class Successors {
       this.unfinished().filter(({ previous }) => !!previous === has),
     );
     return new Map([
-      ...this.closestByGroup(translated, untraced ?? [], textOf, 0),
-      ...this.closestByGroup(translated, traced ?? [], lineage, 0),
+      ...this.closestByGroup(translated, untraced ?? [], textOf, 0).homes,
+      ...this.closestByGroup(translated, traced ?? [], lineage, 0).homes,
     ]);
   }
 
   /** A nearly equal source that kept the finished text. Equal texts alone prove nothing: "Clear" and "Delete" share one. */
-  keepingFinishedText(): Map<string, Entry> {
+  keepingFinishedText(): Pairings {
     const finished = (entries: readonly Entry[]): Entry[] => entries.filter((entry) => entry.finished);
     const kept = (entry: Entry): string => JSON.stringify([entry.domain, entry.context, entry.translations]);
     return this.closestByGroup(finished(this.rewording.removed), finished(this.rewording.added), kept, EDIT_LIKENESS);
@@ -66,23 +80,26 @@ export class Successors {
   guessed(sources: readonly Entry[], isFree: (message: Entry) => boolean, context: MergeContext): Map<string, Entry> {
     const guessing = context.guessing();
     if (guessing.fuzzyMatching === false) return new Map();
+    const { budget } = this;
     const messages = this.unfinished().filter(isFree);
     if (guessing.guesses === 'msgmerge') {
-      const matcher = this.matcherFor(sources);
-      return closest(messages, (message) => matcher.find(message, matchOptionsFor(message, guessing)));
+      const matcher = new FuzzyMatcher(sources);
+      return this.closest(messages, (message) =>
+        matcher.find(message, { ...matchOptionsFor(message, guessing), budget }),
+      );
     }
     const { files } = context;
     const { removedBy } = this.rewording;
     const keeper = files[otherSide(removedBy)];
     const departures = new Departures(keeper.entries, messagesOf(files[removedBy]));
     const guesser = new Guesser(sources, keeper);
-    this.matchers.push(guesser);
     const isSource = new Set(sources);
-    return closest(messages, (message) => {
+    return this.closest(messages, (message) => {
       const { threshold, accept } = matchOptionsFor(message, guessing);
       const guess = guesser.find(message, {
         threshold,
         departures,
+        budget,
         accept: (entry) => isSource.has(entry) && accept?.(entry) !== false,
       });
       return guess && { candidate: guess.from, score: guess.score };
@@ -93,50 +110,58 @@ export class Successors {
     return this.rewording.added.filter((entry) => !entry.finished);
   }
 
-  private matcherFor(sources: readonly Entry[]): FuzzyMatcher<Entry> {
-    const matcher = new FuzzyMatcher(sources);
-    this.matchers.push(matcher);
-    return matcher;
-  }
-
+  /** Pairs the sources and messages within each group. The small groups go first, so that no large one starves them. */
   private closestByGroup(
     sources: readonly Entry[],
     messages: readonly Entry[],
     groupOf: (entry: Entry) => string,
     threshold: number,
-  ): Map<string, Entry> {
-    const searches = new Map<string, () => Search>();
-    for (const [group, members] of groupBy(sources, groupOf))
-      searches.set(
-        group,
-        once(() => this.searchAmong(members, threshold)),
-      );
-    return closest(messages, (message) => searches.get(groupOf(message))?.()(message));
+  ): Pairings {
+    const sourcesIn = groupBy(sources, groupOf);
+    const length = (entries: readonly Entry[]): number => entries.reduce((sum, { id }) => sum + id.length, 0);
+    const groups = [...groupBy(messages, groupOf)]
+      .flatMap(([group, added]) => {
+        const removed = sourcesIn.get(group);
+        return removed ? { removed, added, size: length(removed) * length(added) } : [];
+      })
+      .sort((a, b) => a.size - b.size);
+    const [homes, undecided] = [new Map<string, Entry>(), [] as Group[]];
+    for (const group of groups) {
+      const search = once(() => this.searchAmong(group.removed, threshold));
+      const found = this.closest(group.added, (message) => search()(message));
+      // A message that was not searched may be the closer one, so half of a group's answers are worth nothing.
+      if (this.budget.isSpent) undecided.push(group);
+      else for (const [key, home] of found) homes.set(key, home);
+    }
+    return { homes, undecided };
   }
 
   private searchAmong(sources: readonly Entry[], threshold: number): Search {
+    const { budget } = this;
     if (sources.length > FEW) {
-      const matcher = this.matcherFor(sources);
-      return (message) => matcher.find(message, { threshold });
+      const matcher = new FuzzyMatcher(sources);
+      return (message) => matcher.find(message, { threshold, budget });
     }
+    const measure = (old: string, now: string): number => {
+      budget.spend(STEPS.candidate + stepsToMeasure(old.length, now.length));
+      return budget.isSpent ? 0 : likeness(old, now);
+    };
     return ({ id }) =>
       sources
-        .map((candidate) => ({ candidate, score: likeness(candidate.id, id) }))
+        .map((candidate) => ({ candidate, score: measure(candidate.id, id) }))
         .filter(({ score }) => score >= threshold)
         .sort((a, b) => b.score - a.score)[0];
   }
-}
 
-/** Up to this many sources are compared one by one, which is quicker than indexing them. */
-const FEW = 20;
-
-/** By source, the closest of the messages that have that source as their own best match. */
-function closest(messages: readonly Entry[], search: Search): Map<string, Entry> {
-  const best = new Map<string, Match<Entry>>();
-  for (const message of messages) {
-    const match = search(message);
-    if (match && match.score > (best.get(match.candidate.key)?.score ?? -1))
-      best.set(match.candidate.key, { candidate: message, score: match.score });
+  /** By source, the closest of the messages that have that source as their own best match. */
+  private closest(messages: readonly Entry[], search: Search): Map<string, Entry> {
+    const best = new Map<string, Match<Entry>>();
+    for (const message of messages) {
+      const match = this.budget.search(() => search(message));
+      if (this.budget.isSpent) this.unsearched.add(message);
+      if (match && match.score > (best.get(match.candidate.key)?.score ?? -1))
+        best.set(match.candidate.key, { candidate: message, score: match.score });
+    }
+    return new Map([...best].map(([key, { candidate }]) => [key, candidate]));
   }
-  return new Map([...best].map(([key, { candidate }]) => [key, candidate]));
 }

@@ -5,6 +5,7 @@ import type { SortOrder } from '../catalog/sort';
 import type { LocaleFacts } from '../dialects/source-locale';
 import type { Compendia } from '../elsewhere/compendia';
 import type { GateSettings } from '../elsewhere/gate';
+import type { Budget } from '../match/budget';
 import type { TranslationMemory } from '../match/find/memory';
 import type { SourcePool } from '../match/find/source-pool';
 import type { Pairer, Pairing, PairingOptions } from '../match/pairing';
@@ -29,6 +30,8 @@ export interface UpdateOptions extends Omit<PairingOptions, 'compendium'>, Local
   readonly spent?: ReadonlySet<string>;
   /** Filled by one update and used by the next of the same catalog with the same options. */
   readonly memo?: Memo;
+  /** What the guesses may cost. By default, the limit for one catalog. */
+  readonly budget?: Budget;
 }
 
 export interface Step {

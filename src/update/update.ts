@@ -6,6 +6,7 @@ import { sortEntries } from '../catalog/sort';
 import { append, cached, groupBy, isSorted, mergeRuns, once, sameList } from '../common/collections';
 import { guessesIn } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
+import { Budget } from '../match/budget';
 import { Departures } from '../match/find/departures';
 import { TranslationMemory } from '../match/find/memory';
 import type { Evidence } from '../match/pairing';
@@ -53,7 +54,7 @@ class Updater {
   readonly obsoleted: Entry[] = [];
   readonly borrowed: Borrowing[] = [];
   readonly guessedFrom = new Map<string, string>();
-  unsearched = 0;
+  readonly budget: Budget;
   private readonly maker: EntryMaker;
   private readonly borrower: Borrower;
   private readonly withCompendia: PairingOptions;
@@ -63,6 +64,7 @@ class Updater {
     template: PoFile,
     private readonly options: UpdateOptions,
   ) {
+    this.budget = options.budget ?? new Budget();
     this.maker = new EntryMaker(catalog, template, options);
     this.borrower = new Borrower(catalog, options, this.maker.plurals.count);
     this.withCompendia = { ...options, compendium: options.compendia?.merged };
@@ -77,7 +79,7 @@ class Updater {
     const successors = new Map<Entry, Entry>();
     let live = messages.map((message) => {
       const { pairing, entry, doubt } = this.step(message, domain, (options) =>
-        pairer.pair(message, options, evidence),
+        pairer.pair(message, options, this.budget, evidence),
       );
       this.count(entry, pairing);
       if (pairing?.foreign && entry.hasText) this.borrowed.push({ entry, from: pairing.from, doubt });
@@ -85,7 +87,6 @@ class Updater {
       if (pairing?.replaces) successors.set(pairing.replaces, entry);
       return entry;
     });
-    this.unsearched += pairer.skipped;
     pairer.endSearch();
     const { sort } = this.options;
     if (sort) live = sortEntries(live, sort);
@@ -248,6 +249,6 @@ export function updateCatalog(given: PoFile, givenTemplate: PoFile, settings: Up
         style: withWidth(catalog.style, options.width),
       }
     : catalog;
-  const { added, fuzzied, obsoleted, borrowed, guessedFrom, unsearched } = updater;
-  return { file, changed, added, fuzzied, obsoleted, borrowed, guessedFrom, unsearched };
+  const { added, fuzzied, obsoleted, borrowed, guessedFrom, budget } = updater;
+  return { file, changed, added, fuzzied, obsoleted, borrowed, guessedFrom, unsearched: budget.unsearched };
 }

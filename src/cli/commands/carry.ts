@@ -2,6 +2,7 @@ import { type Carried, settled } from '../../carry/changes';
 import { PoSyncError } from '../../common/errors';
 import { inert } from '../../common/inert';
 import { commandLine } from '../../common/shell';
+import { limitWarning } from '../../match/budget';
 import type { ProjectFile } from '../../project/project';
 import { type CarryJobOptions, carryProject } from '../../tasks/carry/job';
 import { typedTextCheck } from '../../tasks/source-texts';
@@ -59,6 +60,8 @@ export const carry = defineCommand({
       };
       const report = await carryProject(project, options, failures);
       for (const file of report.started) warn(`${file}: created`);
+      for (const { file, unsearched } of report.catalogs)
+        if (unsearched > 0) warn(`${file}: ${limitWarning(unsearched)}`);
       if (flags.format === 'json') printJson({ ...carryJson(report), errors: failures.messages });
       else printLines(flags.format === 'markdown' ? carryMarkdown(report) : carryLines(report, flags.verbose === true));
       if (report.isFromAncestor)

@@ -4,11 +4,12 @@ import { PoSyncError } from '../../common/errors';
 import { inert } from '../../common/inert';
 import { CHANGE_KINDS, type ChangeKind, diffsOf } from '../../diff/changes';
 import { buildReport, type FileDiff } from '../../diff/report';
+import { rewordingsWarning } from '../../diff/rewordings';
 import { type Comparison, comparePaths, compareRevisions } from '../../tasks/diff';
 import { inLocales, ofKinds } from '../../tasks/diff-choice';
 import { defineCommand, Failures, type Operands } from '../command';
 import { flag, format, openProject, overridesOf, refuseTogether, SELECTION, texts } from '../options';
-import { print, printJson, printLines } from '../output';
+import { print, printJson, printLines, warn } from '../output';
 import { countsOf, reportLines } from '../render/diff';
 
 async function comparisonsFor(
@@ -68,6 +69,7 @@ export const diff = defineCommand({
     const readable = failures.eachFile(comparisons, (comparison) => ({ ...comparison, compared: comparison.run() }));
     diffsOf(readable.map(({ compared }) => compared)).forEach((result, index) => {
       const { name, changedAsFile, about } = readable[index] as Comparison;
+      if (result.unsearched) warn(`${name}: ${rewordingsWarning(result.unsearched)}`);
       if (changedAsFile || result.changes.length > 0) real.push({ ...about, ...result });
       else noise.add(name);
     });

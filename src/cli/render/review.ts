@@ -3,6 +3,7 @@ import { groupBy, unique } from '../../common/collections';
 import { commandLine } from '../../common/shell';
 import type { ChangeKind } from '../../diff/changes';
 import { buildReport, type FileDiff } from '../../diff/report';
+import { rewordingsWarning } from '../../diff/rewordings';
 import { isTemplatePath } from '../../system/paths';
 import { isError } from '../../tasks/pull-requests/harm';
 import type { PullReport } from '../../tasks/pull-requests/mender';
@@ -153,6 +154,9 @@ export function reviewComment(review: PullReport): string {
         ]
       : []),
     ...lossLines(review),
+    ...diffs.flatMap(({ file, unsearched }) =>
+      unsearched ? ['', `${code(file)}: ${rewordingsWarning(unsearched)}.`] : [],
+    ),
     ...(state.length > 0 ? ['', ...state] : []),
   ];
   const [obstacles, mended] = mendFolds(mending) as [Fold, Fold];

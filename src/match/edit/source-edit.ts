@@ -31,7 +31,9 @@ export interface SourceEdit {
   readonly kept: readonly (Token | undefined)[];
 }
 
-const MAX_EDITS = 300;
+/** Texts that differ in more tokens are too far apart for an edit. */
+export const MAX_EDITS = 300;
+
 export function readSource(text: string): Source {
   const { lead, trail, ending, core, accelerator } = unframe(text);
   const tokens = tokenize(core);

@@ -18,11 +18,12 @@ export function canGiveGuess(entry: Entry): boolean {
 /** Translated entries, by the source text that they were translated for. */
 export class TranslationMemory {
   private readonly bySource = new Map<number, Entry[]>();
-  /** The sources of the entries that left the template. */
-  readonly leavingSources = cached(
-    (departures: Departures): ReadonlySet<number | undefined> =>
-      new Set(departures.entries.map((entry) => this.pool.numberOf(sourceOfText(entry).id))),
-  );
+  /** The entries that left the template, by the number of their source. */
+  readonly leavingSources = cached((departures: Departures): ReadonlyMap<number | undefined, readonly Entry[]> => {
+    const sources = new Set(departures.entries.map((entry) => this.pool.numberOf(sourceOfText(entry).id) ?? -1));
+    const leavingWith = (source: number): Entry[] => this.entriesFor(source).filter((entry) => departures.has(entry));
+    return new Map([...sources].map((source) => [source, leavingWith(source)]));
+  });
 
   constructor(
     entries: readonly Entry[],

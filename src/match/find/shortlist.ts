@@ -6,6 +6,7 @@
 // reports." with four of them. memory.ts gives the entries that translate that source. departures.ts adds whatever
 // left the template at the new message's place, however it was worded.
 import type { Entry } from '../../catalog/entry';
+import { type Budget, STEPS } from '../budget';
 import { bonusesFor, MOST_USUAL_BONUS, scoreOf } from '../judge/score';
 import type { SourcePair } from '../judge/source-pair';
 import { SHORTLIST } from '../weights';
@@ -15,6 +16,7 @@ import type { SourcePool } from './source-pool';
 
 export interface Search {
   readonly departures: Departures;
+  readonly budget: Budget;
   /** The locale's other catalogs and compendia, in the same pool. */
   readonly elsewhere?: readonly TranslationMemory[];
   readonly accept?: (entry: Entry) => boolean;
@@ -34,22 +36,23 @@ export function shortlist(
   message: Entry,
   own: TranslationMemory,
   pool: SourcePool,
-  { accept, elsewhere = [], departures }: Search,
+  { accept, elsewhere = [], departures, budget }: Search,
   threshold: number,
 ): Candidate[] {
   const seen = new Set<Entry>();
   const list: Candidate[] = [];
   const [keyed, inPlace] = [departures.withKeyOf(message), departures.inPlaceOf(message)];
   const bonusOf = bonusesFor(message, departures);
-  const pairWith = pool.pairsFor(message.id);
   const add = (from: Entry, foreign: boolean, source = sourceOfText(from).id): void => {
-    if (seen.has(from) || !canGiveGuess(from) || accept?.(from) === false) return;
+    budget.spend(STEPS.candidate);
+    if (budget.isSpent || seen.has(from) || !canGiveGuess(from) || accept?.(from) === false) return;
     seen.add(from);
-    const pair = pairWith(source);
+    const pair = pool.pairOf(source, message.id);
+    budget.spend(pair.stepsToCompare());
     // Most are too unlike for any usual bonus, and their notes need not be read.
-    if (from !== keyed && !inPlace.includes(from) && scoreOf(pair.bestLikeness, MOST_USUAL_BONUS) < threshold) return;
+    if (from !== keyed && !inPlace.includes(from) && scoreOf(pair.bestLikeness(), MOST_USUAL_BONUS) < threshold) return;
     const bonus = bonusOf(from, foreign);
-    list.push({ from, foreign, pair, bonus, most: scoreOf(pair.bestLikeness, bonus) });
+    list.push({ from, foreign, pair, bonus, most: scoreOf(pair.bestLikeness(), bonus) });
   };
   const memories = [own, ...elsewhere];
   const addAll = (number: number, text: string): void => {
@@ -62,12 +65,12 @@ export function shortlist(
   addAll(pool.numberOf(message.id) ?? -1, message.id);
   let [sources, closest] = [0, 0];
   const leaving = own.leavingSources(departures);
-  for (const { number, text, overlap } of pool.similarTo(message.id)) {
-    if (overlap < closest - SHORTLIST.spread) break;
+  for (const { number, text, overlap } of pool.similarTo(message.id, budget)) {
+    if (overlap < closest - SHORTLIST.spread || (sources >= SHORTLIST.any && leaving.size === 0)) break;
     if (sources >= SHORTLIST.any && !leaving.has(number)) continue;
     const { size } = seen;
     if (sources < SHORTLIST.any) addAll(number, text);
-    else for (const from of own.entriesFor(number)) if (departures.has(from)) add(from, false, text);
+    else for (const from of leaving.get(number) ?? []) add(from, false, text);
     if (seen.size === size) continue;
     closest ||= overlap;
     if (++sources >= SHORTLIST.any + SHORTLIST.leaving) break;

@@ -56,13 +56,15 @@ export function leastCost(before: Source, after: Source): number {
   return costOf(unmatched(before, after), unmatched(after, before));
 }
 
-/** From 0 to 1: by the words that are left for a translator, and by characters. */
-export function likenessOf(before: Source, after: Source): (cost: number, risk?: number) => number {
-  const weight = sumOfWeights(before.tokens) + sumOfWeights(after.tokens) || 1;
-  const characters = likeness(before.core.toLowerCase(), after.core.toLowerCase());
+/** From 0 to 1, by the characters of both wordings, whatever their case. */
+export function characterLikeness(before: Source, after: Source): number {
+  return likeness(before.core.toLowerCase(), after.core.toLowerCase());
+}
+
+/** From 0 to 1: by the words that are left for a translator, and by the likeness of the characters. */
+export function likenessOf(before: Source, after: Source, characters: number, cost: number, risk: number): number {
   // Texts of code can be far apart and still differ only in what is applied. Anything less gives a jumble.
-  return (cost, risk = 0) =>
-    characters < FAR_APART && cost > 0
-      ? characters
-      : (1 - SHARE_OF_CHARACTERS) * Math.max(0, 1 - (cost + risk) / weight) + SHARE_OF_CHARACTERS * characters;
+  if (characters < FAR_APART && cost > 0) return characters;
+  const weight = sumOfWeights(before.tokens) + sumOfWeights(after.tokens) || 1;
+  return (1 - SHARE_OF_CHARACTERS) * Math.max(0, 1 - (cost + risk) / weight) + SHARE_OF_CHARACTERS * characters;
 }

@@ -1,33 +1,59 @@
-import { once } from '../../common/collections';
-import { editBetween, type Source, type SourceEdit } from '../edit/source-edit';
+import { STEPS } from '../budget';
+import { editBetween, MAX_EDITS, type Source, type SourceEdit } from '../edit/source-edit';
+import { stepsToMeasure } from '../text/similarity';
 import type { Token } from '../text/tokens';
-import { costOf, leastCost, likenessOf } from './cost';
+import { characterLikeness, costOf, leastCost, likenessOf } from './cost';
 
-/** An old and a new source text, with ever closer and dearer measures of their likeness. */
+/** An old and a new source text, with ever closer and dearer measures of their likeness. Each is taken on first use. */
 export class SourcePair {
-  /** Their likeness, given what the edit costs a translator. */
-  readonly likeness: (cost: number, risk?: number) => number;
-  /** About the most that it can be, which is known without a diff. */
-  readonly bestLikeness: number;
-  readonly edit: () => SourceEdit | undefined;
+  private characters: number | undefined;
+  private best: number | undefined;
+  private likely: number | undefined;
+  private diff: { readonly edit: SourceEdit | undefined } | undefined;
 
   constructor(
     private readonly before: Source,
-    after: Source,
-  ) {
-    this.likeness = likenessOf(before, after);
-    this.bestLikeness = this.likeness(leastCost(before, after));
-    this.edit = once(() => editBetween(before, after));
+    private readonly after: Source,
+  ) {}
+
+  edit(): SourceEdit | undefined {
+    this.diff ??= { edit: editBetween(this.before, this.after) };
+    return this.diff.edit;
+  }
+
+  /** Their likeness, given what the edit costs a translator. */
+  likeness(cost: number, risk = 0): number {
+    this.characters ??= characterLikeness(this.before, this.after);
+    return likenessOf(this.before, this.after, this.characters, cost, risk);
+  }
+
+  /** About the most that their likeness can be, which is known without a diff. */
+  bestLikeness(): number {
+    this.best ??= this.likeness(leastCost(this.before, this.after));
+    return this.best;
   }
 
   /** With the changes counted that surely need a translator: those that add words. It needs the diff, but no translation. */
-  readonly likelyLikeness = once(() =>
-    this.likenessCounting((tokens) => tokens.filter(({ kind }) => kind === 'word'), true),
-  );
+  likelyLikeness(): number {
+    this.likely ??= this.likenessCounting((tokens) => tokens.filter(({ kind }) => kind === 'word'), true);
+    return this.likely;
+  }
 
   /** With every change counted, also those that could be applied. */
   plainLikeness(): number {
     return this.likenessCounting((tokens) => tokens, false);
+  }
+
+  /** What it costs a budget to read both texts and measure them without a diff. */
+  stepsToCompare(): number {
+    const [old, now] = [this.before.core.length, this.after.core.length];
+    return (old + now) * STEPS.readCharacter + stepsToMeasure(old, now);
+  }
+
+  /** What the diff costs a budget, which grows with the square of the tokens that changed. */
+  stepsToDiff(): number {
+    const changed = this.edit()?.changes.reduce((sum, { start, end, added }) => sum + end - start + added.length, 0);
+    return Math.min(changed ?? MAX_EDITS, MAX_EDITS) ** 2 * STEPS.diffCell;
   }
 
   private likenessCounting(counted: (tokens: readonly Token[]) => readonly Token[], sparesNames: boolean): number {

@@ -1,6 +1,7 @@
 import type { Entry } from '../../catalog/entry';
 import { indexByKey } from '../../catalog/po-file';
 import { append, once } from '../../common/collections';
+import { STEPS } from '../budget';
 import { MAX_FUZZY_BYTES } from '../text/similarity';
 import { FuzzyMatcher, type Match, type MatchOptions } from './matcher';
 import { windowsOf } from './windows';
@@ -49,9 +50,11 @@ export class Compendium {
     const shared = new Int32Array(this.candidates.length);
     const touched: number[] = [];
     for (const window of windows) {
-      for (const position of this.postings().get(window) ?? [])
-        if ((shared[position] as number)++ === 0) touched.push(position);
+      const positions = this.postings().get(window) ?? [];
+      for (const position of positions) if ((shared[position] as number)++ === 0) touched.push(position);
+      options.budget?.spend(positions.length * STEPS.listedText);
     }
+    options.budget?.spend(touched.length * STEPS.rankedText);
     touched.sort((a, b) => (shared[b] as number) - (shared[a] as number) || a - b);
     const shortlist = touched.slice(0, this.shortlistSize).map((position) => this.candidates[position] as Entry);
     return new FuzzyMatcher(shortlist).find(source, options);

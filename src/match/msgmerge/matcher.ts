@@ -1,13 +1,11 @@
 import { once } from '../../common/collections';
+import { Budget, STEPS } from '../budget';
 import { MAX_FUZZY_BYTES } from '../text/similarity';
 import { Contest, type Source } from './contest';
 import { Shelf } from './shelf';
 import { TextPool } from './text-pool';
 
 export const DEFAULT_THRESHOLD = 0.6;
-/** Steps that one matcher may spend, some seconds' worth. Counting steps, not time, keeps results repeatable. */
-const STEP_BUDGET = 3e9;
-const CONTEST_STEPS = 100;
 const MAX_REMEMBERED_HITS = 64;
 
 export interface Match<T> {
@@ -18,6 +16,8 @@ export interface Match<T> {
 export interface MatchOptions<T> {
   readonly threshold?: number;
   readonly accept?: (candidate: T) => boolean;
+  /** The search stops early once this is spent, so it belongs within `Budget.search`. */
+  readonly budget?: Budget;
 }
 
 /** One lookup's outcome: of the texts searched, none but the hits reaches the score. */
@@ -38,9 +38,6 @@ const fullestFindings = new WeakMap<TextPool, Findings>();
 
 /** Picks the candidate that msgmerge picks. */
 export class FuzzyMatcher<T extends Source> {
-  /** Lookups that went unanswered because the step budget was spent. */
-  skipped = 0;
-  private steps = 0;
   private readonly own: Findings;
   private readonly earlier: Findings | undefined;
   /** Chains the candidates that have one text, as `firsts` does. */
@@ -75,21 +72,20 @@ export class FuzzyMatcher<T extends Source> {
     );
   }
 
-  find(source: Source, { threshold = DEFAULT_THRESHOLD, accept }: MatchOptions<T> = {}): Match<T> | undefined {
+  find(
+    source: Source,
+    { threshold = DEFAULT_THRESHOLD, accept, budget = new Budget() }: MatchOptions<T> = {},
+  ): Match<T> | undefined {
     if (source.id === '' || Buffer.byteLength(source.id) > MAX_FUZZY_BYTES) return undefined;
-    if (this.steps > STEP_BUDGET) {
-      this.skipped++;
-      return undefined;
-    }
     const query = this.pool.numberOf(source.id);
     const contest = new Contest<T>(source, threshold);
     const hits: [number, number][] = [];
     const visit = (text: number, similarity: number): number => {
       hits.push([text, similarity]);
-      for (let link = this.own.firsts[text] ?? 0; link > 0; link = this.nexts[link - 1] as number) {
+      for (let link = this.own.firsts[text] ?? 0; link > 0 && !budget.isSpent; link = this.nexts[link - 1] as number) {
         const candidate = this.candidates[link - 1] as T;
         if (!accept || accept(candidate)) contest.enter(candidate, similarity, link - 1);
-        this.steps += source.id.length * CONTEST_STEPS;
+        budget.spend(STEPS.candidate + source.id.length * STEPS.readCharacter);
       }
       return contest.score;
     };
@@ -97,10 +93,9 @@ export class FuzzyMatcher<T extends Source> {
     const known = this.earlier?.outcomes.get(query);
     for (const [text, similarity] of known?.hits ?? []) visit(text, similarity);
     const shelf = known && contest.score >= known.score ? this.furtherTexts() : this.allTexts();
-    const stepsBefore = shelf.steps;
-    shelf.search(query, contest.score, visit);
-    this.steps += shelf.steps - stepsBefore;
-    if (hits.length <= MAX_REMEMBERED_HITS) this.own.outcomes.set(query, { score: contest.score, hits });
+    shelf.search(query, contest.score, visit, budget);
+    if (hits.length <= MAX_REMEMBERED_HITS && !budget.isSpent)
+      this.own.outcomes.set(query, { score: contest.score, hits });
     return contest.winner && { candidate: contest.winner, score: contest.score };
   }
 }

@@ -1,10 +1,10 @@
 import { firstWhere } from '../../common/collections';
-import { MAX_FUZZY_BYTES, SubsequenceMeter } from '../text/similarity';
+import { type Budget, STEPS } from '../budget';
+import { MAX_FUZZY_BYTES, SubsequenceMeter, stepsToMeasure } from '../text/similarity';
 import { CONTEXT_BONUS } from './contest';
 import type { TextPool } from './text-pool';
 
 const BUCKETS = 64;
-const BOUND_STEPS = 16;
 const meter = new SubsequenceMeter();
 
 /** Is told each text that may reach the score to beat, and gives the score to beat from then on. */
@@ -12,8 +12,6 @@ export type Visitor = (text: number, similarity: number) => number;
 
 /** Texts of a pool in order of length. Lengths and byte counts bound each score from above, so few need measuring. */
 export class Shelf {
-  /** The work done so far, in steps of about one machine word. */
-  steps = 0;
   private readonly texts: Int32Array;
   private readonly lengths: Int32Array;
   private readonly common: Int32Array;
@@ -40,7 +38,7 @@ export class Shelf {
   }
 
   /** Visits the most promising texts first, so that the score to beat rises early. */
-  search(query: number, toBeat: number, visit: Visitor): void {
+  search(query: number, toBeat: number, visit: Visitor, budget: Budget): void {
     const { pool, common, nextInBucket, lengths, texts } = this;
     const length = pool.lengthOf(query);
     let floor = Math.max(toBeat - 2 * CONTEXT_BONUS, CONTEXT_BONUS);
@@ -49,7 +47,7 @@ export class Shelf {
     if (first === end) return;
     pool.countCommon(query, texts, first, end, common);
     this.fillBuckets(first, end, length, floor);
-    this.steps += (end - first) * BOUND_STEPS;
+    budget.spend((end - first) * STEPS.countedText);
 
     const { bytes, starts } = pool;
     meter.load(bytes, starts[query] as number, length);
@@ -59,8 +57,9 @@ export class Shelf {
         const needed = Math.ceil((floor * (length + own)) / 2);
         if ((common[slot] as number) < needed) continue;
         const start = starts[texts[slot] as number] as number;
+        budget.spend(stepsToMeasure(own, length));
+        if (budget.isSpent) return;
         const found = meter.measure(bytes, start, start + own, needed);
-        this.steps += own * ((length + 31) >> 5);
         if (found >= needed)
           floor = Math.max(floor, visit(texts[slot] as number, (2 * found) / (length + own)) - 2 * CONTEXT_BONUS);
       }

@@ -88,3 +88,8 @@ export function likeness(first: string, second: string): number {
   meter.load(a, 0, a.length);
   return (2 * meter.measure(b, 0, b.length, 0)) / (a.length + b.length);
 }
+
+/** About how many turns the meter's inner loop takes for texts of these lengths. */
+export function stepsToMeasure(first: number, second: number): number {
+  return Math.max(first, second) > MAX_FUZZY_BYTES ? 0 : first * ((second + 31) >> 5);
+}

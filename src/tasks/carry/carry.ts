@@ -29,6 +29,8 @@ export interface CatalogCarry {
   readonly changes: readonly CarryChange[];
   readonly before: Statistics;
   readonly after: Statistics;
+  /** Empty messages for which no guess was sought, because fuzzy matching reached its limit. */
+  readonly unsearched: number;
 }
 
 /** What would be carried into one catalog. */
@@ -97,7 +99,7 @@ export class CarryJob {
         ...this.sourceTexts.of(catalog, ours),
       },
     );
-    const conclude = ({ file, changes }: Carried, write: boolean): CatalogCarry => {
+    const conclude = ({ file, changes, unsearched }: Carried, write: boolean): CatalogCarry => {
       if (write && changes.some(isTaken)) replaceUnchanged(path, bytes, writePo(file), name);
       return {
         file: name,
@@ -105,6 +107,7 @@ export class CarryJob {
         changes,
         before: statisticsOf(ours.entries),
         after: statisticsOf(file.entries),
+        unsearched,
       };
     };
     return { carried, conclude };

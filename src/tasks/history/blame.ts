@@ -3,9 +3,11 @@ import type { Entry } from '../../catalog/entry';
 import { messagesOf } from '../../catalog/po-file';
 import { PoSyncError } from '../../common/errors';
 import { withTwinsApart } from '../../dialects/twins';
+import { rewordingsWarning } from '../../diff/rewordings';
 import type { Commit } from '../../git/commit-graph';
 import { requireWorkTree, workTreeOf } from '../../git/repository';
 import { blameMessages } from '../../history/blame';
+import { Budget } from '../../match/budget';
 import type { Project } from '../../project/project';
 import { readBytes } from '../../system/files';
 import type { Batch } from '../batch';
@@ -31,7 +33,9 @@ export async function blameProject(project: Project, batch: Batch, onNote: NoteL
     if (version.parents().length === 0 && workTreeOf(dirname(path)) !== top)
       throw new PoSyncError('usage', 'it is not in this repository; run po-sync in its folder', { file: name });
     const messages = messagesOf(file).filter(({ hasText }) => hasText);
-    const commits = blameMessages(version, messages);
+    const budget = new Budget();
+    const commits = blameMessages(version, messages, budget);
+    if (budget.unsearched > 0) onNote(`${name}: ${rewordingsWarning(budget.unsearched)}`);
     const translations = messages.map((entry) => ({ entry, commit: commits.get(entry) }));
     return { file: name, locale: layout.locale, translations };
   });

@@ -3,6 +3,7 @@ import { findHeader, headerValue } from '../../catalog/header';
 import { createPoFile, type PoFile } from '../../catalog/po-file';
 import { type Compared, compareCatalogs, diffsOf } from '../../diff/changes';
 import type { FileDiff } from '../../diff/report';
+import { rewordingsWarning } from '../../diff/rewordings';
 import {
   type Commit,
   type CommitGraph,
@@ -16,7 +17,7 @@ import { gitLine } from '../../git/plumbing';
 import { changesOfMerge, type LoggedChange } from '../../history/changes';
 import type { Wordings } from '../../history/wordings';
 import type { Project } from '../../project/project';
-import type { StoredCatalogs } from './stored-catalogs';
+import type { NoteListener, StoredCatalogs } from './stored-catalogs';
 
 /** What a commit did to one catalog. */
 export interface LoggedFile extends FileDiff {
@@ -32,6 +33,7 @@ export class CommitDiffs {
     private readonly project: Project,
     private readonly stored: StoredCatalogs,
     private readonly whole: () => CommitGraph,
+    private readonly onNote: NoteListener,
   ) {}
 
   /**
@@ -94,7 +96,9 @@ export class CommitDiffs {
       const { before, after } = stored;
       const status = !before ? 'added' : !after ? 'deleted' : before.path === after.path ? 'modified' : 'renamed';
       const oldFile = before && status === 'renamed' ? nameOf(before.path) : undefined;
-      return { file: nameOf(pathOfChange(stored)), oldFile, status, ...diff, stored, lastTranslator };
+      const file = nameOf(pathOfChange(stored));
+      if (diff.unsearched) this.onNote(`${file} of ${commit.id.slice(0, 10)}: ${rewordingsWarning(diff.unsearched)}`);
+      return { file, oldFile, status, ...diff, stored, lastTranslator };
     });
   }
 

@@ -59,7 +59,7 @@ export class ProjectLog {
     const graphOf = (ids: readonly string[]) => once(() => new CommitGraph(cwd, ids, { withDiscarded: true }));
     this.range = graphOf(revisions);
     this.whole = tips.length === revisions.length || tips.length === 0 ? this.range : graphOf(tips);
-    this.diffs = new CommitDiffs(project, new StoredCatalogs(project, onNote), this.whole);
+    this.diffs = new CommitDiffs(project, new StoredCatalogs(project, onNote), this.whole, onNote);
     this.locales = new LocaleChoice(project, options.locales);
     const matchers = options.paths.map((word) => this.matcherOf(word));
     this.isNamed = (path) => matchers.length === 0 || matchers.some((matches) => matches(path));

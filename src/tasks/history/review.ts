@@ -1,8 +1,10 @@
 import type { Entry } from '../../catalog/entry';
 import type { EntryCheck } from '../../check/check';
 import { withTwinsApart } from '../../dialects/twins';
+import { rewordingsWarning } from '../../diff/rewordings';
 import type { Commit } from '../../git/commit-graph';
 import { approved, type FuzzyMessage, fuzzyMessagesOf } from '../../history/review';
+import { Budget } from '../../match/budget';
 import type { Project } from '../../project/project';
 import { readBytes } from '../../system/files';
 import { removeLeftovers } from '../../system/writing';
@@ -42,12 +44,20 @@ export async function catalogsToReview(
     const { name, path, layout, settings } = catalog;
     const bytes = readBytes(path, name);
     const [file] = withTwinsApart([catalog.parse(bytes)]);
-    const messages = fuzzyMessagesOf(file, versionOf(catalog, file), versionOf(catalog, file, true), {
-      ...settings,
-      locale: layout.locale,
-      sourceLocale: catalog.sourceLocale(file),
-      ...sourceTexts.of(catalog, file),
-    });
+    const budget = new Budget();
+    const messages = fuzzyMessagesOf(
+      file,
+      versionOf(catalog, file),
+      versionOf(catalog, file, true),
+      {
+        ...settings,
+        locale: layout.locale,
+        sourceLocale: catalog.sourceLocale(file),
+        ...sourceTexts.of(catalog, file),
+      },
+      budget,
+    );
+    if (budget.unsearched > 0) onNote(`${name}: ${rewordingsWarning(budget.unsearched)}`);
     if (messages.length === 0) return [];
     const [check, save] = [typedTextCheck(catalog, file), entryReplacer(catalog, bytes, file)];
     return [{ name, path, locale: layout.locale, messages, check, save }];

@@ -8,6 +8,7 @@ import { usageError } from '../../gnu/arguments';
 import { gnuMerge } from '../../gnu/msgmerge';
 import { gnuBytes, sameForUpdate } from '../../gnu/output';
 import type { MsgmergeSettings } from '../../gnu/settings';
+import { limitWarning } from '../../match/budget';
 import { Compendium } from '../../match/msgmerge/compendium';
 import { readBytes } from '../../system/files';
 import { writeAtomically } from '../../system/writing';
@@ -45,8 +46,7 @@ export function runMsgmerge(
   const compendium = compendia.length > 0 ? new Compendium(compendia.flatMap(({ entries }) => entries)) : undefined;
   const { entries: merged, counts } = gnuMerge(definitions, template, { ...settings.merge, compendium });
   const entries = sort ? sortEntries(merged, sort) : merged;
-  if (counts.unsearched > 0)
-    warn(`${definitions.name}: fuzzy matching reached its limit; ${counts.unsearched} messages got no guess`);
+  if (counts.unsearched > 0) warn(`${definitions.name}: ${limitWarning(counts.unsearched)}`);
   if (settings.verbose) {
     const { merged: exact, fuzzied, missing, obsolete } = counts;
     warn(`Read 1 old + 1 reference, merged ${exact}, fuzzied ${fuzzied}, missing ${missing}, obsolete ${obsolete}.`);

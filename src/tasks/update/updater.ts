@@ -10,6 +10,7 @@ import { inDialect, parseCatalog } from '../../dialects';
 import { withTwinsApart } from '../../dialects/twins';
 import { homeOf } from '../../elsewhere/provenance';
 import { readStaged } from '../../git/status';
+import { limitWarning } from '../../match/budget';
 import { Pools } from '../../match/pairing';
 import type { Project, ProjectFile } from '../../project/project';
 import { knownTemplatesOf } from '../../project/project';
@@ -186,8 +187,7 @@ export class ProjectUpdater {
   private noteDoubts(catalog: ProjectFile, old: PoFile, result: UpdateResult): void {
     const note = (cause: string, text: string): unknown =>
       this.warnings.push({ cause, text: `${catalog.name}: ${text}` });
-    if (result.unsearched > 0)
-      note('limit', `fuzzy matching reached its limit; ${result.unsearched} new messages got no guess`);
+    if (result.unsearched > 0) note('limit', limitWarning(result.unsearched));
     const retired = retiredBy(result);
     if (retired.length === 0 || this.options.force) return;
     const template = this.templateOf(catalog);
