@@ -59,6 +59,7 @@ describe("check --fix puts the source's markup back", () => {
 
   it.each([
     ['Use --force', 'Nutze --erzwingen', 'Nutze --force', '#: a.c:1'],
+    [' -f, --foreground  stay', ' -f, --foregound  bleibt', ' -f, --foreground  bleibt', '#: a.c:1'],
     ['See --version', 'Ver --versión', 'Ver --version', '#: a.c:1'],
     ['Call :func:`pick`.', 'Rufe :func:`pflücken`.', 'Rufe :func:`pick`.', RST],
     ['See :ref:`this <pick>`.', 'Siehe :ref:`dies <pflücken>`.', 'Siehe :ref:`dies <pick>`.', RST],
@@ -89,6 +90,8 @@ describe("check --fix puts the source's markup back", () => {
 
   it.each([
     ['a name that another source has', '--login  log in', '--help  zeigt die Hilfe', '#: a.c:1'],
+    ['the help line of another option', ' -n, --no-act  do nothing', ' -n, --noheadings  geen kop', '#: a.c:1'],
+    ['another short option', ' -C, --nocanonical  as is', ' -c, --no-canonical  roh', '#: a.c:1'],
     ['an English word', 'Use --offset', 'Nutze --size', '#: a.c:1'],
     ['two places', 'Use --force', 'Nutze --erzwingen oder --zwang', '#: a.c:1'],
     ['another site', '<a href="https://a.org/x">Go</a>', '<a href="https://b.de/x">Los</a>', '#: a.html:1'],

@@ -22,6 +22,8 @@ export interface Piece extends Stretch {
   readonly isTarget?: boolean;
   /** The part that a translation copies, such as a link's address, where the rest is the translator's own. */
   readonly copied?: Stretch;
+  /** Set if the text is about this piece, as a line of help is about its option: its other names there, such as `-f,`. */
+  readonly definedWith?: string;
 }
 
 export interface Reading {

@@ -4,6 +4,9 @@ import type { MarkupLanguage, Piece } from './language';
 const LETTER = '[a-z\\dß-öø-ž]';
 const OPTION = new RegExp(`(?<![\\w-])--[a-z]${LETTER}{1,40}(?:[-_]${LETTER}{1,40}){0,9}(?!${LETTER}|--)`, 'g');
 
+/** What stands before the option that a line of help describes: blanks, and any short options. */
+const LINE_START = /(?:^|\n)[ \t]*((?:-\S?,[ \t]*)*)$/;
+
 function piecesAt(text: string, pattern: RegExp, kind: string, more: Partial<Piece> = {}): Piece[] {
   return Array.from(text.matchAll(pattern), ({ 0: spelling, index }) => ({
     kind,
@@ -23,13 +26,11 @@ export const OPTIONS: MarkupLanguage = {
     const pieces = piecesAt(text, OPTION, 'option', {
       isTarget: true,
     }).map((piece) => {
+      const definedWith = LINE_START.exec(text.slice(Math.max(0, piece.at - 40), piece.at))?.[1]?.replace(/\s/g, '');
       // Many languages join a word of their own to it.
       const stem = piece.key.replace(/-\p{L}+$/u, '');
-      const isJoined =
-        !known.has(piece.key) &&
-        known.has(stem) &&
-        !/^\s*(?:-\w, *)?$/.test(text.slice(Math.max(0, piece.at - 9), piece.at));
-      return isJoined ? { ...piece, key: stem } : piece;
+      const isJoined = !known.has(piece.key) && known.has(stem) && definedWith === undefined;
+      return { ...piece, key: isJoined ? stem : piece.key, definedWith };
     });
     return { flaws: [], pieces };
   },

@@ -49,10 +49,12 @@ const hasTitle = ({ copied, spelling }: Piece): boolean => !!copied && spelling.
 function isSureStandIn(lost: Piece, standIn: Piece, isOnlyCandidate: boolean, sources: KnownSources): boolean {
   // A tag has an end as well, and an address on another site may be the translator's choice.
   if (lost.kind === 'tag' || lost.key === '' || siteOf(lost) !== siteOf(standIn)) return false;
-  if (hasTitle(lost) && !hasTitle(standIn)) return false;
+  if ((hasTitle(lost) && !hasTitle(standIn)) || (lost.definedWith ?? '') !== (standIn.definedWith ?? '')) return false;
   const shared = sharedPart(lost, standIn);
   if (shared >= MISSPELT) return true;
-  const mayBeTranslated = lost.isTarget || isCode(lost);
+  // Help lines look so alike that one is often copied for another.
+  const isHelpLine = lost.definedWith !== undefined && standIn.definedWith !== undefined;
+  const mayBeTranslated = isHelpLine ? /[^\0-\x7f]/.test(standIn.key) : lost.isTarget || isCode(lost);
   return mayBeTranslated && (shared >= ALIKE || isOnlyCandidate) && !sources.hasEveryWordOf(standIn);
 }
 
