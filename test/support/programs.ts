@@ -21,3 +21,8 @@ export function withEachGit(title, tests) {
 export function withNewGit(title, tests) {
   needing(existsSync(folderOf('new-git')))(title, () => tests({ PATH: `${folderOf('new-git')}:${process.env.PATH}` }));
 }
+
+/** Runs a group of tests with the folder of GNU gettext 0.25, which knows the newer formats. */
+export function withNewGettext(title, tests) {
+  needing(existsSync(folderOf('new-gettext')))(title, () => tests(folderOf('new-gettext')));
+}

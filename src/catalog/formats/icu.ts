@@ -5,6 +5,11 @@ import { ANY, compareArguments, type Format, Placeholders } from './format';
 
 /** The types that need no formatter of the program's own, beside those with cases. */
 const TYPES = ['number', 'date', 'time'];
+const STYLES = [
+  ...['integer', 'percent', 'currency'].map((style) => `number, ${style}`),
+  ...['short', 'medium', 'long', 'full', 'default'].flatMap((style) => [`date, ${style}`, `time, ${style}`]),
+];
+const DATE_PATTERN = /^[yYMLdEHhmsaz]+$/;
 const TAG = /<(\d+)\/?>/g;
 
 function depthOf(text: string): number {
@@ -51,8 +56,16 @@ function collect(tokens: readonly Token[], found: Placeholders, branch: string, 
         use(name, spelling, QUOTED);
     }
     if ('arg' in token) use(token.arg, `{${token.arg}}`);
-    if (token.type === 'function')
-      found.demands.push({ key: token.arg, kinds: token.key, spelling: `{${token.arg}, ${token.key}}` });
+    if (token.type === 'function') {
+      const style =
+        token.param
+          ?.map((part) => (part.type === 'content' ? part.value : ''))
+          .join('')
+          .trim() ?? '';
+      // A style of one word is a name. Any other is a pattern, which each language writes in its own way.
+      const kinds = /^\p{L}+$/u.test(style) && !DATE_PATTERN.test(style) ? `${token.key}, ${style}` : token.key;
+      found.demands.push({ key: token.arg, kinds, spelling: `{${token.arg}, ${kinds}}` });
+    }
     if (!('cases' in token)) continue;
     if (!token.cases.some(({ key }) => key === 'other'))
       found.fail(`the ${token.type} on {${token.arg}} has no "other" case`);
@@ -82,8 +95,12 @@ export const icu: Format = {
     );
   },
   doubt(source, translation) {
-    const known = new Set([...TYPES, ...source.demands.map(({ kinds }) => kinds)]);
+    const known = new Set([
+      ...TYPES,
+      ...STYLES,
+      ...source.demands.flatMap(({ kinds }) => [kinds, kinds.split(',')[0]]),
+    ]);
     const unknown = translation.demands.find(({ kinds }) => !known.has(kinds));
-    return unknown && `${unknown.spelling} has a type that ICU does not know; such words stay in English`;
+    return unknown && `${unknown.spelling} has a type or style that ICU does not know; such words stay in English`;
   },
 };
