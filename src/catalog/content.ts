@@ -30,6 +30,7 @@ export interface Content extends Notes {
   /** Shared by an entry and its edited copies for as long as the translation is the same. */
   readonly forms: Forms;
   readonly fuzzy: boolean;
+  readonly stickyFlags: readonly string[];
   hasReferences(references: readonly string[]): boolean;
 }
 
@@ -46,6 +47,7 @@ export class GivenContent implements Content {
     readonly references: readonly string[] = NONE,
     readonly flags: readonly string[] = NONE,
     readonly previous: Previous | undefined = undefined,
+    readonly stickyFlags: readonly string[] = NONE,
   ) {}
 
   get fuzzy(): boolean {

@@ -16,6 +16,8 @@ export interface EntryFields extends Notes {
   readonly obsolete: boolean;
   /** What tells this message from another with the same context and id, where its runtime does so. */
   readonly variant: string | undefined;
+  /** Those of its flags that stand on a `#=` line and not on a `#,` line. */
+  readonly stickyFlags?: readonly string[];
 }
 
 const SEPARATOR = '\x04';
@@ -25,6 +27,18 @@ const keyPart = (text: string): string => (text.includes(SEPARATOR) ? text.repla
 export function keyOf(context: string | undefined, id: string, domain = DEFAULT_DOMAIN): string {
   const key = context === undefined ? keyPart(id) : keyPart(context) + SEPARATOR + keyPart(id);
   return domain === DEFAULT_DOMAIN ? key : `${domain}\x04\x04${key}`;
+}
+
+/** The flag without its value: `max-length` for `max-length:10`. */
+export function flagName(flag: string): string {
+  return flag.split(':', 1)[0] as string;
+}
+
+/** Those of `flags` that `named` has too, whatever their value. */
+function flagsNamedIn(named: readonly string[], flags: readonly string[]): readonly string[] {
+  if (named.length === 0) return NONE;
+  const names = new Set(named.map(flagName));
+  return flags.filter((flag) => names.has(flagName(flag)));
 }
 
 /** One message of a catalog. Immutable: `with` gives an edited copy, which remembers the entries that it came from. */
@@ -72,6 +86,10 @@ export class Entry implements EntryFields {
 
   get flags(): readonly string[] {
     return this.content.flags;
+  }
+
+  get stickyFlags(): readonly string[] {
+    return this.content.stickyFlags;
   }
 
   get previous(): Previous | undefined {
@@ -127,6 +145,7 @@ export class Entry implements EntryFields {
         changes.references ?? this.references,
         changes.flags ?? this.flags,
         'previous' in changes ? changes.previous : this.previous,
+        flagsNamedIn(changes.stickyFlags ?? this.stickyFlags, changes.flags ?? this.flags),
       ),
       'variant' in changes ? changes.variant : this.variant,
       donors.length > 0 ? [...own, ...donors.flatMap((donor) => (donor.source ? donor : donor.models))] : own,
@@ -161,6 +180,7 @@ export class Entry implements EntryFields {
       this.plural === other.plural &&
       this.hasTranslationsOf(other) &&
       sameList(this.flags, other.flags) &&
+      sameList(this.stickyFlags, other.stickyFlags) &&
       sameList(this.comments, other.comments) &&
       sameList(this.extracted, other.extracted) &&
       samePrevious(this.previous, other.previous)
@@ -175,7 +195,7 @@ export function noteLinesOf({ source }: Entry): readonly NoteLine[] {
 /** The entry's values without its lines, so that it takes the style of the file it goes into. */
 export function fieldsOf(entry: Entry): EntryFields {
   const { domain, context, id, variant, plural, translations, obsolete } = entry;
-  const { comments, extracted, references, flags, previous } = entry;
+  const { comments, extracted, references, flags, stickyFlags, previous } = entry;
   return {
     domain,
     context,
@@ -188,6 +208,7 @@ export function fieldsOf(entry: Entry): EntryFields {
     extracted,
     references,
     flags,
+    stickyFlags,
     previous,
   };
 }

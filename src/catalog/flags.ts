@@ -22,11 +22,6 @@ function isRangeFlag(flag: string): boolean {
   return flag.startsWith('range:');
 }
 
-/** The flag without its value: `max-length` for `max-length:10`. */
-export function flagName(flag: string): string {
-  return flag.split(':', 1)[0] as string;
-}
-
 export function rangeOf(flags: readonly string[]): Range | undefined {
   const flag = flags.findLast(isRangeFlag);
   const match = flag && RANGE_FLAG.exec(flag);

@@ -1,6 +1,6 @@
 import { DEFAULT_DOMAIN, Entry } from '../catalog/entry';
 import { findHeader, headerField, headerFields, isNamed, meaningfulFields, withFields } from '../catalog/header';
-import { commentLine, flagLine, formKeyword, referenceLines, sourceFields } from '../catalog/layout/note-lines';
+import { commentLine, flagLines, formKeyword, referenceLines, sourceFields } from '../catalog/layout/note-lines';
 import { type PoFile, trailingComments } from '../catalog/po-file';
 import { compareBytes, compareMessages } from '../catalog/sort';
 import { escapeControls, escapeText } from '../catalog/syntax/escapes';
@@ -28,7 +28,7 @@ function noteLines(entry: Entry, options: ViewOptions): string {
   for (const comment of entry.comments) text += commentLine('#', comment.trimEnd());
   for (const comment of entry.extracted) text += commentLine('#.', comment.trimEnd());
   if (options.references) text += referenceLines(entry.references, 0);
-  text += flagLine('#,', entry.flags.length > 1 ? entry.flags.toSorted() : entry.flags);
+  text += flagLines(entry.flags.length > 1 ? entry.flags.toSorted() : entry.flags, entry.stickyFlags);
   if (!entry.previous) return text;
   for (const { prefix, keyword, value } of sourceFields(entry.previous, entry.obsolete ? '#~| ' : '#| ', []))
     text += stringLines(prefix, keyword, value);

@@ -1,11 +1,10 @@
-import { DEFAULT_DOMAIN, type Entry, noteLinesOf } from '../catalog/entry';
+import { DEFAULT_DOMAIN, type Entry } from '../catalog/entry';
 import { canonicalFlags } from '../catalog/flags';
 import { isWideCharset } from '../catalog/layout/line-breaks';
-import { commentLine, flagLine, formKeyword, referenceLines, sourceFields } from '../catalog/layout/note-lines';
+import { commentLine, flagLines, formKeyword, referenceLines, sourceFields } from '../catalog/layout/note-lines';
 import { layOutString, type Wrapping } from '../catalog/layout/wrap';
 import { type ReferenceDetail, reduceReferences, splitReference } from '../catalog/references';
 import { escapeText } from '../catalog/syntax/escapes';
-import { parseFlags } from '../catalog/syntax/notes';
 import { unique } from '../common/collections';
 
 export interface GnuLayout {
@@ -28,13 +27,6 @@ function references(entry: Entry, layout: GnuLayout): string {
     .map(splitReference)
     .map(({ file, line }) => `# File: ${file}, line: ${line ?? -1}\n`)
     .join('');
-}
-
-function stickyFlagsOf({ origin }: Entry): readonly string[] {
-  const lines = origin?.source?.head.includes('#=') ? noteLinesOf(origin) : [];
-  return unique(
-    lines.flatMap(({ kind, raw, text }) => (kind === 'flags' && raw.startsWith('#=') ? parseFlags(text) : [])),
-  );
 }
 
 /** A second line, a newline inside the text, or a character that may be two columns wide. */
@@ -73,11 +65,7 @@ export function gnuEntry(entry: Entry, layout: GnuLayout): string {
   let text = '';
   for (const comment of entry.comments) text += commentLine('#', comment);
   for (const comment of entry.extracted) text += commentLine('#.', comment);
-  const sticky = layout.keepsStickyFlags ? stickyFlagsOf(entry) : [];
-  text +=
-    references(entry, layout) +
-    flagLine('#,', sticky.length > 0 ? flags.filter((flag) => !sticky.includes(flag)) : flags) +
-    flagLine('#=', sticky);
+  text += references(entry, layout) + flagLines(flags, layout.keepsStickyFlags ? entry.stickyFlags : []);
 
   const kept = previous ? undefined : shortStrings(entry, layout.wrapping);
   if (kept !== undefined) return text + kept;

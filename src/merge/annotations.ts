@@ -1,5 +1,4 @@
-import { type Entry, type EntryFields, withFuzzy } from '../catalog/entry';
-import { flagName } from '../catalog/flags';
+import { type Entry, type EntryFields, flagName, withFuzzy } from '../catalog/entry';
 import { escapeText } from '../catalog/syntax/escapes';
 import { NONE, unique } from '../common/collections';
 import { mergeReferences } from './references/entry-references';
@@ -31,14 +30,15 @@ export function newComments(entry: Entry, base: Entry | undefined): string[] {
 export function mergeAnnotations(
   triple: Triple,
   fuzzy: boolean,
-): Pick<EntryFields, 'comments' | 'extracted' | 'references' | 'flags'> {
-  const of = (field: 'comments' | 'extracted' | 'references' | 'flags'): Versions<readonly string[]> =>
+): Pick<EntryFields, 'comments' | 'extracted' | 'references' | 'flags' | 'stickyFlags'> {
+  const of = (field: 'comments' | 'extracted' | 'references' | 'flags' | 'stickyFlags'): Versions<readonly string[]> =>
     mapVersions<Entry | undefined, readonly string[]>(triple, (entry) => entry?.[field] ?? NONE);
   return {
     comments: mergeLines(of('comments')),
     extracted: mergeLines(of('extracted')),
     references: mergeReferences(of('references')),
     flags: mergeFlags(of('flags'), fuzzy),
+    stickyFlags: mergeLines(of('stickyFlags')),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Dialect, Leftover } from '../catalog/dialect';
-import { Entry, sourceAsPrevious, withFuzzy } from '../catalog/entry';
-import { flagName, isSourceFlag } from '../catalog/flags';
+import { Entry, flagName, sourceAsPrevious, withFuzzy } from '../catalog/entry';
+import { isSourceFlag } from '../catalog/flags';
 import { findHeader } from '../catalog/header';
 import { pluralRuleFor } from '../catalog/plurals/language-plurals';
 import { pluralCountIn } from '../catalog/plurals/plural-forms';
@@ -70,6 +70,7 @@ export class EntryMaker {
       translations: this.formsOfNew(message),
       comments: message.comments.filter((comment) => !privateComment?.test(comment)),
       flags: withFuzzy(message.flags, false),
+      stickyFlags: message.stickyFlags,
       previous: undefined,
     });
   }
@@ -98,6 +99,8 @@ export class EntryMaker {
       extracted,
       references,
       flags: this.flagsOf(message, pairing, staysEmpty ? from.fuzzy : fuzzy && !isEmpty),
+      // A flag keeps the kind of line that it has in the catalog, and a new one takes the template's.
+      stickyFlags: [...start.stickyFlags, ...message.stickyFlags.filter((flag) => !start.flags.includes(flag))],
     });
   }
 

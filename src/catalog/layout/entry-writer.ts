@@ -2,19 +2,19 @@ import { sameList, splitLines } from '../../common/collections';
 import { samePrevious } from '../content';
 import type { Entry } from '../entry';
 import { noteLinesOf } from '../entry';
-import { flagName } from '../flags';
 import type { PoFile } from '../po-file';
 import type { EntrySource } from '../syntax/entry-source';
 import { unquoteLines } from '../syntax/escapes';
-import { type NoteKind, parseFlags } from '../syntax/notes';
+import type { NoteKind } from '../syntax/notes';
 import { type SourceText, withLfEnds } from '../syntax/source-text';
-import { commentLine, flagLine, formKeyword, referenceLines, sourceFields } from './note-lines';
+import { commentLine, flagLines, formKeyword, referenceLines, sourceFields } from './note-lines';
 import { layOutString, type StringField } from './wrap';
 
 const NOTE_ORDER: readonly NoteKind[] = ['comments', 'extracted', 'references', 'flags', 'previous'];
 const BYTE_ESCAPE = /\\[0-7x]/;
 
 function sameNote(a: Entry, b: Entry, kind: NoteKind): boolean {
+  if (kind === 'flags' && !sameList(a.stickyFlags, b.stickyFlags)) return false;
   if (kind !== 'previous') return sameList(a[kind], b[kind]);
   return samePrevious(a.previous, b.previous) && (a.obsolete === b.obsolete || !a.previous);
 }
@@ -22,7 +22,8 @@ function sameNote(a: Entry, b: Entry, kind: NoteKind): boolean {
 /** The usual edit by far: an entry that had only references and flags above it has other references. */
 function onlyMoved(entry: Entry, origin: Entry): boolean {
   const { key, plural, obsolete, flags, comments, extracted, previous } = entry;
-  const sameNotes = flags === origin.flags && comments.length + extracted.length === 0 && !previous;
+  const sameNotes =
+    flags === origin.flags && entry.stickyFlags.length === 0 && comments.length + extracted.length === 0 && !previous;
   return (
     sameNotes &&
     key === origin.key &&
@@ -119,7 +120,7 @@ export class EntryWriter {
           .join(''),
       );
     if (kind === 'references') return this.references(entry);
-    if (kind === 'flags') return this.fresh(this.flags(entry, models));
+    if (kind === 'flags') return this.fresh(flagLines(entry.flags, entry.stickyFlags));
     if (kind === 'previous') {
       const fields = sourceFields(entry.previous ?? {}, entry.obsolete ? '#~| ' : '#| ', entry.flags);
       return fields.map((field) => this.layOut(field)).join('');
@@ -134,20 +135,6 @@ export class EntryWriter {
 
   private references({ references }: Entry): string {
     return this.fresh(referenceLines(references, references.length < 2 ? 0 : this.file.style.referenceWidth()));
-  }
-
-  /** Flags that stood on a `#=` line stay on one. */
-  private flags(entry: Entry, models: readonly Entry[]): string {
-    const lines = models.flatMap((model) => noteLinesOf(model)).filter(({ raw }) => raw.startsWith('#='));
-    const apart = new Set(lines.flatMap(({ text }) => parseFlags(text).map(flagName)));
-    const usual = entry.flags.filter((flag) => !apart.has(flagName(flag)));
-    return (
-      flagLine('#,', usual) +
-      flagLine(
-        '#=',
-        entry.flags.filter((flag) => apart.has(flagName(flag))),
-      )
-    );
   }
 
   private strings(entry: Entry, models: readonly Entry[]): string {

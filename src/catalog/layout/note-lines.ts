@@ -6,7 +6,13 @@ export function commentLine(marker: '#' | '#.', text: string): string {
   return text === '' ? `${marker}\n` : `${marker} ${text}\n`;
 }
 
-export function flagLine(marker: '#,' | '#=', flags: readonly string[]): string {
+/** The `#,` line, and a `#=` line for the sticky flags. */
+export function flagLines(flags: readonly string[], sticky: readonly string[]): string {
+  const usual = sticky.length > 0 ? flags.filter((flag) => !sticky.includes(flag)) : flags;
+  return flagLine('#,', usual) + flagLine('#=', sticky);
+}
+
+function flagLine(marker: '#,' | '#=', flags: readonly string[]): string {
   return flags.length === 0 ? '' : `${marker} ${flags.join(', ')}\n`;
 }
 

@@ -1,9 +1,9 @@
-import { NONE, sameList } from '../../common/collections';
+import { NONE, sameList, unique } from '../../common/collections';
 import type { Content, Forms, Notes, Previous } from '../content';
 import { EntrySource } from './entry-source';
 import { unquoteRegular } from './escapes';
 import type { NoteLine } from './notes';
-import { NO_NOTES, parseNotes, plainFlags, plainFlagsStart, plainNotes, splitNotes } from './notes';
+import { NO_NOTES, parseFlags, parseNotes, plainFlags, plainFlagsStart, plainNotes, splitNotes } from './notes';
 
 /** A reference such as `a : 01`, which is read as `a:1`. */
 const RESPELLED_REFERENCE = /[ \t]:|[^#]:[ \t0]/;
@@ -49,6 +49,12 @@ export class ParsedContent extends EntrySource implements Content, Forms {
   get flags(): readonly string[] {
     this.decodedFlags ??= this.flagsStart < 0 ? this.notes.flags : plainFlags(this.head, this.flagsStart);
     return this.decodedFlags;
+  }
+
+  get stickyFlags(): readonly string[] {
+    if (this.flagsStart >= 0 || !this.head.includes('#=')) return NONE;
+    const lines = this.noteLines.filter(({ kind, raw }) => kind === 'flags' && /^[\s#~]*#=/.test(raw));
+    return unique(lines.flatMap(({ text }) => parseFlags(text)));
   }
 
   get previous(): Previous | undefined {
