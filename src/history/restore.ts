@@ -1,12 +1,13 @@
 import { whyUnwritable } from '../catalog/encoding/charset';
 import { type Entry, sameTranslation, withFuzzy } from '../catalog/entry';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
-import { once } from '../common/collections';
+import { once, sameList } from '../common/collections';
 import { isSourceCatalog } from '../dialects/source-locale';
 import { withTwinsApart } from '../dialects/twins';
 import { type Donor, isComplete } from '../elsewhere/donor';
 import { Gate, type GateSettings } from '../elsewhere/gate';
 import { withoutProvenance } from '../elsewhere/provenance';
+import { unframe } from '../match/text/frame';
 import { developersNote } from './form';
 
 /** What became of a finished translation. */
@@ -38,13 +39,16 @@ const COPIES_OF_AN_EXPORT = 10;
 /** A comment that tells `check` to accept the text, and so belongs to it. */
 const EXEMPTION = /^\s*po-sync: ignore\b/;
 
+const wordsOf = (text: string): string => unframe(text).core.toLowerCase();
+
 function fateOf(entry: Entry, old: Entry, sources: readonly (string | undefined)[]): Fate {
   if (entry.hasTranslationsOf(old)) return 'fuzzy';
   const differing = entry.translations.filter((text, form) => text !== old.translations[form]);
   if (!entry.hasText || (differing.length > 0 && differing.every((text) => text === ''))) return 'emptied';
-  return differing.length > 0 && differing.every((text) => text === '' || sources.includes(text))
-    ? 'source'
-    : 'changed';
+  const showsSource = differing.length > 0 && differing.every((text) => text === '' || sources.includes(text));
+  // Where the old text had the source's words already, someone has corrected its punctuation or its capitals.
+  const isCorrected = sameList(entry.translations.map(wordsOf), old.translations.map(wordsOf));
+  return showsSource && !isCorrected ? 'source' : 'changed';
 }
 
 /**
@@ -71,12 +75,15 @@ export function findRestorations(
     const wording = file.dialect().isKey?.(before) ? settings.wordingOf?.(before)?.split('\0') : undefined;
     const fate = fateOf(before, old, isSource() ? [] : [before.id, before.plural, ...(wording ?? [])]);
     const exemptions = old.comments.filter((line) => EXEMPTION.test(line) && !before.comments.includes(line));
-    const after = before.with({
-      translations: old.translations,
-      flags: withFuzzy(before.flags, false),
-      previous: undefined,
-      comments: [...withoutProvenance(before.comments), ...exemptions],
-    });
+    const after = before.with(
+      {
+        translations: old.translations,
+        flags: withFuzzy(before.flags, false),
+        previous: undefined,
+        comments: [...withoutProvenance(before.comments), ...exemptions],
+      },
+      [old],
+    );
     const about = { fate, before, after };
     const isWork = fate === 'changed' || fate === 'fuzzy';
     if (isWork && !settings.changed) return { ...about, outcome: 'left' };

@@ -134,3 +134,17 @@ it("leaves a text to a person where the developer's comment was replaced", () =>
   expect(box.poSync('restore', 'HEAD^').stdout).toContain("the developer's comment has changed");
   expect(gist(box.read('de.po'))).toEqual(['Post=']);
 });
+
+it('leaves a text that became its source by a correction of its punctuation', () => {
+  const box = Sandbox.repo({ 'po/de.po': po(entry('Interface', 'Interface:')) });
+  box.commit({ 'po/de.po': po(entry('Interface', 'Interface')) });
+  expect(outcomes(box, 'HEAD^')).toEqual(['Interface: left']);
+});
+
+it('brings back a text in the lines that it had', () => {
+  const wrapped = 'msgid "Plum"\nmsgstr ""\n"Eine "\n"Pflaume"\n';
+  const before = po(entry('Pear', 'Birne '.repeat(30)), wrapped);
+  const box = Sandbox.repo({ 'po/de.po': before }).commit({ 'po/de.po': po(entry('Pear'), entry('Plum')) });
+  box.poSync('restore', 'HEAD^');
+  expect(box.read('po/de.po')).toBe(before);
+});
