@@ -65,5 +65,5 @@ export const BONUS = {
   tie: 0.01,
 };
 
-/** Translators leave out a source's end punctuation if this many examples show it, with this share of exceptions. */
+/** Translators leave out a source's full stop if this many examples show it, with this share of exceptions. */
 export const NO_ENDING = { examples: 5, exceptions: 0.2 };

@@ -21,6 +21,7 @@ it.each([
   ['关闭终端 (_T)', ['Close Terminal=关闭终端']],
   ['关闭终端(_T）', ['Close Terminal=关闭终端']],
   ['Alles schließen (_all)', []],
+  ['Dún - (_T)', []],
   ['关闭终端(_T)', ['Close Terminal=关闭终端']],
 ])('takes the accelerator out of %j only if nothing of it is left', (text, finished) => {
   expect(accepted({ 'Close _Terminal': text }, 'Close Terminal')).toEqual(finished);
@@ -48,4 +49,8 @@ it('adds no full stop in a catalog whose translators leave them out', () => {
   const habit = ['Eins', 'Zwei', 'Drei', 'Vier', 'Fünf'].map((text, at) => [`Step ${at} is done.`, text]);
   const texts = { ...Object.fromEntries(habit), 'File saved': 'Gespeichert' };
   expect(accepted(texts, ...habit.map(([id]) => id), 'File saved.')).toContain('File saved.=Gespeichert');
+});
+
+it('finishes no text that may still end in a colon of its own script', () => {
+  expect(accepted({ 'Process number:': 'প্রসেস আইডিঃ' }, 'Process number')).toEqual([]);
 });

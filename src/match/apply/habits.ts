@@ -43,7 +43,8 @@ export class Habits {
     const examples = this.examples(`${ending}\0`, ({ id }) => unframe(id).ending === ending);
     const found = examples.map((text) => unframe(text).ending);
     const written = found.filter((each) => each !== '');
-    const leavesItOut = found.length >= NO_ENDING.examples && written.length <= found.length * NO_ENDING.exceptions;
+    const leavesItOut =
+      ending === '.' && found.length >= NO_ENDING.examples && written.length <= found.length * NO_ENDING.exceptions;
     return leavesItOut ? '' : mostCommon(written);
   });
 
