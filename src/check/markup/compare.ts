@@ -1,4 +1,5 @@
 import { groupBy } from '../../common/collections';
+import { escapeRegExp } from '../../common/patterns';
 import type { Flaw, MarkupLanguage, Piece, Reading } from './language';
 import { SINGLE_BACKTICKS } from './rst';
 
@@ -128,8 +129,20 @@ export function corrected(standIn: Piece, lost: Piece): string {
   return spelling.slice(0, start) + lost.copied.spelling + spelling.slice(start + copied.spelling.length);
 }
 
-function differencesOf(source: Reading, sourceText: string, translation: Reading): Difference[] {
-  const { losses, added } = comparePieces(source, translation);
+/** Whether a piece only set off some words, and the translation has no need of it. */
+function isDispensable({ lost, standIn }: LostPiece, sourceText: string, text: string): boolean {
+  // A message that is one plain word in code, such as a type in a table, is there to be translated.
+  if (isCode(lost)) return !!standIn && lost.spelling === sourceText && /^[a-z]+$/.test(lost.key);
+  const content = isStyleTag(lost) ? /^<\w+>([^<]+)</.exec(sourceText.slice(lost.at))?.[1] : undefined;
+  if (content === undefined) return false;
+  const isQuotedInstead = new RegExp(`["'“„«「‘] ?${escapeRegExp(content)} ?["'”“»」’]`).test(text);
+  const isNumberInWords = /^\d+$/.test(content) && !/\p{N}/u.test(text);
+  return isQuotedInstead || isNumberInWords;
+}
+
+function differencesOf(source: Reading, sourceText: string, translation: Reading, text: string): Difference[] {
+  const { losses: all, added } = comparePieces(source, translation);
+  const losses = all.filter((loss, index) => index >= MOST_COMPARED || !isDispensable(loss, sourceText, text));
   const lacksTag = losses.some(({ lost }) => lost.kind === 'tag');
   const found = losses.map(({ lost, standIn }): Difference => {
     if (standIn) {
@@ -173,6 +186,6 @@ export function worstDifference(
   const reading = language.read(translation, source);
   const [flaw] = source.pieces.length > 0 || language.isAlwaysRead ? reading.flaws : [];
   if (flaw) return flaw;
-  const differences = differencesOf(source, sourceText, reading);
+  const differences = differencesOf(source, sourceText, reading, translation);
   return differences.find(({ isDoubt }) => !isDoubt) ?? differences[0];
 }
