@@ -57,6 +57,7 @@ it.each([
   ['Read <i>%(title)s</i>', 'Lies „%(title)s“'],
   ['Found <b>0</b> pears', 'Nichts gefunden'],
   ['``string``', '``Zeichenkette``', RST],
+  ['## https://a.org/new\nTo: you', '## https://b.org/old\nAn: dich'],
   ['Drop http:// links here', 'Pudota http://-osoitteita'],
   ['{n, plural, one {<0>#</0> pear} other {<1>#</1> pears}}', '{n, plural, other {<1>#</1> 梨}}'],
   ['Saved to %1 just now', 'Gespeichert unter %1.'],

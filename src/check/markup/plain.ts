@@ -37,8 +37,16 @@ export const OPTIONS: MarkupLanguage = {
   repairs: [],
 };
 
+/** A message of several lines may be a whole template or settings file, whose comment lines no user sees. */
+function withoutComments(text: string): string {
+  return text.includes('\n') ? text.replace(/^#.*/gm, (line) => ' '.repeat(line.length)) : text;
+}
+
 export const ADDRESSES: MarkupLanguage = {
   name: 'addresses',
-  read: (text) => ({ flaws: [], pieces: piecesAt(text, /https?:\/\/(?!-)[\w~#?&=%+@:./-]{0,2000}[\w=]/g, 'address') }),
+  read: (text) => ({
+    flaws: [],
+    pieces: piecesAt(withoutComments(text), /https?:\/\/(?!-)[\w~#?&=%+@:./-]{0,2000}[\w=]/g, 'address'),
+  }),
   repairs: [],
 };
