@@ -3,7 +3,8 @@ import { PoSyncError } from '../common/errors';
 import { packageVersion } from '../system/package';
 import { expandWildcards } from '../system/wildcards';
 import type { AnyCommand } from './command';
-import { EXIT, setExitCode } from './output';
+import { COMPLETION, type CommandGroups, overview, withNegatedNames } from './help';
+import { EXIT, printLines, setExitCode, warn } from './output';
 import { isTerminal } from './render/terminal';
 
 /** cmd.exe and PowerShell leave wildcards to the program. */
@@ -29,10 +30,12 @@ function plainly(message: string): string {
   return Array.from(message.matchAll(/(\S+) -> (\S+)/g), ([, flag, other]) => `--${flag} needs --${other}`).join(', ');
 }
 
-export async function dispatch(commands: readonly AnyCommand[], args: readonly string[]): Promise<void> {
+/** Reads the command line, and runs the command that it names. */
+export async function dispatch(groups: CommandGroups, args: readonly string[]): Promise<void> {
+  if (args.length === 1 && ['--help', '-h', 'help'].includes(args[0] ?? ''))
+    return printLines(overview(groups).split('\n'));
   const parser = yargs()
     .scriptName('po-sync')
-    .usage('po-sync COMMAND [OPTIONS]\n\nMerge, diff, update and check gettext catalogs in git.')
     .detectLocale(false)
     .parserConfiguration({
       'greedy-arrays': false,
@@ -51,7 +54,7 @@ export async function dispatch(commands: readonly AnyCommand[], args: readonly s
     });
   // Operands bypass yargs, which would read file names as options or numbers.
   const after = args.includes('--') ? expanded(args.slice(args.indexOf('--') + 1)) : undefined;
-  for (const command of commands) {
+  for (const command of Object.values(groups).flat()) {
     const { name, operands = '', summary, example, options } = command;
     parser.command(
       name,
@@ -59,17 +62,17 @@ export async function dispatch(commands: readonly AnyCommand[], args: readonly s
       (own) =>
         own
           .usage(`po-sync ${name} ${operands}\n\n${summary}`)
-          .options(options)
+          .options(withNegatedNames(options))
           .epilogue(`Example:\n  po-sync ${name} ${example}`),
       (flags) => execute(command, flags, expanded(flags._.slice(1).map(String)), after),
     );
   }
-  parser.completion('completion', 'Print a bash or zsh completion script; use: source <(po-sync completion)');
+  parser.completion(COMPLETION.name, COMPLETION.summary);
   parser.command('$0', false, {}, ({ _: [word] }) => {
     // yargs prints the completion script, and then still runs the default command.
     if (word === 'completion') return;
     if (word !== undefined) throw new PoSyncError('usage', `"${word}" is not a command; see \`po-sync --help\``);
-    parser.showHelp();
+    for (const line of overview(groups).split('\n')) warn(line);
     setExitCode(EXIT.failed);
   });
   await parser.parseAsync(args);

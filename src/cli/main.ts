@@ -29,34 +29,14 @@ import { beginCommand, EXIT, setExitCode, warn, warnOf } from './output';
 /** Of a failed extractor's output; its last lines say why. */
 const SHOWN_LINES = 10;
 
-const COMMANDS = [
-  setup,
-  install,
-  uninstall,
-  doctor,
-  resolve,
-  mend,
-  ci,
-  carry,
-  diff,
-  log,
-  blame,
-  restore,
-  review,
-  update,
-  watch,
-  check,
-  fmt,
-  stats,
-  init,
-  compile,
-  decompile,
-  mergeDriver,
-  textconv,
-  msgmerge,
-  schema,
-  licenses,
-];
+const COMMANDS = {
+  'Set up a repository': [setup, install, doctor, uninstall],
+  'Merge branches': [resolve, carry, mend, ci],
+  'Keep catalogs in step with the sources': [update, watch, init, review],
+  'See what changed, and undo a loss': [diff, log, blame, restore, stats],
+  'Check and build': [check, fmt, compile, decompile],
+  'For git and other programs': [mergeDriver, textconv, msgmerge, schema, licenses],
+};
 
 export async function main(args: readonly string[]): Promise<void> {
   try {

@@ -7,6 +7,8 @@ import { warn } from './output';
 const last = <T>(value: T | T[]): T => (Array.isArray(value) ? (value.at(-1) as T) : value);
 
 export const flag = (describe: string) => ({ type: 'boolean', describe }) as const;
+/** A flag that is on by default. Help shows it, and this description, as `--no-NAME`. */
+export const noFlag = (describe: string) => ({ ...flag(describe), isNegated: true }) as const;
 export const text = (describe: string) =>
   ({ type: 'string', describe, requiresArg: true, coerce: last<string> }) as const;
 export const texts = (describe: string) => ({ type: 'string', array: true, describe, requiresArg: true }) as const;
@@ -25,14 +27,14 @@ export function number(name: string, describe: string, max: number, whole = fals
 export const format = <const C extends string>(...choices: C[]) =>
   choice('The form of the report', ['text', ...choices]);
 
-export const VERBOSE = { verbose: flag('Say it for each catalog, and not in sum') };
+export const VERBOSE = { verbose: flag('Report on each catalog, in place of a summary') };
 export const SELECTION = { locale: texts('Work on this locale only; repeat it or separate by commas') };
 export const TEMPLATE = { template: texts('Use this template for every catalog; repeat it for several') };
 
 export const LAYOUT = {
   references: choice('How much of each reference to write', ['full', 'file', 'none']),
   width: number('width', 'Wrap strings at this column; 0 for no wrapping', 1_000_000, true),
-  wrap: flag('With --no-wrap, the same as --width 0'),
+  wrap: noFlag('Wrap no strings, as --width 0 does'),
   sort: choice('Sort the entries', ['message', 'file']),
   obsolete: choice('What becomes of obsolete entries', ['keep', 'drop']),
 };
@@ -40,9 +42,9 @@ export const LAYOUT = {
 export const UPDATING = {
   ...TEMPLATE,
   ...SELECTION,
-  'fuzzy-matching': flag('With --no-fuzzy-matching, make no guesses'),
+  'fuzzy-matching': noFlag('Make no guesses'),
   guesses: choice("Apply the source's edit, or make exactly msgmerge's choices", ['adapted', 'msgmerge']),
-  previous: flag('With --no-previous, write no #| lines'),
+  previous: noFlag('Write no #| lines'),
   threshold: number('threshold', 'The similarity that a guess must pass (0.6)', 1),
   'match-placeholders': flag('Accept only guesses whose placeholders agree'),
   compendium: texts('Take translations from these catalogs too, a path or a glob; {locale} stands for the locale'),

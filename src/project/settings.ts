@@ -90,7 +90,7 @@ export function validateSettings(value: unknown, file: string | undefined, prefi
       .replace(/\/(\d+)/g, '[$1]')
       .replaceAll('/', '.');
   const reason = unknown
-    ? `"${key}" is not a setting; docs/commands.md lists them`
+    ? `"${key}" is not a setting; \`po-sync schema\` lists them`
     : `"${key || 'the settings'}": ${fault.error.replace(/^Instance/, 'the value')}`;
   throw new PoSyncError('settings', reason, { file });
 }

@@ -89,3 +89,13 @@ it.each(['BOM', 'CR', 'mixed ends', 'indented', 'UTF-16LE', 'Windows-1252', 'cha
     throughEveryCommand('de.po', SAVED_FORMS[form](CATALOG));
   },
 );
+
+it('--help lists the commands by job', () => {
+  expect(new Sandbox().poSync('--help').stdout).toMatch(/\nMerge branches:\n {2}po-sync resolve +Merge /);
+});
+
+it('help shows a flag that is only of use when negated under that name', () => {
+  const { stdout } = new Sandbox().poSync('diff', '--help');
+  expect(stdout).toMatch(/--no-index +Compare two files/);
+  expect(stdout).not.toContain(' --index');
+});

@@ -6,7 +6,7 @@ import { withFile } from '../../system/files';
 import type { PullReport } from '../../tasks/pull-requests/mender';
 import { runJob } from '../../tasks/pull-requests/run';
 import { defineCommand } from '../command';
-import { flag, number, text } from '../options';
+import { flag, noFlag, number, text } from '../options';
 import { EXIT, printLines, warn } from '../output';
 import { githubLine } from '../render/check';
 import { reviewComment, reviewLog } from '../render/review';
@@ -36,12 +36,12 @@ const logLine = (number: number, text: string): string => inert(`#${number}: ${t
 
 export const ci = defineCommand({
   name: 'ci',
-  summary: 'In a CI job: mend, check and comment on a pull request, or on all that are open against the pushed branch',
+  summary: 'In a CI job, mend and check pull requests and comment on them',
   example: '--pull-request 12 --dry-run',
   options: {
     'pull-request': number('pull-request', "Work on this one, whatever the job's event", Number.MAX_SAFE_INTEGER, true),
     base: text("Work on all that are open against this branch, whatever the job's event"),
-    push: flag('With --no-push, leave the mending to the authors'),
+    push: noFlag('Push nothing, and leave the mending to the authors'),
     'dry-run': flag('Push and write nothing, and print the comments'),
   },
   async run({ pullRequest, base, push, dryRun = false }) {

@@ -8,7 +8,7 @@ import { rewordingsWarning } from '../../diff/rewordings';
 import { type Comparison, comparePaths, compareRevisions } from '../../tasks/diff';
 import { inLocales, ofKinds } from '../../tasks/diff-choice';
 import { defineCommand, Failures, type Operands } from '../command';
-import { flag, format, openProject, overridesOf, refuseTogether, SELECTION, texts } from '../options';
+import { flag, format, noFlag, openProject, overridesOf, refuseTogether, SELECTION, texts } from '../options';
 import { print, printJson, printLines, warn } from '../output';
 import { countsOf, reportLines } from '../render/diff';
 
@@ -46,7 +46,7 @@ export const diff = defineCommand({
   example: 'main...HEAD --format markdown',
   options: {
     staged: { ...flag('Compare the index, as `git diff --staged` does'), alias: 'cached' },
-    index: flag('With --no-index, compare two files'),
+    index: noFlag('Compare two files, and not two revisions'),
     stat: flag('Print a table of counts'),
     'name-only': flag('List the catalogs with real changes'),
     'noise-only': flag('List the changed catalogs without real changes'),

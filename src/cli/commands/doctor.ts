@@ -9,7 +9,7 @@ const COLORS = { ok: colors.green, off: colors.yellow, fault: colors.red };
 
 export const doctor = defineCommand({
   name: 'doctor',
-  summary: 'Tell whether git will really use po-sync here, and what it makes of the catalogs',
+  summary: 'Tell whether git will use po-sync here, and which catalogs it finds',
   example: '--format json',
   options: { format: format('json') },
   run(flags) {

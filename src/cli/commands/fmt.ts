@@ -1,7 +1,7 @@
 import { inert } from '../../common/inert';
 import { formatProject } from '../../tasks/format';
 import { defineCommand, Failures } from '../command';
-import { flag, LAYOUT, mentionSubmodules, openProject, SELECTION, text } from '../options';
+import { flag, LAYOUT, mentionSubmodules, noFlag, openProject, SELECTION, text } from '../options';
 import { printLines } from '../output';
 
 export const fmt = defineCommand({
@@ -12,8 +12,8 @@ export const fmt = defineCommand({
   options: {
     check: flag('Write nothing, and exit with 1 if a file would change'),
     ...LAYOUT,
-    previous: flag('With --no-previous, drop the #| lines'),
-    header: flag('With --no-header, drop the header'),
+    previous: noFlag('Drop the #| lines'),
+    header: noFlag('Drop the header'),
     charset: text('Convert to this charset'),
     'remove-duplicates': flag('Make one entry of the copies of a message'),
     ...SELECTION,

@@ -1,7 +1,7 @@
 import { inert } from '../../common/inert';
 import { install as installInto, type Outcome, uninstall as uninstallFrom } from '../../tasks/install/install';
 import { defineCommand } from '../command';
-import { flag, refuseTogether } from '../options';
+import { flag, noFlag, refuseTogether } from '../options';
 import { EXIT, printLines, warn } from '../output';
 
 function tell(outcome: Outcome | undefined, unchanged: string): number {
@@ -17,8 +17,8 @@ export const install = defineCommand({
   example: '--no-hook',
   options: {
     global: flag('Set up all your repositories'),
-    hook: flag('With --no-hook, add no pre-commit hook'),
-    diff: flag('With --no-diff, leave `git diff` as it is'),
+    hook: noFlag('Add no pre-commit hook'),
+    diff: noFlag('Leave `git diff` as it is'),
     'info-attributes': flag("Write the attributes to git's info/attributes and not to .gitattributes"),
   },
   run(flags) {

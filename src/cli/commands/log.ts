@@ -2,7 +2,7 @@ import { inert } from '../../common/inert';
 import { ProjectLog } from '../../tasks/history/log';
 import { defineCommand } from '../command';
 import { HistoryNotes } from '../notes';
-import { flag, format, openProject, overridesOf, SELECTION, text } from '../options';
+import { flag, format, noFlag, openProject, overridesOf, SELECTION, text } from '../options';
 import { EXIT, jsonText, printJson, printLines } from '../output';
 import { pagerCommand, printStream } from '../pager';
 import { commitLines, creditLines, loggedJson } from '../render/log';
@@ -35,7 +35,7 @@ export const log = defineCommand({
     message: text('Tell the story of the message with this source text, under all its wordings'),
     authors: flag('Sum up who translated how much'),
     ...SELECTION,
-    pager: flag("With --no-pager, do not use git's pager"),
+    pager: noFlag("Do not use git's pager"),
     format: format('json'),
   },
   async run(flags, { before, after = [] }) {

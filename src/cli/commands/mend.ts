@@ -21,7 +21,7 @@ function show(mending: Mending, form: string | undefined): void {
 export const mend = defineCommand({
   name: 'mend',
   operands: 'BRANCH --base BASE',
-  summary: 'Merge BASE into BRANCH by message, so that a host without the driver can merge it',
+  summary: 'Merge BASE into BRANCH by message, so that a host can merge BRANCH',
   example: 'feature --base origin/main --push',
   options: {
     base: { ...text('The branch that BRANCH is to be merged into'), demandOption: true },

@@ -38,12 +38,12 @@ function compiledLine(outcome: CompiledOutcome): string {
 export const resolve = defineCommand({
   name: 'resolve',
   operands: '[PATH...]',
-  summary: 'Merge conflicted catalogs again, and settle real clashes',
+  summary: 'Merge conflicted catalogs again, and settle the conflicts that are left',
   example: '--interactive',
   options: {
-    ours: flag('Settle each clash with our translation; in a rebase, that is upstream'),
-    theirs: flag('Settle each clash with their translation; in a rebase, that is your commit'),
-    interactive: { ...flag('Walk through the clashes'), alias: 'i' },
+    ours: flag('Settle each conflict with our translation; in a rebase, that is upstream'),
+    theirs: flag('Settle each conflict with their translation; in a rebase, that is your commit'),
+    interactive: { ...flag('Ask about each conflict'), alias: 'i' },
     'from-markers': flag('Work from the markers in the file, keeping edits made since the conflict'),
     emptied: choice('Merge a side that looks like a failed export as it is, or put its translations back', [
       'accept',

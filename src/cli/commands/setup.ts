@@ -17,7 +17,7 @@ function installLines({ changes, advice }: Outcome, verbose: boolean): string[] 
 
 export const setup = defineCommand({
   name: 'setup',
-  summary: 'Recognise the project, prove its extraction, write its settings, and run `install`',
+  summary: 'Find how the project extracts messages, write the settings, and run `install`',
   example: '--dry-run',
   options: {
     'dry-run': flag('Write nothing, and show what would be done'),
