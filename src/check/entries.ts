@@ -28,7 +28,9 @@ function newlineFault(entry: Entry): Fault | undefined {
       entry,
       inPlural ? undefined : form,
       message,
-      `${wanted ? 'add' : 'remove'} it in ${other}`,
+      verb === 'end' && /\n[ \t]+$/.test(text) && wanted
+        ? `remove the white space after it in ${other}`
+        : `${wanted ? 'add' : 'remove'} it in ${other}`,
       excerptOf(entry, Math.max(form, 0), ['\n']),
     );
     return isFixable ? { ...fault, fix: { entry, form, text: `${text}\n` } } : fault;

@@ -97,3 +97,9 @@ it.each([
     findings(catalog.replace('nplurals=2; plural=(n != 1);', rule).replace('Language: de', 'Language: is')),
   ).toEqual(expected);
 });
+
+it('blames the space that follows a last line break', () => {
+  expect(check(po(entry('Pear\n', 'Birne\n ')))).toMatchObject([
+    { remedy: 'remove the white space after it in msgstr' },
+  ]);
+});
