@@ -65,6 +65,10 @@ export function unflaggedDoubt(source: string, translation: string, mayLeaveOut:
   const used = likelyPlaceholders(translation).map((each) =>
     each.startsWith('%{') && !wanted.includes(each) && wanted.includes(each.slice(1)) ? each.slice(1) : each,
   );
+  // A translator may use backticks as quotation marks.
+  const inCode = source.includes('`')
+    ? []
+    : (translation.match(/`[^`]{1,200}`/g) ?? []).flatMap((code) => likelyPlaceholders(code.slice(1, -1)));
   const lacking = (these: readonly string[], those: readonly string[]): string | undefined => {
     const counts = groupBy(those, essenceOf);
     // What goes by name or number may be used any number of times.
@@ -74,7 +78,7 @@ export function unflaggedDoubt(source: string, translation: string, mayLeaveOut:
       return !left || (!isRepeatable(spelling) && left.pop() === undefined);
     });
   };
-  const [unknown, missing] = [lacking(used, wanted), mayLeaveOut ? undefined : lacking(wanted, used)];
+  const [unknown, missing] = [lacking(used, wanted), mayLeaveOut ? undefined : lacking(wanted, [...used, ...inCode])];
   if (unknown) return `${unknown} is not in the source`;
   if (missing) return `${missing} is missing`;
   return hasStrayPercent(source) ? undefined : misplaced(wanted, used, mayLeaveOut);

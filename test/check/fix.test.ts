@@ -60,6 +60,7 @@ describe("check --fix puts the source's markup back", () => {
   it.each([
     ['Use --force', 'Nutze --erzwingen', 'Nutze --force', '#: a.c:1'],
     [' -f, --foreground  stay', ' -f, --foregound  bleibt', ' -f, --foreground  bleibt', '#: a.c:1'],
+    ['Use `derive` here.', "Nutze 'derive` hier.", 'Nutze `derive` hier.', MD],
     ['See --version', 'Ver --versión', 'Ver --version', '#: a.c:1'],
     ['Call :func:`pick`.', 'Rufe :func:`pflücken`.', 'Rufe :func:`pick`.', RST],
     ['See :ref:`this <pick>`.', 'Siehe :ref:`dies <pflücken>`.', 'Siehe :ref:`dies <pick>`.', RST],
@@ -81,7 +82,7 @@ describe("check --fix puts the source's markup back", () => {
 
   it.each([
     ['Run `make`.', '运行“make”。', '运行`make`。'],
-    ['It returns a `Result`.', 'Повертає `Результат`.', 'Повертає `Result`.'],
+    ['Call `os.getcwd()`.', 'Llama `os.getcw()`.', 'Llama `os.getcwd()`.'],
     ['Edit `Cargo.toml`.', 'Edita `cargo.toml`.', 'Edita `Cargo.toml`.'],
   ])('in %j as %j only when strict', (id, text, expected) => {
     expect(fixed(id, text, MD)).toBe(text);
@@ -92,6 +93,11 @@ describe("check --fix puts the source's markup back", () => {
     ['a name that another source has', '--login  log in', '--help  zeigt die Hilfe', '#: a.c:1'],
     ['the help line of another option', ' -n, --no-act  do nothing', ' -n, --noheadings  geen kop', '#: a.c:1'],
     ['another short option', ' -C, --nocanonical  as is', ' -c, --no-canonical  roh', '#: a.c:1'],
+    ['a kindred option', 'Use --enable-cache', 'Nutze --disable-cache', '#: a.c:1'],
+    ['a kindred name', 'Raises :exc:`KeyError`.', 'Wirft :exc:`IndexError`.', RST],
+    ['a message that is all code', '`Vector`', '`Вектор`', MD],
+    ['a translated word in code', 'Rust has `primitives`.', 'Rust tiene `primitivas`.', MD],
+    ['a formula with words', 'It is `a + other`.', 'Das ist `a + andere`.', MD],
     ['an English word', 'Use --offset', 'Nutze --size', '#: a.c:1'],
     ['two places', 'Use --force', 'Nutze --erzwingen oder --zwang', '#: a.c:1'],
     ['another site', '<a href="https://a.org/x">Go</a>', '<a href="https://b.de/x">Los</a>', '#: a.html:1'],

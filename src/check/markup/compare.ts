@@ -47,7 +47,10 @@ function isLocalised(old: Piece, now: Piece): boolean {
   return after !== '' && after !== before && siteOf(old) === siteOf(now);
 }
 
-/** Many teams translate the made-up names in an example such as `(key, value)` or `<file>.po`, or change its quotes. */
+/**
+ * Whether code differs only as many teams want it to. They translate its prose and comments, and the made-up names in
+ * an example such as `(key, value)` or `<file>.po`. They give a term in both languages, or change the quotes.
+ */
 function isTranslatedExample(old: Piece, now: Piece): boolean {
   if (!isCode(old) && old.kind !== 'role :file:') return false;
   const loosely = ({ key }: Piece): string =>
@@ -57,7 +60,9 @@ function isTranslatedExample(old: Piece, now: Piece): boolean {
       .replace(/(?<!\w)<[\p{L} _-]+>/gu, '<>');
   const shape = (piece: Piece): string => loosely(piece).replace(/[\p{L}_][\p{L}_ ]*/gu, 'w');
   const isExample = /[(,]\s?[^\s)]|\w \S+ \w/.test(old.key);
-  return loosely(old) === loosely(now) || (isExample && shape(old) === shape(now));
+  const isProse = /(?:\p{L}{2,}[,.]? ){3}|^(?:\/\/|#|\/\*)\S* \p{L}/u.test(old.key);
+  const isGloss = now.key.replace(/（/, '(').includes(`(${old.key}`) && /^\p{L}/u.test(now.key);
+  return isProse || isGloss || loosely(old) === loosely(now) || (isExample && shape(old) === shape(now));
 }
 
 /** A piece of the source that a translation lacks, with the piece of its kind that stands there in its place. */
@@ -129,10 +134,16 @@ export function corrected(standIn: Piece, lost: Piece): string {
   return spelling.slice(0, start) + lost.copied.spelling + spelling.slice(start + copied.spelling.length);
 }
 
-/** Whether a piece only set off some words, and the translation has no need of it. */
+/** Whether a piece only set off some words, so that the translation reads right without it. */
 function isDispensable({ lost, standIn }: LostPiece, sourceText: string, text: string): boolean {
-  // A message that is one plain word in code, such as a type in a table, is there to be translated.
-  if (isCode(lost)) return !!standIn && lost.spelling === sourceText && /^[a-z]+$/.test(lost.key);
+  if (isCode(lost)) {
+    // One plain word in code is there to be translated if it is all of a link's title, or of a cell in a table.
+    const isTitle = sourceText.startsWith(`[${lost.spelling}]`, lost.at - 1);
+    if (/^[a-z]+$/.test(lost.key) && (isTitle || lost.spelling === sourceText)) return true;
+    // Without its backticks, a name still reads right. In quotation marks it is more often a slip of the keyboard.
+    const bare = new RegExp(`(?<![\\w"'“„«「‘\`]|« )${escapeRegExp(lost.key)}(?![\\w\`])`);
+    return !standIn && bare.test(text);
+  }
   const content = isStyleTag(lost) ? /^<\w+>([^<]+)</.exec(sourceText.slice(lost.at))?.[1] : undefined;
   if (content === undefined) return false;
   const isQuotedInstead = new RegExp(`["'“„«「‘] ?${escapeRegExp(content)} ?["'”“»」’]`).test(text);

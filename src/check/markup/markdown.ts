@@ -4,6 +4,8 @@ import { type Flaw, flawsAt, type MarkupLanguage, type Piece, type Reading, with
 const ESCAPED = /\\[\\[\]()*]/g;
 const DESTINATION =
   /\(\s{0,9}(<[^<>\n]{0,2000}>|(?:[^\s()]|\([^\s()]{0,200}\)){0,2000})(?:\s{1,9}(?:"[^"]{0,500}"|'[^']{0,500}'))?\s{0,9}\)/y;
+/** The address in `[label]: address`, a line that defines a link. */
+const DEFINITION = /:[ \t\n]{1,9}((?:https?:\/\/|\.{0,2}\/|[\w-]{1,99}[./])\S{1,2000})(?=[ \t]*(?:\n|$))/y;
 const LABEL = /\[([^[\]]{0,200})\]/y;
 
 /** A run of backticks ends at the next run of its length. */
@@ -51,7 +53,11 @@ function linksOf(text: string): Reading {
     const isOpen = depth > 0;
     depth = Math.max(0, depth - 1);
     const [target, key] = after(DESTINATION, at) ?? (isOpen ? after(LABEL, at) : null) ?? [];
-    if (target && isOpen) {
+    const defined = isOpen ? after(DEFINITION, at) : null;
+    if (defined) {
+      pieces.push({ kind: 'link', key: defined[1] ?? '', spelling: `]${defined[0]}`, at });
+      done = at + 1 + defined[0].length;
+    } else if (target && isOpen) {
       pieces.push({ kind: target[0] === '(' ? 'link' : 'link label', key: key ?? '', spelling: `]${target}`, at });
       done = at + 1 + target.length;
     } else if (target)

@@ -14,7 +14,19 @@ export interface RestoreContext {
 }
 
 const CODE_OR_ROLE = /^(?::[\w:.-]+:)?`+([^`<]+|[^`]*[^`>]|[^` ]+)`+$/;
-const QUOTED = [`"#"`, `'#'`, '´#´', '“#”', '„#“', '‘#’', '« ?# ?»', '「#」'];
+const QUOTED = [
+  "''#''",
+  "['‘´]#`+",
+  "`+#['’´](?![A-Za-z])",
+  `"#"`,
+  `'#'`,
+  '´#´',
+  '“#”',
+  '„#“',
+  '‘#’',
+  '« ?# ?»',
+  '「#」',
+];
 
 /**
  * The translation with a piece of code or a role put back, where its text stands once: with backticks missing, or
@@ -37,10 +49,41 @@ function withDamagedCopyRestored(text: string, lost: Piece): string | undefined 
   return found ? replacing(text, { at: found.index, spelling: found[0] }, lost.spelling) : undefined;
 }
 
-/** From this likeness on, a key is a misspelling of the other. */
-const MISSPELT = 0.85;
-
 const hasTitle = ({ copied, spelling }: Piece): boolean => !!copied && spelling.includes(`<${copied.spelling}>`);
+
+/** A key without what a keyboard or an editor changes by itself. */
+function plainly({ key }: Piece): string {
+  return key.toLowerCase().replace(/\s/g, '').replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replaceAll('…', '...');
+}
+
+/** In a shorter key, one other letter often makes another word. */
+const SHORTEST_MISSPELT = 7;
+
+/** Whether two keys differ in so little that one is a slip for the other. */
+function isMisspelling(lost: Piece, standIn: Piece): boolean {
+  const { diffChars }: typeof import('diff') = require('diff');
+  if (lost.key.length < SHORTEST_MISSPELT) return plainly(lost) === plainly(standIn);
+  if (!isCode(lost)) return diffChars(plainly(lost), plainly(standIn), { maxEditLength: 2 }) !== undefined;
+  // In code, another letter or ending may be a translation, as `numero` is of `number`.
+  return (
+    diffChars(plainly(lost), plainly(standIn), { maxEditLength: 1 }) !== undefined && !/^[a-z]+s?$/i.test(lost.key)
+  );
+}
+
+/** Whether a piece is the source's name in the translator's language, and not another real name. */
+function isTranslatedName(lost: Piece, standIn: Piece, sources: KnownSources): boolean {
+  // Many teams translate the words in code on purpose, but a translated target leads nowhere.
+  if (!lost.isTarget || sources.hasEveryWordOf(standIn)) return false;
+  if (/[^\0-\x7f]/.test(standIn.key)) return true;
+  // Help lines look so alike that one is often copied for another, and so do the texts about kindred names.
+  const isHelpLine = lost.definedWith !== undefined && standIn.definedWith !== undefined;
+  const [before = [], after = []] = [lost, standIn].map(
+    ({ key }): string[] => lastPartOf(key).match(/[A-Z]?[a-z]+/g) ?? [],
+  );
+  return !isHelpLine && !after.some((word) => before.includes(word));
+}
+
+const lastPartOf = (address: string): string => address.replace(/^.*\/(?=.)/, '');
 
 /**
  * Whether the piece in the place of a lost one is a misspelling or a translation of it. Any other name hints at a text
@@ -50,12 +93,8 @@ function isSureStandIn(lost: Piece, standIn: Piece, isOnlyCandidate: boolean, so
   // A tag has an end as well, and an address on another site may be the translator's choice.
   if (lost.kind === 'tag' || lost.key === '' || siteOf(lost) !== siteOf(standIn)) return false;
   if ((hasTitle(lost) && !hasTitle(standIn)) || (lost.definedWith ?? '') !== (standIn.definedWith ?? '')) return false;
-  const shared = sharedPart(lost, standIn);
-  if (shared >= MISSPELT) return true;
-  // Help lines look so alike that one is often copied for another.
-  const isHelpLine = lost.definedWith !== undefined && standIn.definedWith !== undefined;
-  const mayBeTranslated = isHelpLine ? /[^\0-\x7f]/.test(standIn.key) : lost.isTarget || isCode(lost);
-  return mayBeTranslated && (shared >= ALIKE || isOnlyCandidate) && !sources.hasEveryWordOf(standIn);
+  if (isMisspelling(lost, standIn)) return true;
+  return (isOnlyCandidate || sharedPart(lost, standIn) >= ALIKE) && isTranslatedName(lost, standIn, sources);
 }
 
 /** The texts that one step gives, the surest first. */
