@@ -4,6 +4,7 @@ import { isCatalogPath } from '../system/paths';
 import { inspectProcess, outputOf, siblingsOf } from '../system/processes';
 import { type Caller, callingGit, isLaunched, parseGitCommand } from './caller';
 import { asReading } from './reading-commands';
+import { isStoredCommand } from './stored-command';
 
 export const VIEW_KEY = 'po-sync.view';
 export const VIEW_MODES = ['auto', 'pager', 'always', 'never'] as const;
@@ -74,7 +75,7 @@ function formFor(git: Caller, config: ReadonlyMap<string, string>): DiffForm {
 export function wantedForm(): DiffForm {
   if (!isLaunched() && !process.env.GIT_EXEC_PATH) return 'view';
   const config = configValues('^(po-sync\\.view|diff\\.context|diff\\..*\\.textconv|format\\.pretty|pretty\\..*)$');
-  const isSetByHand = [...config.values()].some((value) => value.includes('textconv') && !value.includes('po_sync()'));
+  const isSetByHand = [...config.values()].some((value) => value.includes('textconv') && !isStoredCommand(value));
   if (!isLaunched() && !isSetByHand) return 'view';
   const mode = viewModeOf(config.get(VIEW_KEY));
   const git = mode === 'auto' ? callingGit() : undefined;

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { attempt, PoSyncError } from '../common/errors';
 import { shellQuote } from '../common/shell';
 import { canSeeCommandLines, VIEW_KEY, VIEW_MODES, type ViewMode, viewModeOf } from '../drivers/audience';
+import { parseStoredCommand } from '../drivers/stored-command';
 import { warmProcessOf, whyNotWarm } from '../drivers/warm/control';
 import { attributeOf } from '../git/attributes';
 import { configValue, spawnGit } from '../git/plumbing';
@@ -14,7 +15,7 @@ import { withTemporaryFolder } from '../system/cleanup';
 import { portablePath } from '../system/paths';
 import { isProgram } from '../system/programs';
 import { throughGitsShell } from '../system/shell-command';
-import { COMPILED_DRIVER_KEY, DRIVER_KEY, HOOK_KEY, readCommand } from './install/commands';
+import { COMPILED_DRIVER_KEY, DRIVER_KEY, HOOK_KEY } from './install/commands';
 import { COMPILED_DRIVER, CompiledFiles, isOpenToDriver } from './install/compiled-files';
 import { isScriptHome } from './install/executable';
 import { HOOK_LINE, hookManager, hookPath, readHook } from './install/hook';
@@ -58,7 +59,7 @@ function checkAttribute(top: string, name: 'merge' | 'diff'): Finding {
 }
 
 function checkPaths(top: string, check: string, command: string): Finding {
-  const installed = readCommand(command);
+  const installed = parseStoredCommand(command);
   if (!installed)
     return command.includes('po-sync') ? ok(check, 'set by hand') : fault(check, `another command is set: ${command}`);
   const location = installed.locations.find((folder) => existsSync(resolve(top, folder, 'hooks/launcher.sh')));
@@ -105,7 +106,7 @@ function checkMerge(top: string): Finding[] {
   const trial = merges
     ? ok('trial merge', 'merged what a line merge cannot')
     : fault('trial merge', 'the driver did not merge two compatible catalogs');
-  return [checkAttribute(top, 'merge'), checkPaths(top, 'merge driver', command.replaceAll('%%', '%')), trial];
+  return [checkAttribute(top, 'merge'), checkPaths(top, 'merge driver', command), trial];
 }
 
 /** Says nothing where no compiled file is tracked. */
@@ -118,7 +119,7 @@ function checkCompiled(top: string): Finding[] {
   const [uncovered] = open.find(([, driver]) => !command || driver !== COMPILED_DRIVER) ?? [];
   if (uncovered || !command)
     return [off(check, `git stops on ${uncovered} whenever both sides changed it; po-sync can merge it`)];
-  return [checkPaths(top, check, command.replaceAll('%%', '%'))];
+  return [checkPaths(top, check, command)];
 }
 
 const AUDIENCES: Record<ViewMode, string> = {
@@ -187,10 +188,7 @@ function checkWarmProcess(top: string): Finding {
   const reason = whyNotWarm();
   if (reason) return { check, status: 'off', detail: reason };
   const pid = warmProcessOf(top);
-  return ok(
-    check,
-    pid ? `running as process ${pid}` : 'not running; one serves each git command that meets several catalogs',
-  );
+  return ok(check, pid ? `running as process ${pid}` : 'not running; one serves each git command that meets a catalog');
 }
 
 function checkCatalogs(cwd: string): Finding[] {

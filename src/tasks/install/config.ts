@@ -1,3 +1,4 @@
+import { isStoredCommand } from '../../drivers/stored-command';
 import { configValues, gitBytes } from '../../git/plumbing';
 
 /** One of git's config files. A value of the user's that `install` replaces is kept aside, and comes back on `uninstall`. */
@@ -22,7 +23,7 @@ export class GitConfig {
 
   /** Whether po-sync wrote the command at this key. */
   owns(key: string): boolean {
-    return this.get(key)?.includes('po_sync()') === true;
+    return isStoredCommand(this.get(key) ?? '');
   }
 
   /** Sets a group of keys, of which the first holds the command. Returns a line for each change. */

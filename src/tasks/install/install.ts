@@ -1,4 +1,5 @@
 import { join, relative } from 'node:path';
+import { parseStoredCommand } from '../../drivers/stored-command';
 import { stopWarmProcesses } from '../../drivers/warm/control';
 import { configValue, spawnGit } from '../../git/plumbing';
 import { commonFolderOf, gitPath, isRepository, workTreeOf } from '../../git/repository';
@@ -17,7 +18,6 @@ import {
   MERGE_KEYS,
   mergeSettings,
   packageLocations,
-  readCommand,
   scriptLocations,
 } from './commands';
 import { COMPILED_DRIVER, CompiledFiles, isOpenToDriver } from './compiled-files';
@@ -61,7 +61,7 @@ class Installation {
   /** The folders in which git will find hooks/. */
   locate(): string[] {
     const { top, cwd, config } = this;
-    const earlier = readCommand(config.get(DRIVER_KEY)?.replaceAll('%%', '%') ?? '')?.locations ?? [];
+    const earlier = parseStoredCommand(config.get(DRIVER_KEY) ?? '')?.locations ?? [];
     if (!isSingleExecutable)
       return packageLocations(
         top,
