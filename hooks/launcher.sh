@@ -12,10 +12,26 @@ else
   [ -x "$node" ] || node=node
 fi
 
-# The git config of format versions 1 and 2 does not ask the warm process itself.
+# Starts the process that answers this call and the later ones of the same git command. Its young generation holds a
+# whole request, so that little outlives it, and more compiler threads would crowd git out.
+start() {
+  if [ -z "$script" ]; then
+    start_warm_process "$node" --warm
+  else
+    command -v "$node" >/dev/null && [ -f "$home/dist/warm.js" ] &&
+      start_warm_process "$node" --v8-pool-size=1 --min-semi-space-size=16 --max-semi-space-size=16 \
+        --max-old-space-size=400 "$home/dist/warm.js"
+  fi
+}
+
 if [ "$1" != check ] && [ -f "${0%/*}/warm.sh" ]; then
   . "${0%/*}/warm.sh"
+  # The git config of format versions 1 and 2 does not ask the warm process itself.
   try_warm_process "$home" "$@"
+  if start; then
+    try_warm_process "$home" "$@"
+    give_up_on_warm_process
+  fi
 fi
 
 # With the offset, 10 to 12 are po-sync's own verdicts; any other status means that it did not finish.

@@ -48,7 +48,7 @@ it.each([1, 2, 3])(
     const box = upgraded().write({ 'po/de.po': `${ORIGINAL}\n${entry('a', 'b')}` });
     const { result, directRuns } = watched(box, ['diff']);
     expect(result.stdout).toContain('+msgstr "b"');
-    expect(directRuns).toBe(1);
+    expect(directRuns).toBe(0);
     box.poSync('install');
     const fresh = Sandbox.repo({ 'de.po': ORIGINAL });
     fresh.poSync('install');

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { once } from '../common/collections';
 import { PoSyncError } from '../common/errors';
-import { warmUpAtCall } from '../drivers/warm/control';
 import { conflictStyle } from '../git/plumbing';
 import { DEFAULT_MARKERS } from '../merge/markers';
 import { ancestorsOf, portablePath } from '../system/paths';
@@ -58,7 +57,6 @@ export function mergeFiles(args: readonly string[], save: (bytes: Uint8Array, jo
 }
 
 export function main(args: readonly string[]): void {
-  warmUpAtCall(1);
   runCommand(() =>
     mergeFiles(args, (bytes, { output, name }) => writeAtomically(output, bytes, { name, skipSync: true })),
   );

@@ -5,14 +5,12 @@ import { partialView } from '../diff/partial-view';
 import { canonicalView, guardedView, type ViewOptions } from '../diff/view';
 import { type DiffForm, wantedForm } from '../drivers/audience';
 import { isLaunched } from '../drivers/caller';
-import { warmUpAtCall } from '../drivers/warm/control';
 import { storedForm } from '../git/stored-form';
 import { dropViewCache } from '../git/view-cache';
 import { readBytes, withFile } from '../system/files';
 import { EXIT, print, runCommand, warn, warnOf } from './output';
 
 const USAGE = 'usage: po-sync textconv [--references] [--obsolete] [--header] FILE';
-const CALLS_PER_FILE = 2;
 const FLAGS = ['--references', '--obsolete', '--header'];
 
 export function parseTextconvArguments(args: readonly string[]): { path: string; options: ViewOptions } {
@@ -45,6 +43,10 @@ function printFile(path: string): number {
 }
 
 export function printForm(path: string, options: ViewOptions, form: DiffForm): number {
+  if (process.env.PO_SYNC_VIEW && !dropViewCache(process.env.PO_SYNC_VIEW, form === 'file')) {
+    warn("po-sync: dropped git's cache of views, which would have spoiled this patch; run the command again");
+    return EXIT.findings;
+  }
   if (form === 'file') return printFile(path);
   const show = (text: string): void => print(form === 'guarded view' ? guardedView(text) : text);
   let view: string;
@@ -71,14 +73,6 @@ export function printForm(path: string, options: ViewOptions, form: DiffForm): n
 export function main(args: readonly string[]): void {
   runCommand(() => {
     const { path, options } = parseTextconvArguments(args);
-    const form = wantedForm();
-    const isForReader = form !== 'file';
-    if (process.env.PO_SYNC_VIEW && !dropViewCache(process.env.PO_SYNC_VIEW, !isForReader)) {
-      warn("po-sync: dropped git's cache of views, which would have spoiled this patch; run the command again");
-      return EXIT.findings;
-    }
-    // Editors ask for one file at a time, and often.
-    warmUpAtCall(isForReader ? 1 : CALLS_PER_FILE + 1);
-    return printForm(path, options, form);
+    return printForm(path, options, wantedForm());
   });
 }

@@ -2,8 +2,10 @@ import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { once } from '../common/collections';
 import { wantedForm } from '../drivers/audience';
+import { callingGit } from '../drivers/caller';
 import type { Answer } from '../drivers/warm/server';
 import { Server } from '../drivers/warm/server';
+import { identityOf } from '../system/processes';
 import { mergeFiles } from './merge-driver';
 import { captureOutput } from './output';
 import { parseTextconvArguments, printForm } from './textconv';
@@ -38,8 +40,15 @@ function answerTextconv(args: readonly string[]): Answer | undefined {
   return run && { code: run.code, messages: run.stderr, result: run.stdout };
 }
 
-const [pid, identity = ''] = process.argv.slice(-2);
-new Server({ pid: Number(pid), identity }, (command, args) => {
+const isCalledByGit = callingGit() !== undefined;
+
+function answer(command: string, args: readonly string[]): Answer | undefined {
+  // Only git is known to give all its calls one environment.
+  if (!isCalledByGit) return undefined;
   if (command === 'merge-driver') return answerMerge(args);
   return command === 'textconv' ? answerTextconv(args) : undefined;
-}).start();
+}
+
+const pid = Number(process.env.PO_SYNC_GIT);
+const identity = identityOf(pid);
+if (identity) new Server({ pid, identity }, answer).start();

@@ -1,5 +1,5 @@
 import type { ChildProcess, IOType } from 'node:child_process';
-import { closeSync, fstatSync, openSync, readdirSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readlinkSync } from 'node:fs';
 import { unlessRefused } from './files';
 
 type Stream = IOType | 'ipc' | number;
@@ -29,5 +29,20 @@ export function startInBackground(
     return spawn(process.execPath, args, { detached: true, windowsHide: true, stdio, env });
   } finally {
     if (nothing !== undefined) closeSync(nothing);
+  }
+}
+
+/**
+ * Closes the descriptors that we share with an ancestor, besides the standard streams. It is for a process that a shell
+ * has started, as `sh` can close none above 9. Only Linux tells which they are.
+ */
+export function closeDescriptorsFrom(ancestor: number): void {
+  const targetOf = (pid: number, descriptor: number): string | undefined =>
+    unlessRefused(() => readlinkSync(`/proc/${pid}/fd/${descriptor}`));
+  for (const descriptor of process.platform === 'linux' ? openDescriptors() : []) {
+    const target = descriptor > 2 ? targetOf(ancestor, descriptor) : undefined;
+    // Descriptors without a file, such as Node's own for events, all have the same few names.
+    if (target && !target.startsWith('anon_inode:') && target === targetOf(process.pid, descriptor))
+      closeSync(descriptor);
   }
 }

@@ -69,17 +69,20 @@ export class LastingGit {
   }
 }
 
-/** Runs git, and counts the direct runs of a driver. */
-export function watched(box, args, env = {}) {
+/** Runs git, and lists the scripts that Node is started with. `preload` is a further module for each Node to run first. */
+export function watched(box, args, env = {}, preload = undefined) {
   const probe = new Sandbox({
-    'probe.cjs': `if (process.argv[1].endsWith('po-sync.js')) require('fs').appendFileSync(__dirname + '/runs', '.')`,
-    runs: '',
+    'probe.cjs': `require('fs').appendFileSync(__dirname + '/starts', require('path').basename(process.argv[1]) + '\\n')`,
+    starts: '',
   });
+  const modules = [probe.path('probe.cjs'), preload ?? []].flat();
   const { status, stdout, stderr } = box.run('git', args, {
-    env: { NODE_OPTIONS: `--require ${probe.path('probe.cjs')}`, ...env },
+    env: { NODE_OPTIONS: modules.map((path) => `--require ${path}`).join(' '), ...env },
   });
+  const starts = probe.read('starts').split('\n').filter(Boolean);
   return {
     result: { status, stdout, stderr: stderr.replace(/git-blob-\w+/g, 'blob') },
-    directRuns: probe.read('runs').length,
+    starts,
+    directRuns: starts.filter((script) => script === 'po-sync.js').length,
   };
 }

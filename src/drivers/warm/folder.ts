@@ -1,11 +1,11 @@
-import { lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
-import { readIfExists, unlessRefused } from '../../system/files';
+import { lstatSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { readIfExists, unlessGone, unlessRefused } from '../../system/files';
 import { identityOf } from '../../system/processes';
 import { readState } from '../../system/state';
 import { writeAtomically } from '../../system/writing';
 
-/** `ready` tells the launcher whom to ask; emptying it retires that process. */
+/** `ready` tells the launcher whom to ask. Without it the next call starts a process; while it is empty, none does. */
 export const FILES = { ready: 'ready', record: 'process.json' } as const;
 
 export interface ServerRecord {
@@ -14,7 +14,7 @@ export interface ServerRecord {
   readonly cwd: string;
 }
 
-/** hooks/warm.sh derives the same paths. */
+/** hooks/warm.sh makes these folders. */
 function rootFolder(): string {
   return join(process.env.TMPDIR || '/tmp', `po-sync-warm-${process.env.USER ?? ''}`);
 }
@@ -29,24 +29,20 @@ function isPrivate(folder: string): boolean {
   return !!stats?.isDirectory() && stats.uid === process.getuid?.() && (stats.mode & 0o077) === 0;
 }
 
-/** Undefined if others could reach it. It is never removed, as another user could then take its name. */
-export function makeRoot(): string | undefined {
-  const root = rootFolder();
-  if (!isAbsolute(root)) return undefined;
-  mkdirSync(root, { recursive: true, mode: 0o700 });
-  return isPrivate(root) ? root : undefined;
-}
-
-/** Names a process as the one to ask. */
-export function announce(folder: string, record: ServerRecord): void {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  writeAtomically(join(folder, FILES.record), JSON.stringify(record), { skipSync: true });
-  writeAtomically(join(folder, FILES.ready), `${record.pid}\n`, { skipSync: true });
+/** Says which process has the folder, so that others can tell it from a later one with its id. */
+export function record(folder: string, server: ServerRecord): void {
+  writeAtomically(join(folder, FILES.record), JSON.stringify(server), { skipSync: true });
 }
 
 export function serverIn(folder: string): ServerRecord | undefined {
   const { pid, identity, cwd } = readState<ServerRecord>(join(folder, FILES.record)) ?? {};
   return pid && identity && cwd && identityOf(pid) === identity ? { pid, identity, cwd } : undefined;
+}
+
+export function endServerIn(folder: string): void {
+  const server = serverIn(folder);
+  // It holds nothing worth saving, and a stopped process would not hear a gentler signal.
+  if (server) unlessGone(() => process.kill(server.pid, 'SIGKILL'));
 }
 
 export function isServing(folder: string): boolean {

@@ -9,10 +9,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { closeDescriptorsFrom } from '../../system/background';
 import { unlessGone, unlessRefused } from '../../system/files';
 import { isSingleExecutable, packageRoot } from '../../system/package';
 import { identityOf } from '../../system/processes';
-import { FILES, folderFor, removeFolder, serverIn } from './folder';
+import { endServerIn, FILES, folderFor, foldersInUse, record, removeFolder } from './folder';
 
 /** Git may wait for hours on a pager or an editor. */
 const IDLE_MS = 15_000;
@@ -20,6 +21,8 @@ const TICK_MS = 100;
 /** A launcher may have read `ready` just before we withdrew it. */
 const LINGER_MS = 100;
 const MAX_MEMORY = 400 << 20;
+/** The launcher that starts us writes our id a moment later, and on a busy machine perhaps after our first tick. */
+const START_MS = 1000;
 const DECLINED = 'direct\n';
 const END_OF_REQUEST = '\0\0end';
 
@@ -52,11 +55,16 @@ export class Server {
   }
 
   start(): void {
+    closeDescriptorsFrom(this.git.pid);
+    // The launchers may have given up on an earlier process of this command.
+    endServerIn(this.folder);
+    record(this.folder, { pid: process.pid, identity: identityOf(process.pid) ?? '', cwd: process.cwd() });
     process.on('SIGURG', () => this.serveAll());
     for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => this.leave());
     setInterval(() => this.tick(), TICK_MS);
-    // A launcher may have asked while we were starting.
+    // The launcher that started us has asked already.
     this.serveAll();
+    removeOrphanedFolders();
   }
 
   private publish(path: string, content: Uint8Array | string): void {
@@ -89,12 +97,10 @@ export class Server {
     if (!text.endsWith(END_OF_REQUEST)) return;
     const request = text.slice(0, -END_OF_REQUEST.length).split('\0');
     const stem = path.slice(0, -'.ask'.length);
-    try {
-      this.publish(`${stem}.answer`, this.answerOrDecline(request, `${stem}.result`));
-      process.kill(launcher, 'SIGURG');
-    } finally {
-      rmSync(path);
-    }
+    // This tells the launcher that the work has begun, and is worth waiting for.
+    rmSync(path);
+    this.publish(`${stem}.answer`, this.answerOrDecline(request, `${stem}.result`));
+    process.kill(launcher, 'SIGURG');
   }
 
   /** After any failure, a bug included, the launcher runs the driver itself, which then reports it. */
@@ -115,8 +121,9 @@ export class Server {
     return Buffer.concat([Buffer.from(`${deliver(answer, resultPath)} ${answer.code}\n`), answer.messages]);
   }
 
-  private isCurrent(): boolean {
-    return unlessGone(() => readFileSync(join(this.folder, FILES.ready), 'utf8')) === `${process.pid}\n`;
+  /** The id of the process that the launchers ask: 0 if they have given up, and undefined if they would start one. */
+  private chosen(): number | undefined {
+    return unlessGone(() => Number(readFileSync(join(this.folder, FILES.ready), 'utf8')));
   }
 
   private isGitRunning(): boolean {
@@ -126,21 +133,33 @@ export class Server {
   }
 
   private tick(): void {
-    if (!this.isGitRunning()) this.end();
+    if (!this.isGitRunning()) {
+      removeFolder(this.folder);
+      process.exit();
+    }
     this.serveAll();
-    if (!this.isCurrent() || Math.abs(Date.now() - this.lastUse) > IDLE_MS) this.leave();
+    const isReplaced = this.chosen() !== process.pid && process.uptime() * 1000 > START_MS;
+    if (isReplaced || Math.abs(Date.now() - this.lastUse) > IDLE_MS) this.leave();
   }
 
-  private end(): never {
-    if (serverIn(this.folder)?.pid === process.pid) removeFolder(this.folder);
-    process.exit();
-  }
-
+  /** Ends while git goes on. Its next call starts a new process, which may take over the folder before we are gone. */
   private leave(): void {
     if (this.isLeaving) return;
     this.isLeaving = true;
-    if (this.isCurrent()) rmSync(join(this.folder, FILES.ready), { force: true });
-    setTimeout(() => this.end(), LINGER_MS);
+    if (this.chosen() === process.pid) rmSync(join(this.folder, FILES.ready), { force: true });
+    setTimeout(() => {
+      if (this.chosen() === undefined || !this.isGitRunning()) removeFolder(this.folder);
+      process.exit();
+    }, LINGER_MS);
+  }
+}
+
+/** Removes the folders of git commands that have ended, which a process that was killed leaves behind. */
+function removeOrphanedFolders(): void {
+  for (const { folder, git } of foldersInUse()) {
+    if (unlessRefused(() => process.kill(git, 0))) continue;
+    endServerIn(folder);
+    removeFolder(folder);
   }
 }
 

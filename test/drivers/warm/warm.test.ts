@@ -44,10 +44,21 @@ describe('the warm process', () => {
     expect(bothWays(box, 'diff', 'main', 'side').stderr).toContain('showing the file as it is');
   });
 
-  it('starts at the first view, but not for the two sides that an editor asks for', () => {
-    const box = manyCatalogs();
-    expect(watched(box, ['diff', 'main', 'side']).directRuns).toBe(1);
-    expect(watched(box, ['diff', '-U0', 'main', 'side', 'de.po']).directRuns).toBe(2);
+  it.each([
+    ['diff', 'main', 'side'],
+    ['diff', '-U0', 'main', 'side', 'de.po'],
+    ['merge', '--no-commit', 'side'],
+  ])('is the only Node that git %s %s starts', (...args) => {
+    const { result, starts } = watched(manyCatalogs(), args);
+    expect(result.status).toBe(0);
+    expect(starts).toEqual(['warm.js']);
+  });
+
+  it('is tried once for a git command, if it cannot start', () => {
+    const box = manyCatalogs().write({ '.git/fail.cjs': `if (/warm/.test(process.argv[1])) process.exit(1)` });
+    const { result, starts } = watched(box, ['merge', '--no-commit', 'side'], {}, box.path('.git/fail.cjs'));
+    expect(result.status).toBe(0);
+    expect(starts).toEqual(['warm.js', ...NAMES.map(() => 'po-sync.js')]);
   });
 
   it('serves one command, and ends with it', async () => {
