@@ -87,7 +87,7 @@ try_warm_process() {
   find_warm_folder && [ -O "$warm/ready" ] || return
   { ask "$@" && command exec 3<"$request.answer" && IFS=' ' read -r delivery code <&3 && take_result "${4:-}"; } 2>/dev/null || return
   while IFS= read -r line; do printf '%s\n' "$line" >&2; done <&3
-  [ "$delivery" != print ] || LC_ALL=C exec cat <&4
+  [ "$delivery $code" != 'print 0' ] || LC_ALL=C exec cat <&4
   exit "$code"
 }
 

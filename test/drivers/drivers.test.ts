@@ -120,7 +120,10 @@ describe('as a devDependency in an awkward folder', () => {
   it.each([
     ['is gone', (box) => rmSync(box.path('node_modules'), { recursive: true })],
     ['crashes', (box) => rmSync(box.path('node_modules/po-sync/dist'), { recursive: true })],
-    ['is half installed', (box) => box.write({ 'node_modules/po-sync/bin/po-sync.js': '' })],
+    [
+      'is half installed',
+      (box) => box.write({ 'node_modules/po-sync/bin/po-sync.js': '', 'node_modules/po-sync/dist/warm.js': '' }),
+    ],
   ])('leaves git no worse off when the tool %s', (_, damage) => {
     const box = setUp();
     damage(box);

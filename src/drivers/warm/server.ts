@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '../../common/collections';
 import { closeDescriptorsFrom } from '../../system/background';
 import { unlessGone, unlessRefused } from '../../system/files';
 import { isSingleExecutable, packageRoot } from '../../system/package';
@@ -83,12 +84,14 @@ export class Server {
   }
 
   private serveAll(): void {
-    const files = this.ownFiles();
-    for (const { path, launcher, kind } of files) if (kind === 'ask') unlessRefused(() => this.serve(path, launcher));
-    // The launchers have their answers by now, and would need a program to tidy up.
-    for (const { path, launcher } of files)
-      if (!unlessRefused(() => process.kill(launcher, 0))) rmSync(path, { force: true });
-    if (process.memoryUsage.rss() > MAX_MEMORY) this.leave();
+    for (const { path, launcher, kind } of this.ownFiles())
+      if (kind === 'ask') unlessRefused(() => this.serve(path, launcher));
+  }
+
+  /** Removes the files of the launchers that have ended. They would each need a program to do that themselves. */
+  private tidy(): void {
+    for (const [launcher, files] of groupBy(this.ownFiles(), (file) => file.launcher))
+      if (!unlessRefused(() => process.kill(launcher, 0))) for (const { path } of files) rmSync(path, { force: true });
   }
 
   private serve(path: string, launcher: number): void {
@@ -138,8 +141,10 @@ export class Server {
       process.exit();
     }
     this.serveAll();
+    this.tidy();
     const isReplaced = this.chosen() !== process.pid && process.uptime() * 1000 > START_MS;
-    if (isReplaced || Math.abs(Date.now() - this.lastUse) > IDLE_MS) this.leave();
+    const isIdle = Math.abs(Date.now() - this.lastUse) > IDLE_MS;
+    if (isReplaced || isIdle || process.memoryUsage.rss() > MAX_MEMORY) this.leave();
   }
 
   /** Ends while git goes on. Its next call starts a new process, which may take over the folder before we are gone. */
