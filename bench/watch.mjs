@@ -5,6 +5,8 @@ import { createInterface } from 'node:readline';
 import { setTimeout as pause } from 'node:timers/promises';
 import { BIN, median, run, timed } from './measure.mjs';
 
+const QUIET_MS = 60_000;
+/** The end of the quiet time, over which the use of the CPU is measured. */
 const IDLE_MS = 10_000;
 
 /** CPU ticks and resident megabytes, as Linux reports them. */
@@ -67,14 +69,19 @@ export async function measureWatch(source, scratch, catalogs, updates) {
       await change(100 + round);
       memory.push(usageOf(child.pid).megabytes);
     }
-    // V8 tidies up for a while after work; idle is what comes after that.
-    await pause(3 * IDLE_MS);
+    await pause(QUIET_MS - IDLE_MS);
     const before = usageOf(child.pid).ticks;
     await pause(IDLE_MS);
     const fifths = Array.from({ length: 5 }, (_, nth) =>
       median(memory.slice((nth * updates) / 5, ((nth + 1) * updates) / 5)),
     );
-    const note = `watch: ${(usageOf(child.pid).ticks - before) * 10} ms of CPU in ${IDLE_MS / 1000} idle seconds; median MB in each fifth of ${updates} updates: ${fifths.join(', ')}`;
+    const { ticks, megabytes } = usageOf(child.pid);
+    const afterRest = await change(99);
+    const note = [
+      `watch: median MB in each fifth of ${updates} updates: ${fifths.join(', ')}`,
+      `${megabytes} MB after a quiet minute, with ${(ticks - before) * 10} ms of CPU in its last ${IDLE_MS / 1000} seconds`,
+      `${Math.round(afterRest)} ms for the next save`,
+    ].join('; ');
     return { ...result, peak: Math.max(...memory), note };
   } finally {
     child.kill();

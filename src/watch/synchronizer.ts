@@ -92,6 +92,11 @@ export class Synchronizer {
     return undone;
   }
 
+  /** Lets go of the parsed catalogs and of earlier results. The next update takes longer, and gives the same. */
+  rest(): void {
+    for (const { tracked } of this.slots.values()) tracked.rest();
+  }
+
   /** Returns in how many milliseconds to look again, if a catalog has to wait. */
   run(
     project: Project,

@@ -26,7 +26,7 @@ export class StaleTemplateError extends PoSyncError {}
 
 /** A catalog as a person or git last left it. */
 class Origin {
-  readonly file: PoFile;
+  private parsed: PoFile | undefined;
   readonly memo = new Memo();
   uses = 0;
   /** Entries that the watcher made and an editor then saved in its own layout, which they keep. */
@@ -34,11 +34,22 @@ class Origin {
 
   constructor(
     readonly bytes: Buffer,
-    catalog: ProjectFile,
+    private readonly catalog: ProjectFile,
     readonly spent: ReadonlySet<string> = new Set(),
     readonly handiwork = new Handiwork(),
   ) {
-    this.file = catalog.parse(bytes);
+    // A file that cannot be read must not become an origin.
+    this.parsed = catalog.parse(bytes);
+  }
+
+  get file(): PoFile {
+    this.parsed ??= this.catalog.parse(this.bytes);
+    return this.parsed;
+  }
+
+  rest(): void {
+    this.parsed = undefined;
+    this.memo.clear();
   }
 }
 
@@ -79,6 +90,15 @@ export class TrackedCatalog {
 
   forgetResults(): void {
     this.state?.origin.memo.clear();
+  }
+
+  /** Lets go of all that can be worked out again from the bytes. */
+  rest(): void {
+    if (!this.state) return;
+    this.state.origin.rest();
+    // A key holds on to the whole text that it was cut from, and a copy does not.
+    this.state = { ...this.state, guessedFrom: structuredClone(this.state.guessedFrom) };
+    this.shelved = this.shelved.map((each) => ({ ...each, guessedFrom: structuredClone(each.guessedFrom) }));
   }
 
   /** Whether a save lacks messages that a person had put there and that are still wanted, as half a save does. */

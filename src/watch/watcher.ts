@@ -9,6 +9,7 @@ import { settingsPathOf } from '../project/settings';
 import { stateFolder } from '../project/state-folder';
 import { modifiedAt } from '../system/contents';
 import { withFile } from '../system/files';
+import { returnUnusedMemory } from '../system/memory';
 import { removeLeftovers, TEMPORARY_GLOB } from '../system/writing';
 import { ExtractorError } from '../tasks/extract/run';
 import { compendiaOf } from '../tasks/update/other-catalogs';
@@ -33,6 +34,8 @@ const GIT_RETRY_MS = 150;
 /** For so long after a write, a save into the file that it replaced still counts. */
 const LATE_SAVE_MS = 1000;
 const HOME_CHECK_MS = 2000;
+/** A watcher runs all day and mostly waits. After so long without work, it gives back the memory that makes it quick. */
+const REST_AFTER_MS = 30_000;
 
 /** Turns file events into runs, one at a time. */
 export class Watcher {
@@ -46,6 +49,7 @@ export class Watcher {
   private readonly extraction = new Extraction();
   private hasStarted = false;
   private finishing: NodeJS.Timeout | undefined;
+  private resting: NodeJS.Timeout | undefined;
   private readonly closing = new AbortController();
   private readonly gitFolder: string | undefined;
   private readonly lock: WatchLock;
@@ -89,6 +93,7 @@ export class Watcher {
     clearTimeout(this.timer);
     await this.running;
     clearTimeout(this.finishing);
+    clearTimeout(this.resting);
     this.synchronizer.finishWrites();
     await this.files?.close();
     this.lock.release();
@@ -236,6 +241,13 @@ export class Watcher {
     };
     if (JSON.stringify(listing) !== this.announced) this.emit({ type: 'ready', ...listing });
     this.announced = JSON.stringify(listing);
+    clearTimeout(this.resting);
+    this.resting = setTimeout(() => this.rest(), REST_AFTER_MS);
+  }
+
+  private rest(): void {
+    this.synchronizer.rest();
+    returnUnusedMemory();
   }
 
   private async catchUp(): Promise<void> {
