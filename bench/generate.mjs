@@ -9,7 +9,7 @@ const SYLLABLES =
     ' ',
   );
 
-function randomFrom(seed) {
+export function randomFrom(seed) {
   let state = seed;
   return (below) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -26,7 +26,7 @@ function vocabulary(random) {
 }
 
 /** @param wordsPerMessage About 7 for a program, 35 for documentation. */
-function messages(count, wordsPerMessage, seed) {
+export function messages(count, wordsPerMessage, seed) {
   const random = randomFrom(seed);
   const word = vocabulary(random);
   const ids = new Set();

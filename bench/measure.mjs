@@ -33,10 +33,9 @@ export function poSync(args, cwd, prepare = () => {}) {
   return {
     prepare,
     step: () => run(process.execPath, [BIN, ...args], cwd),
-    peakMegabytes() {
-      prepare();
-      return Math.round(/peak (\d+)/.exec(run(process.execPath, ['--import', PEAK, BIN, ...args], cwd))[1] / 1024);
-    },
+    /** The same step, which gives its peak memory in megabytes. */
+    stepForPeak: () =>
+      Math.round(/peak (\d+)/.exec(run(process.execPath, ['--import', PEAK, BIN, ...args], cwd))[1] / 1024),
   };
 }
 
@@ -48,10 +47,24 @@ export function compare(ours, peer, rounds) {
       return timed(step);
     }),
   ).slice(1);
+  if (ours.stepForPeak) ours.prepare();
   return {
     ours: median(pairs.map(([a]) => a)),
     peer: median(pairs.map(([, b]) => b)),
     ratio: median(pairs.map(([a, b]) => a / b)),
-    peak: ours.peakMegabytes?.(),
+    peak: ours.stepForPeak?.(),
   };
+}
+
+/** Compares two runs of po-sync that take seconds. Each runs once, which also gives its memory. */
+export function compareOnce(ours, peer) {
+  const [first, second] = [ours, peer].map(({ prepare, stepForPeak }) => {
+    let peak;
+    prepare();
+    const time = timed(() => {
+      peak = stepForPeak();
+    });
+    return { time, peak };
+  });
+  return { ours: first.time, peer: second.time, ratio: first.time / second.time, peak: first.peak };
 }

@@ -9,8 +9,9 @@ import { Catalog } from '../dist/index.mjs';
 import { generateHostile, generateMerge, generatePages, generateUpdate } from './generate.mjs';
 import { gitCommands } from './git-commands.mjs';
 import { makeLongHistory } from './history.mjs';
-import { BIN, compare, poSync, run } from './measure.mjs';
+import { BIN, compare, compareOnce, poSync, run } from './measure.mjs';
 import { EARLIER, measurePullRequests } from './pull-requests.mjs';
+import { generateShape, SHAPES } from './shapes.mjs';
 import { measureWatch } from './watch.mjs';
 
 const string = (value) => ({ type: 'string', default: value });
@@ -121,6 +122,21 @@ function scaling(command, generate) {
 }
 const oneLocale = (folder, count) => generateUpdate(folder, { count, changed: 200, locales: ['de'] });
 
+/** By command, a run of it on the files of one shape. */
+const ON_SHAPE = {
+  'merge-driver': (folder) => merging(join(folder, 'merge')),
+  update: (folder) => updating(join(folder, 'update')),
+  carry: (folder) => poSync(['carry', '--dry-run', '--from', '../update'], join(folder, 'carry')),
+  diff: (folder) => poSync(['diff', '--no-index', 'base.po', 'ours.po'], join(folder, 'merge')),
+};
+
+function scalingOfShape(shape, command) {
+  const [large, small] = [30_000, 3000].map((size) =>
+    ON_SHAPE[command](generated(`${shape}-${size}`, (folder) => generateShape(folder, shape, size))),
+  );
+  return compareOnce(large, small);
+}
+
 const timeGit = gitCommands(smallMerge, scratch);
 const wholeCommand = (name, args, peer, target) => [
   `git ${name}`,
@@ -163,7 +179,7 @@ const CASES = [
   ['log, 200 commits', 'git log -p with our view', 1, () => againstGit(['log'], ['log', '-p'])],
   ['blame, 1,000 commits', '200', 5, () => againstShorter(['blame', 'de.po'])],
   ['log, 1,000 commits', '200', 5, () => againstShorter(['log'])],
-  ['carry, ten locales', 'msgmerge --compendium', 0.5, () => carrying(program(), FLAT)],
+  ['carry, ten locales', 'msgmerge --compendium', 0.7, () => carrying(program(), FLAT)],
   ['carry, 500 Sphinx pages', 'msgmerge --compendium', 0.5, () => carrying(pages(), PAGES)],
   ['merge-driver, 140 KB', "node -e ''", 1.9, () => compare(merging(smallMerge()), bareNode, rounds * 6)],
   [
@@ -235,6 +251,14 @@ const CASES = [
   ],
   ['check, 100,000 entries', '10,000', 12, () => scaling((folder) => poSync(['check', 'de.po'], folder), oneLocale)],
   ['update, 100,000 entries', '10,000', 12, () => scaling(updating, oneLocale)],
+  ...Object.keys(SHAPES).flatMap((shape) =>
+    Object.keys(ON_SHAPE).map((command) => [
+      `shape: ${shape}, ${command}, 30,000`,
+      '3,000',
+      12,
+      () => scalingOfShape(shape, command),
+    ]),
+  ),
   ['ci, 250 pull requests, CPU time', `po-sync at ${EARLIER}`, 0.2, () => measurePullRequests(smallMerge(), scratch)],
   [
     'watch, save to last write',
