@@ -91,6 +91,7 @@ export function adaptText(
   const isFollowedNow =
     after.ending === '' && before.ending !== '' && after.core.includes(before.core + before.ending) && !!editor?.cost;
   if (before.ending !== after.ending && !isFollowedNow) {
+    core = core.trimEnd();
     ending = newEnding(edit, core, ending, habits);
     core = habits.openingFor(after.ending) + (/[?!]/.test(before.ending) ? core.replace(/^[¿¡]/, '') : core);
   }

@@ -48,6 +48,12 @@ export class Habits {
     return leavesItOut ? '' : mostCommon(written);
   });
 
+  /** The blank, if any, that stands before a colon, a question mark or an exclamation mark anywhere in a text. */
+  private readonly spaceBeforeMarks = once(() => {
+    const examples = [': ', '?\0', '!\0'].flatMap((piece) => this.examples(piece, () => true));
+    return mostCommon(examples.flatMap((text) => /[^\s:]([ \u00a0\u202f]?)[:?!](?:\s|$)/.exec(text)?.[1] ?? [])) ?? '';
+  });
+
   /** What opens a text that ends so, as ¿ does. */
   readonly openingFor = cached((ending: string): string => {
     const examples = /[?!]/.test(ending) ? this.examples(`${ending}\0`, () => true) : [];
@@ -87,7 +93,9 @@ export class Habits {
   /** The language's own form of a source's end punctuation: as this catalog writes it, or else as its script does. */
   endingFor(ending: string, text: string): string {
     if (ending === '') return '';
-    return this.endings(ending) ?? endingInScript(ending, text);
+    return (
+      this.endings(ending) ?? (/^[:;?!]/.test(ending) ? this.spaceBeforeMarks() : '') + endingInScript(ending, text)
+    );
   }
 
   /** The first finished translations whose source holds the piece, and fits. */
