@@ -13,6 +13,13 @@ const CAPITALISED = /(?<=^|\D )\p{Lu}\p{Ll}+(?=$|[ ,'-]|[.:;!?] )/gu;
 /** A letter, a digit, or the end of a bracket, quote, tag or placeholder: what end punctuation can follow. Bengali's and Devanagari's visarga is often typed as a colon. */
 const LAST_OF_WORDING = /[\p{L}\p{M}\p{N}\p{Pe}\p{Pf}\p{Pi}"'`>%](?<![ঃः])$/u;
 
+/** A wording without its capitals, its accelerator and an opening ¿, which a guess may change. */
+const lettersOf = (core: string): string =>
+  core
+    .toLowerCase()
+    .replace(/^[¿¡]|[_&]/g, '')
+    .trim();
+
 /**
  * Says why the guess for a source that changed only in form may have punctuation that its translator would not write.
  * It is beyond doubt only where the old text ended as its source did, and the guess ends as the new source does.
@@ -30,6 +37,8 @@ export function doubtAboutPunctuation(
     (/[(（][_&](?!\S[)）])/.test(old.text) || !LAST_OF_WORDING.test(guess.core))
   )
     return 'a part of its keyboard hint may be left';
+  // Inside the text, each language has its own quotes, dashes and spaces.
+  if (lettersOf(text.core) !== lettersOf(guess.core)) return 'its punctuation has changed inside the text';
   const sourceChangesEnding = kindOfEnding(oldSource.ending) !== kindOfEnding(newSource.ending);
   if (sourceChangesEnding && !LAST_OF_WORDING.test(guess.core)) return 'it ends in a mark that po-sync does not know';
   // Only a full stop may be missing: some scripts have none, and some teams write none.

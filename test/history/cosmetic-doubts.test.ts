@@ -54,3 +54,16 @@ it('adds no full stop in a catalog whose translators leave them out', () => {
 it('finishes no text that may still end in a colon of its own script', () => {
   expect(accepted({ 'Process number:': 'প্রসেস আইডিঃ' }, 'Process number')).toEqual([]);
 });
+
+it("finishes no text that got the source's quotation marks", () => {
+  expect(accepted({ 'Cannot open "%s" now': 'Kann "%s" nicht öffnen' }, 'Cannot open “%s” now')).toEqual([]);
+});
+
+it('puts a space before a new colon where the catalog has one inside its texts', () => {
+  const texts = { 'Note: take care': 'Note : attention', 'Background color': 'Couleur du fond' };
+  expect(accepted(texts, 'Note: take care', 'Background color:')).toContain('Background color:=Couleur du fond :');
+});
+
+it('leaves no space where an ellipsis stood', () => {
+  expect(accepted({ 'More items...': 'Több elem  ...' }, 'More items')).toEqual(['More items=Több elem']);
+});
