@@ -157,7 +157,7 @@ export const RULES: Readonly<Record<RuleName, Rule>> = {
   },
   'doubtful-placeholder': {
     severity: 'warning',
-    bad: 'Elixir or ICU: `Hi {name}` as `Hallo`. Elixir: `%{link}` where the source has no placeholders, as it may be a key. ICU: a translated type or style, as in `{n, nombre}`. C++ and Go: `{:d}` for `{}`, `%d` for `%v`. Without a format flag, or under one that has no reader: a lost, added, swapped or renamed `%s`, `{0}`, `{{name}}` or `%{name}`, and a stray `%` in a message from a PHP or Python file. Any fault under `boost-format` or `object-pascal-format`.',
+    bad: '`Hi {name}` as `Hallo`, and [other doubts](#doubtful-placeholders)',
     good: '`Hallo {name}`',
     find: placeholders,
     inTemplates: true,

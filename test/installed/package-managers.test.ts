@@ -48,7 +48,7 @@ withTools('the tarball as a devDependency', () => {
   it("is set up by the manual's prepare line, which survives --omit=dev", () => {
     const { box } = project();
     box.run('npm', ['install', '--save-dev', '--no-audit', tarball]);
-    box.run('sh', ['-c', /^npm pkg set .*/m.exec(new Sandbox({}, ROOT).read('docs/merging.md'))[0]]);
+    box.run('sh', ['-c', /^npm pkg set .*/m.exec(new Sandbox({}, ROOT).read('docs/installing.md'))[0]]);
     box.run('npm', ['run', 'prepare']);
     box.git('merge', 'side');
     expect(box.run('npm', ['ci', '--omit=dev', '--no-audit']).status).toBe(0);
