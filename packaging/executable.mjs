@@ -10,13 +10,15 @@ import { bundleCommands, FOR_NODE, noticesFor } from './bundles.mjs';
 const SHIPPED = ['hooks/launcher.sh', 'hooks/warm.sh', 'hooks/pre-commit', 'schema.json', 'LICENSE'];
 const SEA_FUSE = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
 
-/** The run from which each bundle's code cache is taken. The warm process starts too seldom to need one. */
+const MERGE = ['-o', 'merged.po', 'base.po', 'ours.po', 'theirs.po'];
+
+/** The run from which each bundle's code cache is taken. */
 const REHEARSALS = {
-  'merge-driver': ['-o', 'merged.po', 'base.po', 'ours.po', 'theirs.po'],
+  'merge-driver': MERGE,
   textconv: ['ours.po'],
   msgmerge: ['-q', 'ours.po', 'theirs.po'],
   cli: ['stats', 'ours.po'],
-  warm: [],
+  warm: MERGE,
 };
 
 function licenceOf({ path, licence }) {

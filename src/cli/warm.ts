@@ -10,6 +10,9 @@ import { mergeFiles } from './merge-driver';
 import { captureOutput } from './output';
 import { parseTextconvArguments, printForm } from './textconv';
 
+// The single executable takes this bundle's code cache from a merge, which it runs through `main`.
+export { main } from './merge-driver';
+
 /** Larger files gain little, and would keep other launchers waiting. */
 const MAX_FILE_BYTES = 4 << 20;
 
@@ -50,5 +53,5 @@ function answer(command: string, args: readonly string[]): Answer | undefined {
 }
 
 const pid = Number(process.env.PO_SYNC_GIT);
-const identity = identityOf(pid);
+const identity = pid > 0 && identityOf(pid);
 if (identity) new Server({ pid, identity }, answer).start();
