@@ -2,6 +2,9 @@ import type { Entry } from '../../catalog/entry';
 import { indexByKey } from '../../catalog/po-file';
 import { hasLineNumber, type ReferenceDetail } from '../../catalog/references';
 import type { Side, Versions } from '../three-way';
+import { hasSameReferences } from './uses';
+
+type Index = ReadonlyMap<string, Entry>;
 
 /** One message that lost its line numbers or its references shows no change of style. */
 const FEWEST_TO_TELL = 2;
@@ -9,8 +12,14 @@ const FEWEST_TO_TELL = 2;
 const hasReferences = ({ references, obsolete }: Entry): boolean => !obsolete && references.length > 0;
 const hasLines = ({ references, obsolete }: Entry): boolean => !obsolete && references.some(hasLineNumber);
 
-function reducedDetailOf(base: readonly Entry[], side: readonly Entry[]): ReferenceDetail | undefined {
-  if (side.some(hasLines)) return undefined;
+function lostDetail(entry: Entry, before: Entry | undefined): boolean {
+  if (!before || hasSameReferences(entry, before)) return false;
+  return hasLines(before) ? !hasLines(entry) : hasReferences(before) && !hasReferences(entry);
+}
+
+function reducedDetailOf(base: readonly Entry[], side: readonly Entry[], inBase: Index): ReferenceDetail | undefined {
+  // The first test reads only the references that changed, and ends the matter for most merges.
+  if (!side.some((entry) => lostDetail(entry, inBase.get(entry.key))) || side.some(hasLines)) return undefined;
   const [detail, hadMore] = side.some(hasReferences)
     ? (['file', hasLines] as const)
     : (['none', hasReferences] as const);
@@ -21,11 +30,15 @@ function reducedDetailOf(base: readonly Entry[], side: readonly Entry[]): Refere
     : undefined;
 }
 
-/** The side that cut all references down to file names or to nothing, if one did. */
+/**
+ * The side that cut all references down to file names or to nothing, if one did.
+ * @param inBase The base's messages by key.
+ */
 export function reductionOf(
   entries: Versions<readonly Entry[]>,
+  inBase: Index,
 ): { readonly side: Side; readonly detail: ReferenceDetail } | undefined {
-  const [ours, theirs] = [entries.ours, entries.theirs].map((side) => reducedDetailOf(entries.base, side));
+  const [ours, theirs] = [entries.ours, entries.theirs].map((side) => reducedDetailOf(entries.base, side, inBase));
   if (ours) return { side: 'ours', detail: ours };
   return theirs && { side: 'theirs', detail: theirs };
 }

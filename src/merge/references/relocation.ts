@@ -3,13 +3,23 @@ import { indexByKey } from '../../catalog/po-file';
 import { reduceReferences, referenceFile } from '../../catalog/references';
 import { compareBytes, compareWords } from '../../catalog/sort';
 import { groupBy, isSorted, NONE, once, sameList, sameSet } from '../../common/collections';
-import { mapVersions, type Versions } from '../three-way';
+import { mapVersions, SIDES, type Versions } from '../three-way';
 import { reductionOf } from './detail';
 import { mergeReferences } from './entry-references';
 import { addUpShifts, movedAlike } from './shifts';
-import { filesOf, sourceOrderOf } from './source-order';
+import { filesOf, keepsOrderOfSides, sourceOrderOf } from './source-order';
 import { mapThroughDiffs, type Sources } from './sources';
-import { byLine, changedReferences, filesTouchedBy, keyOfUse, lineOf, sameUses, type Use, usesByFile } from './uses';
+import {
+  byLine,
+  changedReferences,
+  filesTouchedBy,
+  hasSameReferences,
+  keyOfUse,
+  lineOf,
+  sameUses,
+  type Use,
+  usesByFile,
+} from './uses';
 
 type Entries = readonly Entry[];
 
@@ -36,7 +46,6 @@ class LineRelocation implements Relocation {
   readonly settled = new Map<string, Map<string, Use[]>>();
   /** Whether some file's lines are partly as one side has them and partly as the other, and so tell no order. */
   private hasMixedLines = false;
-  private readonly indexes = once(() => mapVersions(this.messages, indexByKey));
   private readonly order = once(() => sourceOrderOf(this.messages.ours, this.messages.theirs));
   private readonly compareFiles = once(() => {
     const { ours, theirs } = this.messages;
@@ -48,12 +57,14 @@ class LineRelocation implements Relocation {
 
   constructor(
     private readonly messages: Versions<Entries>,
+    private readonly indexes: Versions<ReadonlyMap<string, Entry>>,
     sources: Sources | undefined,
   ) {
-    const { base, ours, theirs } = this.indexes();
+    const { base, ours, theirs } = this.indexes;
     const [byUs, byThem] = [filesTouchedBy(ours, base), filesTouchedBy(theirs, base)];
     const mayMove = (file: string): boolean =>
       (byUs.has(file) && byThem.has(file)) || !!sources?.isEditedOnBothSides(file);
+    if (!sources?.hasFileEditedOnBothSides && ![...byUs].some(mayMove)) return;
     const tables = mapVersions(messages, (list) => usesByFile(list, mayMove));
     const files = [...new Set([...tables.ours.keys(), ...tables.theirs.keys()])].map((file) => {
       const uses = mapVersions<Map<string, Use[]>, readonly Use[]>(tables, (table) => table.get(file) ?? NONE);
@@ -62,7 +73,7 @@ class LineRelocation implements Relocation {
     // A base that is older than its sources makes both sides bring the same shift, which must not count twice.
     const isBaseStale = once(
       () =>
-        files.some(({ uses, isContested }) => isContested && movedAlike(uses)) || changedMessagesAlike(this.indexes()),
+        files.some(({ uses, isContested }) => isContested && movedAlike(uses)) || changedMessagesAlike(this.indexes),
     );
     for (const { file, uses, isContested } of files) {
       const source = isContested || sources?.isEditedOnBothSides(file) ? sources?.versionsOf(file) : undefined;
@@ -78,8 +89,11 @@ class LineRelocation implements Relocation {
     if (entry.obsolete || entry.isHeader) return entry;
     const { key } = entry;
     const isSettled = (reference: string): boolean => this.settled.has(referenceFile(reference));
-    if (entry === this.indexes().base.get(key) && !entry.references.some(isSettled)) return entry;
-    const versions = mapVersions(this.indexes(), (index) => index.get(key)?.references ?? NONE);
+    const before = this.indexes.base.get(key);
+    if (entry === before && (this.settled.size === 0 || !entry.references.some(isSettled))) return entry;
+    const isAsInBase = (side: Entry | undefined): boolean => !!side && !!before && hasSameReferences(side, before);
+    if (this.settled.size === 0 && SIDES.some((side) => isAsInBase(this.indexes[side].get(key)))) return entry;
+    const versions = mapVersions(this.indexes, (index) => index.get(key)?.references ?? NONE);
     const { base, ours, theirs } = versions;
     const isCombined = !sameList(ours, base) && !sameList(theirs, base);
     if (!isCombined && !ours.some(isSettled) && !theirs.some(isSettled)) return entry;
@@ -94,7 +108,8 @@ class LineRelocation implements Relocation {
   }
 
   sort(messages: Entries): Entries {
-    return (this.hasMixedLines ? undefined : this.order()?.sort(messages)) ?? messages;
+    if (this.hasMixedLines || keepsOrderOfSides(messages, this.messages.ours, this.messages.theirs)) return messages;
+    return this.order()?.sort(messages) ?? messages;
   }
 }
 
@@ -102,7 +117,9 @@ class LineRelocation implements Relocation {
 export function relocationOf(entries: Versions<Entries>, sources: Sources | undefined): Relocation | undefined {
   const changes = [entries.ours, entries.theirs].filter((side) => changedReferences(entries.base, side)).length;
   if (changes < (sources?.hasFileEditedOnBothSides ? 1 : 2)) return undefined;
-  const reduction = reductionOf(entries);
+  const messages = mapVersions(entries, (list) => list.filter(({ obsolete, isHeader }) => !obsolete && !isHeader));
+  const indexes = mapVersions(messages, indexByKey);
+  const reduction = reductionOf(entries, indexes.base);
   if (reduction) {
     const own = indexByKey(entries[reduction.side]);
     const move = (entry: Entry): Entry => {
@@ -112,7 +129,6 @@ export function relocationOf(entries: Versions<Entries>, sources: Sources | unde
     };
     return changes === 2 ? { move, sort: (messages) => messages } : undefined;
   }
-  const messages = mapVersions(entries, (list) => list.filter(({ obsolete, isHeader }) => !obsolete && !isHeader));
-  const relocation = new LineRelocation(messages, sources);
+  const relocation = new LineRelocation(messages, indexes, sources);
   return changes === 2 || relocation.settled.size > 0 ? relocation : undefined;
 }

@@ -4,7 +4,7 @@ import { compareBytes } from '../../catalog/sort';
 import { cached, isSorted, mergeRuns, unique } from '../../common/collections';
 import { weave } from '../three-way';
 import type { CompareFiles } from './entry-references';
-import { lineOf } from './uses';
+import { hasSameReferences, lineOf } from './uses';
 
 /** The order in which a project's extractor meets files and messages. */
 export interface SourceOrder {
@@ -48,6 +48,26 @@ function orderToldBy(
     },
     sort: (messages) => (messages.every(positionOf) ? messages.toSorted(compare) : messages),
   };
+}
+
+/**
+ * Whether every two neighbours among the merged messages are neighbours on some side too, with the same references. They
+ * are then in any order that both sides are in, and nobody need read the references to find it.
+ */
+export function keepsOrderOfSides(merged: readonly Entry[], ours: readonly Entry[], theirs: readonly Entry[]): boolean {
+  const neighbourTests = [ours, theirs].map((side) => {
+    const places = new Map(side.map(({ key }, at) => [key, at]));
+
+    const isAt = (message: Entry, at: number): boolean =>
+      side[at]?.key === message.key && hasSameReferences(message, side[at]);
+    return (first: Entry, second: Entry): boolean => {
+      const at = places.get(first.key) ?? -1;
+      return isAt(first, at) && isAt(second, at + 1);
+    };
+  });
+  return merged.every(
+    (message, at) => at === 0 || neighbourTests.some((test) => test(merged[at - 1] as Entry, message)),
+  );
 }
 
 /** The source order in which both sides' messages stand, if they do. */

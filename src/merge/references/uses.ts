@@ -1,5 +1,5 @@
 import type { Entry } from '../../catalog/entry';
-import { referenceFile } from '../../catalog/references';
+import { hasLineNumber, referenceFile } from '../../catalog/references';
 import { append, NONE, sameList } from '../../common/collections';
 
 /** One line of a source file at which a message is used. */
@@ -35,7 +35,7 @@ export function sameUses(a: readonly Use[], b: readonly Use[]): boolean {
 }
 
 /** Compares two entries' references, without decoding them if their comment lines are the same. */
-function hasSameReferences(a: Entry, b: Entry): boolean {
+export function hasSameReferences(a: Entry, b: Entry): boolean {
   return (
     a === b || (a.source !== undefined && a.source.head === b.source?.head) || sameList(a.references, b.references)
   );
@@ -48,11 +48,12 @@ export function changedReferences(base: readonly Entry[], side: readonly Entry[]
   return base.length !== side.length || !side.every(isSame);
 }
 
-/** The source files for which a side may have other references than the base. */
+/** The source files in which a side may have other lines than the base. */
 export function filesTouchedBy(side: ReadonlyMap<string, Entry>, base: ReadonlyMap<string, Entry>): Set<string> {
   const files = new Set<string>();
   const add = (entry: Entry | undefined): void => {
-    for (const reference of entry?.references ?? NONE) files.add(referenceFile(reference));
+    for (const reference of entry?.references ?? NONE)
+      if (hasLineNumber(reference)) files.add(referenceFile(reference));
   };
   side.forEach((entry, key) => {
     const before = base.get(key);
