@@ -118,7 +118,7 @@ describe('the pool of sources', () => {
     const search = (n) => [...pool.similarTo(quota(n, 'account'), new Budget())];
     const first = search(0);
     const sizes = entries((n) => search(n) && pool.rememberedBytes, 1000);
-    expect(Math.max(...sizes)).toBeLessThanOrEqual(24 << 20);
+    expect(Math.max(...sizes)).toBeLessThanOrEqual(16 << 20);
     expect(sizes.at(-1)).toBeLessThan(Math.max(...sizes));
     expect(search(0)).toEqual(first);
   });

@@ -5,8 +5,11 @@ import { SourcePair } from '../judge/source-pair';
 import { termsOf } from '../text/tokens';
 import { LEAST_OVERLAP, MANY_TERMS } from '../weights';
 
-/** The pool forgets what it has worked out once that takes about this much memory. */
-const MOST_REMEMBERED_BYTES = 24 << 20;
+/**
+ * The pool forgets what it has worked out once that takes about this much memory. Node may hold four times as much
+ * as a program uses. Ten locales of 5,000 messages, a release behind their template, take 10 MB.
+ */
+const MOST_REMEMBERED_BYTES = 16 << 20;
 /** About what each thing that is remembered takes. */
 const BYTES = { hit: 80, search: 600, pair: 500, source: 500, character: 45 };
 /** A longer list of hits is neither sorted to its end nor remembered, as only its start is likely to be read. */
