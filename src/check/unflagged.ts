@@ -79,7 +79,7 @@ export function unflaggedDoubt(source: string, translation: string, mayLeaveOut:
     });
   };
   const [unknown, missing] = [lacking(used, wanted), mayLeaveOut ? undefined : lacking(wanted, [...used, ...inCode])];
-  if (unknown) return `${unknown} is not in the source`;
+  if (unknown) return `${unknown} ${wanted.includes(unknown) ? 'stands more often than' : 'is not'} in the source`;
   if (missing) return `${missing} is missing`;
   return hasStrayPercent(source) ? undefined : misplaced(wanted, used, mayLeaveOut);
 }

@@ -64,6 +64,8 @@ it.each([
   ['Rust has `primitives`.', '`기본 자료형(primitives)`이 있습니다.', MD],
   ['See [`macros`](macros.md).', '参见[`宏`](macros.md)。', MD],
   ['It has an ``offset`` of 1.', 'Der offset ist 1.', RST],
+  ['<a href="http://a.org/b">Go</a>', '<a href="https://a.org/b">Los</a>'],
+  ['<pre>Run <a href="/a">it</a>', '<pre><a href="/a">Los</a></pre>'],
   ['Drop http:// links here', 'Pudota http://-osoitteita'],
   ['{n, plural, one {<0>#</0> pear} other {<1>#</1> pears}}', '{n, plural, other {<1>#</1> 梨}}'],
   ['Saved to %1 just now', 'Gespeichert unter %1.'],

@@ -117,7 +117,9 @@ export function comparePieces(source: Reading, translation: Reading): { losses: 
   const emphasised = new Set(translation.pieces.flatMap((piece) => (piece.kind === 'emphasis' ? piece.spelling : [])));
   const isHarmless = ({ lost: old, standIn }: LostPiece): boolean =>
     standIn
-      ? isLocalised(old, standIn) || isTranslatedExample(old, standIn)
+      ? isLocalised(old, standIn) ||
+        standIn.key === old.key.replace(/^http:/, 'https:') ||
+        isTranslatedExample(old, standIn)
       : isCode(old) && emphasised.has(`*${old.key}*`);
   const paired = new Set(standIns.values());
   return {
@@ -173,7 +175,15 @@ function differencesOf(source: Reading, sourceText: string, translation: Reading
     (key.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).slice(0, 20).every((word) => plain.includes(word));
   const extra = added
     .slice(0, 50)
-    .filter((piece) => !isStyle(piece))
+    .filter(
+      (piece) =>
+        !isStyle(piece) &&
+        !(
+          piece.kind === 'tag' &&
+          sourceText.includes(piece.spelling) &&
+          !source.pieces.some(({ key }) => key === piece.key)
+        ),
+    )
     .map(({ kind, at, spelling }) => ({
       at,
       spelling,

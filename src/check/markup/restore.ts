@@ -2,7 +2,7 @@
 // or another name in its place. repair.ts, the first stage, corrects slips of spelling without a look at the source.
 import { escapeRegExp } from '../../common/patterns';
 import { hasSamePlaceholders } from '../unflagged';
-import { ALIKE, comparePieces, corrected, isCode, lacking, sharedPart, siteOf, worstDifference } from './compare';
+import { ALIKE, comparePieces, corrected, lacking, sharedPart, siteOf, worstDifference } from './compare';
 import type { KnownSources } from './known-sources';
 import { type MarkupLanguage, type Piece, type Reading, replacing } from './language';
 import { MOST_REPAIRS, singleRepairs } from './repair';
@@ -38,7 +38,8 @@ function withDamagedCopyRestored(text: string, lost: Piece): string | undefined 
   const name = `(?<![A-Za-z\\d_])${escapeRegExp(content)}(?![A-Za-z\\d_])`;
   if (text.match(new RegExp(name, 'g'))?.length !== 1) return undefined;
   const role = /^:([\w:.-]+):/.exec(lost.spelling)?.[1];
-  const lead = role ? `(?:(?::|(?<![\\w:]))${escapeRegExp(role)} ?:? ?|:)?` : '';
+  // Machine translation often moves the role's first colon to the word before it.
+  const lead = role ? `(?:(?:: ?|(?<![\\w:]))${escapeRegExp(role)} ?:? ?|:)?` : '';
   const forms = [
     ...(role ? [] : QUOTED.map((form) => form.replace('#', () => name))),
     `${lead}\`+ ?${name} ?\`+`,
@@ -46,7 +47,11 @@ function withDamagedCopyRestored(text: string, lost: Piece): string | undefined 
     `${lead}${name}\`+`,
   ];
   const found = new RegExp(forms.join('|')).exec(text);
-  return found ? replacing(text, { at: found.index, spelling: found[0] }, lost.spelling) : undefined;
+  const before = text.slice(0, found?.index);
+  // What is left of another role's name would stay in the text.
+  if (!found || (role && /:\s*\p{L}+\s*:\s*$/u.test(before.slice(-40)))) return undefined;
+  const gap = found[0].startsWith(': ') && /\S$/.test(before) ? ' ' : '';
+  return replacing(text, { at: found.index, spelling: found[0] }, gap + lost.spelling);
 }
 
 const hasTitle = ({ copied, spelling }: Piece): boolean => !!copied && spelling.includes(`<${copied.spelling}>`);
@@ -63,11 +68,11 @@ const SHORTEST_MISSPELT = 7;
 function isMisspelling(lost: Piece, standIn: Piece): boolean {
   const { diffChars }: typeof import('diff') = require('diff');
   if (lost.key.length < SHORTEST_MISSPELT) return plainly(lost) === plainly(standIn);
-  if (!isCode(lost)) return diffChars(plainly(lost), plainly(standIn), { maxEditLength: 2 }) !== undefined;
-  // In code, another letter or ending may be a translation, as `numero` is of `number`.
-  return (
-    diffChars(plainly(lost), plainly(standIn), { maxEditLength: 1 }) !== undefined && !/^[a-z]+s?$/i.test(lost.key)
-  );
+  if (lost.kind === 'option') return diffChars(plainly(lost), plainly(standIn), { maxEditLength: 2 }) !== undefined;
+  // Elsewhere, another letter or ending may make another name or a translation: getgid, loads, numero.
+  const [right, slip] = [plainly(lost), plainly(standIn)];
+  const isOtherEnding = right === `${slip}s` || slip === `${right}s` || (/^[a-z]+$/.test(right) && slip !== right);
+  return !isOtherEnding && diffChars(right, slip, { maxEditLength: 1 }) !== undefined;
 }
 
 /** Whether a piece is the source's name in the translator's language, and not another real name. */
@@ -80,7 +85,13 @@ function isTranslatedName(lost: Piece, standIn: Piece, sources: KnownSources): b
   const [before = [], after = []] = [lost, standIn].map(
     ({ key }): string[] => lastPartOf(key).match(/[A-Z]?[a-z]+/g) ?? [],
   );
-  return !isHelpLine && !after.some((word) => before.includes(word));
+  return !isHelpLine && !after.some((word) => before.some((other) => areKindred(word, other)));
+}
+
+/** Whether two words start or end alike, as `login` and `logout` do, or `include` and `exclude`. */
+function areKindred(first: string, second: string): boolean {
+  const [a, b] = [first.toLowerCase(), second.toLowerCase()];
+  return a.slice(0, 3) === b.slice(0, 3) || a.slice(-3) === b.slice(-3);
 }
 
 const lastPartOf = (address: string): string => address.replace(/^.*\/(?=.)/, '');

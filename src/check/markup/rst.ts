@@ -95,7 +95,7 @@ function leftoverFlaws(rest: string, source: Reading | undefined): Flaw[] {
 }
 
 /** Single backticks are valid, but where the source has none they are a literal or a role that lost a part. */
-function demoted(text: string, pieces: readonly Piece[], source: Reading): Flaw[] {
+function demoted(pieces: readonly Piece[], source: Reading): Flaw[] {
   const kind = SINGLE_BACKTICKS;
   if (source.pieces.some((piece) => piece.kind === kind)) return [];
   return pieces.flatMap(({ kind: own, at, spelling }) => {
@@ -108,7 +108,6 @@ function demoted(text: string, pieces: readonly Piece[], source: Reading): Flaw[
           spelling,
           problem: 'has lost a part of its markup',
           remedy: `write ${model?.spelling ?? '`title`_'}`,
-          replacement: text[at - 1] === ':' ? undefined : model?.spelling,
         }
       : [];
   });
@@ -125,7 +124,7 @@ export const RST: MarkupLanguage = {
     const rest = without(withEscapesMarked(text), inlines);
     return {
       pieces,
-      flaws: [...flaws, ...leftoverFlaws(rest, source), ...(source ? demoted(text, pieces, source) : [])],
+      flaws: [...flaws, ...leftoverFlaws(rest, source), ...(source ? demoted(pieces, source) : [])],
     };
   },
   repairs: [
