@@ -76,3 +76,15 @@ it('system knows no dialect', () => {
   const inSystem = FILES.filter((path) => roomOf(path) === 'system');
   expect(inSystem.flatMap(importsOf).filter((target) => roomOf(target) === 'dialects')).toEqual([]);
 });
+
+it('a type name has one meaning', () => {
+  const names = readdirSync(join(ROOT, 'src'), { recursive: true })
+    .filter((path) => path.endsWith('.ts'))
+    .flatMap(
+      (path) =>
+        readFileSync(join(ROOT, 'src', path), 'utf8').match(
+          /(?<=^(?:export )?(?:abstract )?(?:interface|type|class) )\w+/gm,
+        ) ?? [],
+    );
+  expect(names.filter((name, at) => names.indexOf(name) !== at)).toEqual([]);
+});

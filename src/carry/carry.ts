@@ -23,7 +23,7 @@ import type { SourcePool } from '../match/find/source-pool';
 import { Pairer, type PairingOptions } from '../match/pairing';
 import { mergeLines } from '../merge/three-way';
 import { type Carried, type CarryChange, withChanges } from './changes';
-import { isDraft, isRetired, isTranslated, Shelf } from './offers';
+import { EntriesOnOffer, isDraft, isRetired, isTranslated } from './offers';
 
 export interface Donors {
   /** The other side's version of this catalog. */
@@ -35,7 +35,7 @@ export interface Donors {
   /** Our catalog in the last commit, if that has it. Where this is given, a draft that it lacks is not replaced. */
   readonly committed?: () => PoFile | undefined;
   /** All of the other side's catalogs in this locale. */
-  readonly locale?: () => Shelf;
+  readonly locale?: () => EntriesOnOffer;
 }
 
 export interface CarrySettings extends PairingOptions, LocaleFacts, GateSettings {
@@ -45,7 +45,7 @@ export interface CarrySettings extends PairingOptions, LocaleFacts, GateSettings
 
 /** The rules of docs/carrying.md, for one catalog. */
 class Carrier {
-  private readonly own: Shelf;
+  private readonly own: EntriesOnOffer;
   private readonly gate: Gate;
   private readonly base = once(() => indexByKey(this.donors.base ? messagesOf(this.donors.base) : NONE));
   private readonly earlier = once(() => (this.donors.earlier?.() ?? []).map((file) => indexByKey(messagesOf(file))));
@@ -74,7 +74,7 @@ class Carrier {
     private readonly settings: CarrySettings,
     private readonly budget: Budget,
   ) {
-    this.own = new Shelf(donors.same ? [donors.same] : [], true);
+    this.own = new EntriesOnOffer(donors.same ? [donors.same] : [], true);
     this.gate = new Gate(file, settings);
   }
 

@@ -8,7 +8,7 @@ import { TranslationMemory } from '../match/find/memory';
 import type { SourcePool } from '../match/find/source-pool';
 
 /** The entries of some catalogs, by key. */
-export class Shelf {
+export class EntriesOnOffer {
   private readonly byKey = once(() =>
     groupBy(
       this.donors.flatMap((donor) => {

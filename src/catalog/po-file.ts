@@ -91,3 +91,6 @@ export function refuseDuplicates(entries: readonly Entry[]): void {
   const reason = `${describeEntry(entry)} is already defined on line ${first.place().line}; keep one copy, or run \`po-sync fmt --remove-duplicates\``;
   throw new PoSyncError('syntax', reason, entry.place());
 }
+
+/** Entries by their keys. */
+export type EntryIndex = ReadonlyMap<string, Entry>;

@@ -6,7 +6,7 @@ import { escapeControls, escapeNonAscii, escapeText, unescapeStrictly } from '..
 import type { EntryCheck } from '../check/check';
 import { attempt, PoSyncError } from '../common/errors';
 import { inert } from '../common/inert';
-import type { Piece } from '../diff/words';
+import type { WordRun } from '../diff/words';
 import { printLines } from './output';
 import { colors, highlighted } from './render/terminal';
 
@@ -24,7 +24,7 @@ export function spelled(text: string): string {
     );
 }
 
-export function spelledPieces(pieces: readonly Piece[], as: 'old' | 'new'): string {
+export function spelledPieces(pieces: readonly WordRun[], as: 'old' | 'new'): string {
   return highlighted(
     pieces.map(({ text, changed }) => ({ text: spelled(text), changed })),
     as,

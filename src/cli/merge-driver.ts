@@ -14,7 +14,7 @@ const USAGE =
   'usage: po-sync merge-driver [-o OUT] BASE OURS THEIRS [MARKER_SIZE [PATH [BASE_LABEL OURS_LABEL THEIRS_LABEL]]]';
 const MAX_MARKER_SIZE = 1000;
 
-interface Job extends DriverJob {
+interface DriverCall extends DriverJob {
   readonly output: string;
 }
 
@@ -25,7 +25,7 @@ function nameUnderJj(path: string | undefined, output: string): string {
   return path === undefined ? basename(output).replace(/^output_/, '') : portablePath(cwd, join(top, path));
 }
 
-function parseArguments(args: readonly string[]): Job {
+function parseArguments(args: readonly string[]): DriverCall {
   const hasOutput = args[0] === '-o' || args[0] === '--output';
   const words = args.slice(hasOutput ? 2 : 0);
   const [base, ours, theirs, givenSize = '', name, ...labels] = words[0] === '--' ? words.slice(1) : words;
@@ -50,7 +50,7 @@ function parseArguments(args: readonly string[]): Job {
   };
 }
 
-export function mergeFiles(args: readonly string[], save: (bytes: Uint8Array, job: Job) => void): number {
+export function mergeFiles(args: readonly string[], save: (bytes: Uint8Array, job: DriverCall) => void): number {
   const job = parseArguments(args);
   const isClean = mergeFile(job, { save: (bytes) => save(bytes, job), tell: warn, onFailure: warnOf });
   return isClean ? EXIT.fine : EXIT.findings;

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { once } from '../common/collections';
 import { wantedForm } from '../drivers/audience';
 import { callingGit } from '../drivers/caller';
-import type { Answer } from '../drivers/warm/server';
+import type { WarmAnswer } from '../drivers/warm/server';
 import { Server } from '../drivers/warm/server';
 import { identityOf } from '../system/processes';
 import { mergeFiles } from './merge-driver';
@@ -23,7 +23,7 @@ function isPlainFile(path: string | undefined): boolean {
   return stats.isFile() && stats.size <= MAX_FILE_BYTES && stats.uid === process.getuid?.();
 }
 
-function answerMerge(args: readonly string[]): Answer | undefined {
+function answerMerge(args: readonly string[]): WarmAnswer | undefined {
   if (![0, 1, 2].every((index) => isPlainFile(args[index]))) return undefined;
   let result: Uint8Array | undefined;
   const run = captureOutput(() =>
@@ -36,7 +36,7 @@ function answerMerge(args: readonly string[]): Answer | undefined {
 
 const formOfCommand = once(wantedForm);
 
-function answerTextconv(args: readonly string[]): Answer | undefined {
+function answerTextconv(args: readonly string[]): WarmAnswer | undefined {
   const { path, options } = parseTextconvArguments(args);
   if (!isPlainFile(path)) return undefined;
   const run = captureOutput(() => printForm(path, options, formOfCommand()));
@@ -45,7 +45,7 @@ function answerTextconv(args: readonly string[]): Answer | undefined {
 
 const isCalledByGit = callingGit() !== undefined;
 
-function answer(command: string, args: readonly string[]): Answer | undefined {
+function answer(command: string, args: readonly string[]): WarmAnswer | undefined {
   // Only git is known to give all its calls one environment.
   if (!isCalledByGit) return undefined;
   if (command === 'merge-driver') return answerMerge(args);

@@ -4,7 +4,7 @@ import { findHeader } from '../catalog/header';
 import { detectStyle } from '../catalog/layout/style';
 import type { PoFile } from '../catalog/po-file';
 import { isNoCatalog, noCatalogError } from '../catalog/syntax/no-catalog';
-import type { ParseOptions } from '../catalog/syntax/parse';
+import type { ScanOptions } from '../catalog/syntax/parse';
 import { parsePo } from '../catalog/syntax/parse';
 import { once } from '../common/collections';
 import { PoSyncError } from '../common/errors';
@@ -59,7 +59,7 @@ function recognise(entries: readonly Entry[], { chosen, likely }: DialectHint = 
 }
 
 /** Parses a catalog, which from then on knows the dialect that it shows by itself. */
-export function parseCatalog(input: Uint8Array | string, name?: string, options: ParseOptions = {}): PoFile {
+export function parseCatalog(input: Uint8Array | string, name?: string, options: ScanOptions = {}): PoFile {
   try {
     return parsePo(input, name, { recognise, ...options });
   } catch (error) {

@@ -1,7 +1,7 @@
 import type { MessageData } from '../catalog/message-data';
 import { append, groupBy, sameList } from '../common/collections';
 import type { CatalogDiff, Change, ChangeKind, HeaderChange, MessageChange } from './changes';
-import { changedWords, type Piece } from './words';
+import { changedWords, type WordRun } from './words';
 
 export interface FileDiff extends CatalogDiff {
   file: string;
@@ -21,7 +21,7 @@ export interface HistoryMarks {
 export interface Line {
   readonly sign: '-' | '+' | ' ';
   readonly label: string;
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly WordRun[];
 }
 
 /** What a reader is told about one message or header field. */
@@ -32,7 +32,7 @@ export interface Item {
   readonly remark?: string;
 }
 
-export interface Report {
+export interface DiffReport {
   /** Changes of sources and headers that several catalogs have in common. */
   readonly shared: readonly { files: readonly string[]; items: readonly Item[] }[];
   readonly files: readonly { diff: FileDiff; items: readonly Item[]; sharedCount: number }[];
@@ -76,9 +76,9 @@ function listLines(label: string, before: readonly string[] = [], after: readonl
   return [...left.map((line) => plain('-', label, line)), ...right.map((line) => plain('+', label, line))];
 }
 
-type Message = MessageData | undefined;
+type MessageVersion = MessageData | undefined;
 
-function sourceLines(before: Message, after: Message): Line[] {
+function sourceLines(before: MessageVersion, after: MessageVersion): Line[] {
   if (after?.id === '' && after.context === undefined) return [plain(' ', 'source', '(the header)')];
   return [
     ...compared('context', before?.context, after?.context),
@@ -87,7 +87,7 @@ function sourceLines(before: Message, after: Message): Line[] {
   ];
 }
 
-function translationLines(before: Message, after: Message): Line[] {
+function translationLines(before: MessageVersion, after: MessageVersion): Line[] {
   const forms = Math.max(before?.translations.length ?? 0, after?.translations.length ?? 0);
   const state = !before?.translations.some(Boolean) && after?.flags.includes('fuzzy') ? 'fuzzy' : 'text';
   return Array.from({ length: forms }, (_, form) =>
@@ -100,18 +100,18 @@ function translationLines(before: Message, after: Message): Line[] {
 }
 
 /** The parts of a message's change that come from the extractor, and so are the same in every locale. */
-function templateLines(kinds: readonly ChangeKind[], before: Message, after: Message): Line[] {
-  const flags = (message: Message): string[] => message?.flags.filter((flag) => flag !== 'fuzzy').sort() ?? [];
+function templateLines(kinds: readonly ChangeKind[], before: MessageVersion, after: MessageVersion): Line[] {
+  const flags = (message: MessageVersion): string[] => message?.flags.filter((flag) => flag !== 'fuzzy').sort() ?? [];
   return [
     ...(kinds.includes('flags') ? listLines('flag', flags(before), flags(after)) : []),
     ...(kinds.includes('comments') ? listLines('note', before?.extracted, after?.extracted) : []),
   ];
 }
 
-function ownNoteLines(kinds: readonly ChangeKind[], before: Message, after: Message): Line[] {
+function ownNoteLines(kinds: readonly ChangeKind[], before: MessageVersion, after: MessageVersion): Line[] {
   const alone = kinds.every((kind) => kind === 'flags' || kind === 'comments');
-  const fuzzy = (message: Message): string[] => message?.flags.filter((flag) => flag === 'fuzzy') ?? [];
-  const previous = (message: Message): string[] => Object.values(message?.previous ?? {});
+  const fuzzy = (message: MessageVersion): string[] => message?.flags.filter((flag) => flag === 'fuzzy') ?? [];
+  const previous = (message: MessageVersion): string[] => Object.values(message?.previous ?? {});
   return [
     ...(kinds.includes('comments') ? listLines('comment', before?.comments, after?.comments) : []),
     ...(alone
@@ -132,8 +132,8 @@ class MessageStory implements Story {
   readonly kinds: readonly ChangeKind[];
   /** Equal for the same source change in any locale; undefined if the source did not change. */
   readonly signature: string | undefined;
-  private readonly before: Message;
-  private readonly after: Message;
+  private readonly before: MessageVersion;
+  private readonly after: MessageVersion;
   private readonly sourceKinds: readonly ChangeKind[];
   private readonly template: readonly Line[];
   private readonly remark: string | undefined;
@@ -150,7 +150,7 @@ class MessageStory implements Story {
     this.template = templateLines(this.kinds, before, after);
     const labels = this.template.map(({ label }) => (label === 'flag' ? 'flags' : 'comments'));
     this.sourceKinds = this.kinds.filter((kind) => ['added', 'removed', 'reworded', ...labels].includes(kind));
-    const source = (message: Message): unknown => message && [message.context, message.id, message.plural];
+    const source = (message: MessageVersion): unknown => message && [message.context, message.id, message.plural];
     this.signature =
       this.sourceKinds.length > 0 ? JSON.stringify([source(before), source(after), this.template]) : undefined;
   }
@@ -232,7 +232,7 @@ function inReadingOrder(items: readonly Item[]): Item[] {
 }
 
 /** Arranges the changes for reading, with a change that several catalogs share told once. */
-export function buildReport(diffs: readonly FileDiff[], sharedOnly: boolean): Report {
+export function buildReport(diffs: readonly FileDiff[], sharedOnly: boolean): DiffReport {
   const all = diffs.map((diff) => {
     const isWhole = diff.status === 'added' || diff.status === 'deleted';
     return { diff, isWhole, stories: storiesOf(isWhole ? diff.changes.filter(hasTranslation) : diff.changes) };

@@ -1,4 +1,4 @@
-export interface Piece {
+export interface WordRun {
   readonly text: string;
   readonly changed: boolean;
 }
@@ -14,8 +14,8 @@ const MAX_LENGTH = 200_000;
 let word: RegExp | undefined;
 
 /** Joins changed words that only a blank separates, which reads as one edit. */
-function joined(pieces: readonly Piece[]): Piece[] {
-  const result: Piece[] = [];
+function joined(pieces: readonly WordRun[]): WordRun[] {
+  const result: WordRun[] = [];
   pieces.forEach(({ text, changed }, index) => {
     const isChange =
       changed || (text === ' ' && pieces[index - 1]?.changed === true && pieces[index + 1]?.changed === true);
@@ -27,8 +27,8 @@ function joined(pieces: readonly Piece[]): Piece[] {
 }
 
 /** Both texts in pieces, with the words that the other lacks marked. Texts too far apart are marked whole. */
-export function changedWords(before: string, after: string): [Piece[], Piece[]] {
-  const whole: [Piece[], Piece[]] = [
+export function changedWords(before: string, after: string): [WordRun[], WordRun[]] {
+  const whole: [WordRun[], WordRun[]] = [
     [{ text: before, changed: before !== after }],
     [{ text: after, changed: before !== after }],
   ];
@@ -39,7 +39,7 @@ export function changedWords(before: string, after: string): [Piece[], Piece[]] 
   const maxEditLength = Math.min(MAX_EDITS, Math.ceil(MAX_STEPS / (old.length + now.length)));
   const parts = diffArrays<string>(old, now, { maxEditLength });
   if (!parts) return whole;
-  const side = (other: 'added' | 'removed'): Piece[] =>
+  const side = (other: 'added' | 'removed'): WordRun[] =>
     joined(
       parts
         .filter((part) => !part[other])

@@ -36,7 +36,7 @@ const SHORT = /^-(?:\d+|[abcDEFgimpPrRtuwW]*(?:([BCMUlnSGIO])(.*))?)$/s;
 const SHORT_WITH_NEXT_WORD = /^[lnSGIO]$/;
 
 /** What a command line that is known to be for reading says about its diff. */
-export interface Reading {
+export interface DiffRequest {
   readonly context?: number;
   /** The file that `--output` names. */
   readonly output?: string;
@@ -46,7 +46,7 @@ export interface Reading {
 }
 
 /** Undefined unless the command and all its options are known to be for reading. */
-export function asReading({ name, args }: GitCommand): Reading | undefined {
+export function asReading({ name, args }: GitCommand): DiffRequest | undefined {
   if (!READING.has(name)) return undefined;
   // Their diff stands beside a message or a list of files, and none of their options bears on it.
   if (name === 'commit' || name === 'status') return {};

@@ -4,13 +4,13 @@ import { packageOf } from './packages';
 import type { Recipe, SetFacts, Tree } from './recipes/recipe';
 import { pythonFor } from './steps/python';
 import { workOf } from './steps/spelling';
-import type { Trial, Verdict } from './trial';
+import type { Trial, TrialVerdict } from './trial';
 
 /** What is known of one recipe for one set. */
 export interface Attempt {
   readonly recipe: Recipe;
   /** Undefined if it was not run. */
-  readonly verdict?: Verdict;
+  readonly verdict?: TrialVerdict;
   /** What must be installed before it can run. */
   readonly missing?: string;
 }
@@ -21,7 +21,7 @@ export interface Choice {
   readonly attempts: readonly Attempt[];
 }
 
-const UNPROVEN: Verdict = { passes: false, flaw: 'cannot be read in full', missed: Number.POSITIVE_INFINITY };
+const UNPROVEN: TrialVerdict = { passes: false, flaw: 'cannot be read in full', missed: Number.POSITIVE_INFINITY };
 
 function withNeeds(recipe: Recipe, tree: Tree): Attempt {
   const { needs, script, folder } = recipe;
@@ -84,7 +84,7 @@ export async function chooseRecipes(
         !(each.verdict?.passes && recipe.runsProjectCode),
     );
   // The project's own command finds what a stand-in for it misses, so the two would fight over those messages.
-  const judged = (set: SetFacts, { standing }: Recipe, verdict: Verdict | undefined): Verdict | undefined => {
+  const judged = (set: SetFacts, { standing }: Recipe, verdict: TrialVerdict | undefined): TrialVerdict | undefined => {
     const hasUnreadCall = recipes.some(
       (each) => each.sets.includes(set) && (each.needsProof || each.standing === 'unread script'),
     );

@@ -27,7 +27,7 @@ const LARGE = { messages: 200, missedShare: 0.05 };
 const FOUND_SHARE = 0.2;
 const NEVER_A_SOURCE = /\.(?:png|jpe?g|gif|webp|ico|woff2?|[ot]tf|eot|pdf|zip|gz|xz|mp[34]|ogg|wav|g?mo)$/i;
 
-export interface Verdict {
+export interface TrialVerdict {
   readonly passes: boolean;
   /** It passes so well that no guess need be tried. */
   readonly isClose?: boolean;
@@ -80,7 +80,10 @@ export class Trial {
   ) {}
 
   /** @param outputOf Where the recipe is to write a set's template. */
-  async run(recipe: Recipe, outputOf: (set: SetFacts) => string = templatePathOf): Promise<Map<SetFacts, Verdict>> {
+  async run(
+    recipe: Recipe,
+    outputOf: (set: SetFacts) => string = templatePathOf,
+  ): Promise<Map<SetFacts, TrialVerdict>> {
     const copy = this.copy();
     await letSignalsIn();
     for (const [path, text] of Object.entries(recipe.files ?? {})) writeCreatingFolders(join(copy, path), text);
@@ -122,7 +125,7 @@ export class Trial {
     );
   }
 
-  private judge({ folder }: Recipe, set: SetFacts, templates: readonly PoFile[]): Verdict {
+  private judge({ folder }: Recipe, set: SetFacts, templates: readonly PoFile[]): TrialVerdict {
     const found = new Set(templates.flatMap(messagesOf).map(({ context, id }) => keyOf(context, id)));
     const evidence = evidenceOf(this.tree, set);
     const isFound = ({ context, id }: Entry): boolean => found.has(keyOf(context, id));

@@ -13,7 +13,7 @@ const OPTIONS = (
     return { name, value, short };
   });
 
-export interface Option {
+export interface GnuOption {
   readonly name: string;
   readonly value: string | undefined;
 }
@@ -22,7 +22,7 @@ export function usageError(reason: string): PoSyncError {
   return new PoSyncError('usage', `${reason}; see \`po-sync msgmerge --help\``);
 }
 
-function longOption(word: string, rest: string[]): Option {
+function longOption(word: string, rest: string[]): GnuOption {
   const [, given = '', value] = /^--([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
   const fitting = OPTIONS.filter(({ name }) => name.startsWith(given));
   const option = fitting.length === 1 ? fitting[0] : fitting.find(({ name }) => name === given);
@@ -34,8 +34,8 @@ function longOption(word: string, rest: string[]): Option {
   return { name: option.name, value: value ?? rest.shift() };
 }
 
-function shortOptions(word: string, rest: string[]): Option[] {
-  const options: Option[] = [];
+function shortOptions(word: string, rest: string[]): GnuOption[] {
+  const options: GnuOption[] = [];
   for (let at = 1; at < word.length; at++) {
     const option = OPTIONS.find(({ short }) => short === word[at]);
     if (!option) throw usageError(`invalid option '-${word[at]}'`);
@@ -47,9 +47,9 @@ function shortOptions(word: string, rest: string[]): Option[] {
 }
 
 /** Reads a command line as getopt_long does, abbreviations included, which neither yargs nor Node's parser does. */
-export function splitArguments(args: readonly string[]): { options: Option[]; files: string[] } {
+export function splitArguments(args: readonly string[]): { options: GnuOption[]; files: string[] } {
   const rest = [...args];
-  const options: Option[] = [];
+  const options: GnuOption[] = [];
   const files: string[] = [];
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === '--') files.push(...rest.splice(0));

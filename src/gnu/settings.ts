@@ -1,7 +1,7 @@
 import { pageWidth } from '../catalog/layout/style';
 import { GNU_WRAPPING } from '../catalog/layout/wrap';
 import type { ReferenceDetail } from '../catalog/references';
-import { type Option, usageError } from './arguments';
+import { type GnuOption, usageError } from './arguments';
 
 const LEFT_OUT = ['properties-input', 'properties-output', 'stringtable-input', 'stringtable-output', 'style', 'color'];
 const EXCLUSIVE = [
@@ -19,8 +19,8 @@ const LOCATIONS = new Map<string, ReferenceDetail>([
 
 export type MsgmergeSettings = ReturnType<typeof settingsOf>;
 
-export function settingsOf(options: readonly Option[]) {
-  const last = (...names: string[]): Option | undefined => options.findLast(({ name }) => names.includes(name));
+export function settingsOf(options: readonly GnuOption[]) {
+  const last = (...names: string[]): GnuOption | undefined => options.findLast(({ name }) => names.includes(name));
   const has = (name: string): boolean => last(name) !== undefined;
   const all = (wanted: string): string[] =>
     options.flatMap(({ name, value }) => (name === wanted ? (value ?? []) : []));

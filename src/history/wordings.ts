@@ -3,7 +3,7 @@ import type { MessageData } from '../catalog/message-data';
 import type { Change, Compared } from '../diff/changes';
 import { keyOfData } from './changes';
 
-type Source = Pick<MessageData, 'context' | 'id' | 'plural' | 'domain'>;
+type SourceFields = Pick<MessageData, 'context' | 'id' | 'plural' | 'domain'>;
 
 /** The messages that a person asks about, under all the wordings that history has shown so far. */
 export class Wordings {
@@ -44,7 +44,7 @@ export class Wordings {
     });
   }
 
-  private has(source: Source): boolean {
+  private has(source: SourceFields): boolean {
     const fits = (text: string | undefined) => (this.isExact ? text === this.text : !!text?.includes(this.text));
     return fits(source.id) || fits(source.plural) || this.keys.has(keyOfData(source));
   }

@@ -13,7 +13,7 @@ import { guessesIn } from '../dialects/source-locale';
 import { Adapter } from '../match/apply/adapter';
 import type { Budget } from '../match/budget';
 import type { PairingOptions } from '../match/pairing';
-import { Report } from './report';
+import { MergeReport } from './report';
 import type { Versions } from './three-way';
 
 /** What a project says that bears on a merge: its dialect, its locales, and the settings by which `update` guesses. */
@@ -25,7 +25,7 @@ export type MergeSettings = Pick<
 
 /** What the rules for one entry may ask about the merge as a whole. Each answer is worked out on first use. */
 export class MergeContext {
-  readonly report = new Report();
+  readonly report = new MergeReport();
   private readonly adapter = once(() => new Adapter(this.files.base.entries));
   private readonly checker = once(() => entryChecker(this.files.ours));
   private readonly baseByKey = once(() => indexByKey(this.files.base.entries));

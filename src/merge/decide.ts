@@ -1,7 +1,7 @@
 import { describeEntry, type Entry, sameTranslation, withFuzzy } from '../catalog/entry';
 import { indexByKey, type PoFile } from '../catalog/po-file';
 import { withSpareText } from './annotations';
-import type { MergeResult } from './merge';
+import type { MergedFile } from './merge';
 import { type Conflict, quoted } from './report';
 import { mapVersions, otherSide, type Side, type Versions } from './three-way';
 
@@ -11,7 +11,7 @@ export function keptAsFuzzy({ ours, theirs }: Conflict): Entry {
 }
 
 /** The merge with every conflict settled for one side, and the other side's text named. */
-export function decidedFor(side: Side, result: MergeResult): MergeResult {
+export function decidedFor(side: Side, result: MergedFile): MergedFile {
   const notes = result.conflicts.map((conflict) => {
     const lost = conflict[otherSide(side)];
     return `${describeEntry(lost)}: took ${side}, as asked${lost.isHeader ? '' : `, over ${quoted(lost.translations)}`}`;
@@ -21,7 +21,7 @@ export function decidedFor(side: Side, result: MergeResult): MergeResult {
 }
 
 /** The merge with some of its conflicts settled. */
-export function withDecisions(result: MergeResult, decisions: ReadonlyMap<Conflict, Entry>): MergeResult {
+export function withDecisions(result: MergedFile, decisions: ReadonlyMap<Conflict, Entry>): MergedFile {
   const chosen = new Map([...decisions].map(([{ ours }, entry]) => [ours, entry]));
   return {
     file: { ...result.file, entries: result.file.entries.map((entry) => chosen.get(entry) ?? entry) },
@@ -34,11 +34,7 @@ export function withDecisions(result: MergeResult, decisions: ReadonlyMap<Confli
  * The merge of a file's marked sides, in which these conflicts stay open as long as the sides differ. Markers do not
  * tell why a merge stopped, so a finished text would win over the draft or the emptying that a revert offers.
  */
-export function withStillOpen(
-  result: MergeResult,
-  marked: Versions<PoFile>,
-  earlier: readonly Conflict[],
-): MergeResult {
+export function withStillOpen(result: MergedFile, marked: Versions<PoFile>, earlier: readonly Conflict[]): MergedFile {
   const open = indexByKey(result.conflicts.map(({ ours }) => ours));
   const sides = mapVersions(marked, ({ entries }) => indexByKey(entries));
   const reopened = new Map<string, Conflict>();

@@ -4,22 +4,20 @@ import { findHeader, headerValue, withHeaderValue } from '../catalog/header';
 import { areOtherLanguages } from '../catalog/locales';
 import { pluralCountOf, pluralFormsOf } from '../catalog/plurals/plural-forms';
 import { formMapper, withFormCount } from '../catalog/plurals/reshape';
-import type { PoFile } from '../catalog/po-file';
+import type { EntryIndex, PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
 import { withSpareText } from './annotations';
 import { withTranslationOf } from './combine';
 import type { MergeContext } from './context';
-import type { Report } from './report';
+import type { MergeReport } from './report';
 import type { Side, Versions } from './three-way';
 import { mapVersions, otherSide } from './three-way';
-
-type Index = ReadonlyMap<string, Entry>;
 
 /**
  * One side changed the number or the meaning of the plural forms. What the other side wrote for the old rule
  * gets its forms from those that served the same numbers, and turns fuzzy.
  */
-export function fitPluralForms(indexes: Versions<Index>, merged: Map<string, Entry>, context: MergeContext): void {
+export function fitPluralForms(indexes: Versions<EntryIndex>, merged: Map<string, Entry>, context: MergeContext): void {
   const { report } = context;
   const count = pluralCountOf(merged.get(''));
   const headers = mapVersions(indexes, (index) => index.get(''));
@@ -57,7 +55,7 @@ export function fitPluralForms(indexes: Versions<Index>, merged: Map<string, Ent
  * One side turned the catalog into another language's, as when git takes a new catalog for a renamed one. Each
  * translation that the other side brings is a conflict, so that choosing one side throughout gives one language.
  */
-export function stopAtOtherLanguage(files: Versions<PoFile>, entries: readonly Entry[], report: Report): Entry[] {
+export function stopAtOtherLanguage(files: Versions<PoFile>, entries: readonly Entry[], report: MergeReport): Entry[] {
   const languages = mapVersions(files, (file) => headerValue(findHeader(file), 'Language'));
   if (!areOtherLanguages(languages.ours, languages.theirs)) return [...entries];
   const indexes = mapVersions(files, (file) => indexByKey(file.entries));

@@ -4,7 +4,7 @@ import { samePluralRule } from '../catalog/plurals/plural-forms';
 import { groupBy } from '../common/collections';
 import { mergeAnnotations, type Triple } from './annotations';
 import { ownOrCombined } from './combine';
-import type { Report } from './report';
+import type { MergeReport } from './report';
 import { mapVersions, pick, type Side, type Versions, weave } from './three-way';
 
 const DATE = /^(\d{4})-(\d\d?)-(\d\d?)(?:[ T]+(\d\d?):(\d\d)(?::(\d\d))?(?:\.\d+)?)?\s*(?:([+-])(\d\d):?(\d\d)?)?/;
@@ -31,7 +31,7 @@ function decideField(
   name: string,
   values: Versions<string | undefined>,
   triple: Triple,
-  report: Report,
+  report: MergeReport,
 ): Side | 'clash' {
   const { base, ours, theirs } = values;
   if (ours === theirs || theirs === base) return 'ours';
@@ -53,7 +53,7 @@ function decideField(
 }
 
 /** Merges the header field by field. */
-export function mergeHeaders(triple: Triple, report: Report): Entry {
+export function mergeHeaders(triple: Triple, report: MergeReport): Entry {
   const { base, ours, theirs } = triple;
   const fields = mapVersions<Entry | undefined, Map<string, HeaderField[]>>(triple, (header) =>
     groupBy(headerFields(header), ({ name }) => name.toLowerCase()),

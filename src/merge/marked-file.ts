@@ -3,12 +3,12 @@ import type { Entry } from '../catalog/entry';
 import { sameTranslation } from '../catalog/entry';
 import { headerFields, headerValue, withFields } from '../catalog/header';
 import { indexByKey, type PoFile } from '../catalog/po-file';
-import type { ParseOptions } from '../catalog/syntax/parse';
+import type { ScanOptions } from '../catalog/syntax/parse';
 import { attempt, PoSyncError, unlessFaulty } from '../common/errors';
 import { parseCatalog } from '../dialects';
 import type { Versions } from './three-way';
 
-type Section = keyof Versions<unknown>;
+type MarkedSide = keyof Versions<unknown>;
 
 const MARKER = /^(?:(<{3,}|\|{3,}|>{3,})(?: [^\r\n]*)?|(={3,}))(?:\r\n?|\n|$)/;
 const LINES = /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g;
@@ -20,7 +20,7 @@ const MAX_DEPTH = 100;
  */
 export function splitMarked(text: string, file: string | undefined): Versions<string> | undefined {
   const texts = { base: '', ours: '', theirs: '' };
-  const open: { size: number; section: Section; line: number }[] = [];
+  const open: { size: number; section: MarkedSide; line: number }[] = [];
   let found = false;
   let line = 0;
   const fault = (reason: string, at: number): PoSyncError =>
@@ -85,7 +85,7 @@ export function readVersions(
   warn: (fault: PoSyncError) => void,
 ): Versions<PoFile> {
   let isMarked = false;
-  const read = (side: Section, options: ParseOptions): PoFile => {
+  const read = (side: MarkedSide, options: ScanOptions): PoFile => {
     const file = attempt(() => parseCatalog(inputs[side], name, options));
     if (!(file instanceof PoSyncError)) return file;
     const marked = side === 'base' && file.code === 'conflict-markers' ? readMarked(inputs.base, name) : undefined;

@@ -4,7 +4,7 @@ import { withDeclaredCharset } from '../catalog/header';
 import { type Decorate, writePo } from '../catalog/layout/write';
 import { withLfEnds } from '../catalog/syntax/source-text';
 import { splitLines } from '../common/collections';
-import type { MergeResult } from './merge';
+import type { MergedFile } from './merge';
 import type { Conflict } from './report';
 import { VERSION_NAMES, type Versions } from './three-way';
 
@@ -68,7 +68,7 @@ function markConflicts(conflicts: readonly Conflict[], { size, style, labels }: 
 
 /** The merged catalog's bytes. Options are asked for only if there is a conflict to mark. */
 export function writeMerged(
-  { file, conflicts }: Pick<MergeResult, 'file' | 'conflicts'>,
+  { file, conflicts }: Pick<MergedFile, 'file' | 'conflicts'>,
   options: () => MarkerOptions,
 ): Buffer {
   return writePo(file, conflicts.length > 0 ? markConflicts(conflicts, options()) : undefined);

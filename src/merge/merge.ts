@@ -20,12 +20,12 @@ import { type Orphan, placeOrphans } from './orphans';
 import { condense } from './quiet-runs';
 import { type Relocation, relocationOf } from './references/relocation';
 import type { Sources } from './references/sources';
-import type { Conflict, Report } from './report';
+import type { Conflict, MergeReport } from './report';
 import { stopAtRevertedTexts } from './reverts';
 import { mergeRivals, noteDroppedDrafts, stopAtOtherCopiesKept, withUntouchedRivalsApart } from './rivals';
 import { mapVersions, mergeLines, pick, type Versions } from './three-way';
 
-export interface MergeResult {
+export interface MergedFile {
   /** Holds our side of each conflict. */
   readonly file: PoFile;
   readonly conflicts: readonly Conflict[];
@@ -33,7 +33,7 @@ export interface MergeResult {
 }
 
 /** What the caller knows of a merge beyond the three catalogs. */
-export interface Circumstances extends ExportPolicy {
+export interface MergeFacts extends ExportPolicy {
   /** Whether their side undoes a commit, which is the base. */
   readonly isRevert?: () => boolean;
   /** The source files that the references name, whose diffs map the lines exactly. */
@@ -106,7 +106,7 @@ function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile
 }
 
 /** Gives the merged entries, and each side of their conflicts, the references of the merged sources. */
-function relocate(merged: Map<string, Entry>, { conflicts }: Report, relocation: Relocation): void {
+function relocate(merged: Map<string, Entry>, { conflicts }: MergeReport, relocation: Relocation): void {
   for (const [key, entry] of merged) {
     const ours = relocation.move(entry);
     const conflict = conflicts.get(key);
@@ -127,8 +127,8 @@ function relocate(merged: Map<string, Entry>, { conflicts }: Report, relocation:
 export function mergeCatalogs(
   versions: Versions<PoFile>,
   settings: () => MergeSettings = () => ({}),
-  circumstances: Circumstances = {},
-): MergeResult {
+  circumstances: MergeFacts = {},
+): MergedFile {
   const isOneSided = isUntouched(versions.ours, versions.base) || isUntouched(versions.theirs, versions.base);
   const given = isOneSided ? versions : withoutFailedExport(versions, circumstances, settings);
   const files = withOwnKeys(given);

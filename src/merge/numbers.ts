@@ -1,13 +1,16 @@
 import type { Entry } from '../catalog/entry';
 import { describeEntry } from '../catalog/entry';
+import type { EntryIndex } from '../catalog/po-file';
 import type { MergeContext } from './context';
 import type { Side, Versions } from './three-way';
 import { otherSide } from './three-way';
 
-type Index = ReadonlyMap<string, Entry>;
-
 /** Where a program finds a message by its number alone, two sides must not give one number to different sources. */
-export function stopAtSharedNumbers(indexes: Versions<Index>, merged: Map<string, Entry>, context: MergeContext): void {
+export function stopAtSharedNumbers(
+  indexes: Versions<EntryIndex>,
+  merged: Map<string, Entry>,
+  context: MergeContext,
+): void {
   const { files, report } = context;
   const addedOnlyBy = (side: Side): Entry[] =>
     [...indexes[side].values()].filter(

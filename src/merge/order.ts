@@ -1,23 +1,22 @@
 import type { Entry } from '../catalog/entry';
 import { generatedKeyOf } from '../catalog/lingui/message';
+import type { EntryIndex } from '../catalog/po-file';
 import { collatedBy, compareBytes, compareFiles, compareMessages } from '../catalog/sort';
 import { isSorted, mergeRuns, once, sameList } from '../common/collections';
 import { isExplicit } from '../dialects/lingui';
 import type { Relocation } from './references/relocation';
 import { type Interleave, otherSide, type Side, type Versions, weave } from './three-way';
 
-type Index = ReadonlyMap<string, Entry>;
-
 interface Material {
-  readonly indexes: Versions<Index>;
+  readonly indexes: Versions<EntryIndex>;
   /** All entries, quiet runs included, which alone tell whether a file is sorted. */
   readonly whole: Versions<readonly Entry[]>;
-  readonly merged: Index;
+  readonly merged: EntryIndex;
 }
 
-type Compare = (a: Entry, b: Entry) => number;
+type EntryOrder = (a: Entry, b: Entry) => number;
 
-const SORT_ORDERS: readonly Compare[] = [
+const SORT_ORDERS: readonly EntryOrder[] = [
   compareMessages,
   (a, b) => (a.id.toLowerCase() < b.id.toLowerCase() ? -1 : Number(a.id.toLowerCase() > b.id.toLowerCase())),
   compareFiles,
@@ -27,9 +26,9 @@ const SORT_ORDERS: readonly Compare[] = [
 /** Lingui can sort by the keys that it generates. Fewer messages than this may be in that order by chance. */
 const FEWEST_TO_TELL = 10;
 const linguiKeyOf = (entry: Entry): string => (isExplicit(entry) ? entry.id : generatedKeyOf(entry));
-const byGeneratedKey: Compare = (a, b) => compareBytes(linguiKeyOf(a), linguiKeyOf(b));
+const byGeneratedKey: EntryOrder = (a, b) => compareBytes(linguiKeyOf(a), linguiKeyOf(b));
 
-function reordered(base: Index, side: Index): boolean {
+function reordered(base: EntryIndex, side: EntryIndex): boolean {
   const before = base.values();
   for (const entry of side.values()) {
     if (entry.obsolete || base.get(entry.key)?.obsolete !== false) continue;
@@ -46,7 +45,7 @@ function sortOrderOf(
   whole: Material['whole'],
   belongs: (entry: Entry) => boolean,
   among = SORT_ORDERS,
-): Compare | undefined {
+): EntryOrder | undefined {
   const messages = [whole.ours, whole.theirs].map((entries) =>
     entries.filter((entry) => !entry.isHeader && belongs(entry)),
   );

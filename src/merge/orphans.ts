@@ -1,6 +1,7 @@
 import type { Entry } from '../catalog/entry';
 import { asObsolete, describeEntry, sameTranslation, sourceAsPrevious, textOf, withFuzzy } from '../catalog/entry';
 import { reshapeForms } from '../catalog/plurals/reshape';
+import type { EntryIndex } from '../catalog/po-file';
 import { indexByKey, messagesOf } from '../catalog/po-file';
 import { groupBy, NONE, once, sameList } from '../common/collections';
 import { limitWarning } from '../match/budget';
@@ -21,11 +22,9 @@ export interface Orphan {
   readonly removedBy: Side;
 }
 
-type Index = ReadonlyMap<string, Entry>;
+const isLiveIn = (index: EntryIndex, key: string): boolean => index.get(key)?.obsolete === false;
 
-const isLiveIn = (index: Index, key: string): boolean => index.get(key)?.obsolete === false;
-
-function liveOnlyIn(index: Index, other: Index): Entry[] {
+function liveOnlyIn(index: EntryIndex, other: EntryIndex): Entry[] {
   return [...index.values()].filter(({ key, obsolete, isHeader }) => !obsolete && !isHeader && !isLiveIn(other, key));
 }
 
@@ -51,7 +50,7 @@ class Rehoming {
 
   constructor(
     private readonly removedBy: Side,
-    private readonly indexes: Versions<Index>,
+    private readonly indexes: Versions<EntryIndex>,
     private readonly merged: Map<string, Entry>,
     private readonly context: MergeContext,
   ) {
@@ -224,7 +223,7 @@ function withForms(home: Entry, from: Entry): Entry {
 /** Finds a place in `merged` for every orphan. */
 export function placeOrphans(
   orphans: readonly Orphan[],
-  indexes: Versions<Index>,
+  indexes: Versions<EntryIndex>,
   merged: Map<string, Entry>,
   obsoleteLast: boolean,
   context: MergeContext,

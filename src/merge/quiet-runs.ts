@@ -1,17 +1,19 @@
 import { type Entry, sameBytes } from '../catalog/entry';
 import { mapVersions, type Versions } from './three-way';
 
-type Entries = readonly Entry[];
-
 export interface Condensed {
   /** The three catalogs without the insides of their quiet runs. */
-  readonly entries: Versions<Entries>;
+  readonly entries: Versions<readonly Entry[]>;
   /** The merged entries that were left out, by the key of the entry that they follow. */
-  readonly runs: ReadonlyMap<string, Entries>;
+  readonly runs: ReadonlyMap<string, readonly Entry[]>;
 }
 
 /** For each base entry, its position in the side plus one, or 0. Undefined if the side has duplicates. */
-function align(base: Entries, positions: ReadonlyMap<string, number>, side: Entries): Int32Array | undefined {
+function align(
+  base: readonly Entry[],
+  positions: ReadonlyMap<string, number>,
+  side: readonly Entry[],
+): Int32Array | undefined {
   const found = new Int32Array(base.length);
   const added = new Set<string>();
   let expected = 0;
@@ -41,7 +43,7 @@ function settled(base: Entry, ours: Entry | undefined, theirs: Entry | undefined
  * so the first and last of a run stand for it, and the rules see only a small catalog. Undefined if a version has
  * duplicates.
  */
-export function condense(entries: Versions<Entries>): Condensed | undefined {
+export function condense(entries: Versions<readonly Entry[]>): Condensed | undefined {
   const { base, ours, theirs } = entries;
   const runs = new Map<string, Entry[]>();
   const positions = new Map<string, number>();
@@ -71,6 +73,7 @@ export function condense(entries: Versions<Entries>): Condensed | undefined {
     }
     last = entry;
   }
-  const kept = (side: keyof Versions<Entries>): Entries => entries[side].filter((_, at) => dropped[side][at] === 0);
+  const kept = (side: keyof Versions<readonly Entry[]>): readonly Entry[] =>
+    entries[side].filter((_, at) => dropped[side][at] === 0);
   return { entries: { base: kept('base'), ours: kept('ours'), theirs: kept('theirs') }, runs };
 }

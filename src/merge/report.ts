@@ -9,7 +9,7 @@ export interface Conflict {
 }
 
 /** What a merge has to tell besides its result. */
-export class Report {
+export class MergeReport {
   readonly conflicts = new Map<string, Conflict>();
   readonly notes: string[] = [];
 

@@ -1,12 +1,11 @@
 import { describeEntry, type Entry, sourceAsPrevious, textOf, withFuzzy } from '../catalog/entry';
 import { reshapeForms } from '../catalog/plurals/reshape';
+import type { EntryIndex } from '../catalog/po-file';
 import { groupBy } from '../common/collections';
 import { likeness } from '../match/text/similarity';
 import type { Orphan } from './orphans';
-import type { Report } from './report';
+import type { MergeReport } from './report';
 import type { Versions } from './three-way';
-
-type Index = ReadonlyMap<string, Entry>;
 
 /** Among more reverted texts than this, only one with just the same words is looked for. */
 const MOST_COMPARED = 100;
@@ -38,9 +37,9 @@ function keepsRevertedText(ours: Entry, words: string, { base, entry }: Orphan):
  */
 export function stopAtRevertedTexts(
   orphans: readonly Orphan[],
-  indexes: Versions<Index>,
-  merged: Index,
-  report: Report,
+  indexes: Versions<EntryIndex>,
+  merged: EntryIndex,
+  report: MergeReport,
   isRevert: () => boolean,
 ): void {
   const undone = orphans.filter(

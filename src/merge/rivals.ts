@@ -3,7 +3,7 @@ import { asObsolete, describeEntry, type Entry, sameBytes, textOf } from '../cat
 import { groupBy, once } from '../common/collections';
 import { withSpareText } from './annotations';
 import { withTranslationOf } from './combine';
-import type { Report } from './report';
+import type { MergeReport } from './report';
 import { quoted } from './report';
 import { mapVersions, type Versions } from './three-way';
 
@@ -14,7 +14,11 @@ const duplicatesWarning = (entry: Entry): string =>
  * Keeps the differing finished copies of duplicated keys, unless a side removed them.
  * Returns by key the copies that stand after the merged entry.
  */
-export function mergeRivals(sides: Versions<Folded>, merged: Map<string, Entry>, report: Report): Map<string, Entry[]> {
+export function mergeRivals(
+  sides: Versions<Folded>,
+  merged: Map<string, Entry>,
+  report: MergeReport,
+): Map<string, Entry[]> {
   const kept = new Map<string, Entry[]>();
   for (const key of new Set([...sides.ours.rivals.keys(), ...sides.theirs.rivals.keys()])) {
     const copies = mapVersions(sides, ({ index, rivals }) => [index.get(key) ?? [], rivals.get(key) ?? []].flat());
@@ -46,7 +50,7 @@ export function mergeRivals(sides: Versions<Folded>, merged: Map<string, Entry>,
 }
 
 /** Stops where the base had differing copies of a message, and each side kept another one: two people chose differently. */
-export function stopAtOtherCopiesKept(sides: Versions<Folded>, merged: Map<string, Entry>, report: Report): void {
+export function stopAtOtherCopiesKept(sides: Versions<Folded>, merged: Map<string, Entry>, report: MergeReport): void {
   for (const [key, rivals] of sides.base.rivals) {
     const [ours, theirs, entry] = [sides.ours.index.get(key), sides.theirs.index.get(key), merged.get(key)];
     const isSettled = !sides.ours.rivals.has(key) && !sides.theirs.rivals.has(key);
@@ -61,7 +65,11 @@ export function stopAtOtherCopiesKept(sides: Versions<Folded>, merged: Map<strin
 }
 
 /** Names the new drafts that lost to another copy of their key. */
-export function noteDroppedDrafts(sides: Versions<readonly Entry[]>, folded: Versions<Folded>, report: Report): void {
+export function noteDroppedDrafts(
+  sides: Versions<readonly Entry[]>,
+  folded: Versions<Folded>,
+  report: MergeReport,
+): void {
   const known = once(() => new Set(sides.base.map(textOf)));
   for (const side of ['ours', 'theirs'] as const) {
     const { index } = folded[side];

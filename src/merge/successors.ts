@@ -38,7 +38,7 @@ export interface Pairings {
 
 type Group = Pick<Rewording, 'removed' | 'added'>;
 
-type Search = (message: Entry) => Match<Entry> | undefined;
+type FindPredecessor = (message: Entry) => Match<Entry> | undefined;
 
 /** Finds the messages into which one side reworded those that it removed. Each answer is by the old key. */
 export class Successors {
@@ -136,7 +136,7 @@ export class Successors {
     return { homes, undecided };
   }
 
-  private searchAmong(sources: readonly Entry[], threshold: number): Search {
+  private searchAmong(sources: readonly Entry[], threshold: number): FindPredecessor {
     const { budget } = this;
     if (sources.length > FEW) {
       const matcher = new FuzzyMatcher(sources);
@@ -154,7 +154,7 @@ export class Successors {
   }
 
   /** By source, the closest of the messages that have that source as their own best match. */
-  private closest(messages: readonly Entry[], search: Search): Map<string, Entry> {
+  private closest(messages: readonly Entry[], search: FindPredecessor): Map<string, Entry> {
     const best = new Map<string, Match<Entry>>();
     for (const message of messages) {
       const match = this.budget.search(() => search(message));

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { areOtherLanguages, isKnownLocale, sameLocale } from '../catalog/locales';
 import type { PoFile } from '../catalog/po-file';
-import type { ParseOptions } from '../catalog/syntax/parse';
+import type { ScanOptions } from '../catalog/syntax/parse';
 import { once, unique } from '../common/collections';
 import { PoSyncError } from '../common/errors';
 import { foreignPartOf } from '../common/foreign-folders';
@@ -50,7 +50,7 @@ export interface ProjectFile {
   readonly templates: () => readonly string[] | PoSyncError;
   readonly hint: DialectHint;
   /** Parses a version of it, in its dialect. */
-  parse(bytes: Uint8Array, options?: ParseOptions): PoFile;
+  parse(bytes: Uint8Array, options?: ScanOptions): PoFile;
   /** The locale of the source texts, if the settings or the project's own files say. */
   sourceLocale(file: PoFile): string | undefined;
 }

@@ -83,7 +83,7 @@ function refuseUnwritable(path: string, name: string): void {
   });
 }
 
-export interface WriteOptions {
+export interface FileWriteOptions {
   /** What messages call the file. */
   readonly name?: string;
   /** Asked just before the file is replaced; false leaves it alone. */
@@ -95,7 +95,7 @@ export interface WriteOptions {
 }
 
 /** Replaces a file in one step, keeping its mode, owner and symbolic links. Returns whether it did. */
-export function writeAtomically(path: string, bytes: Uint8Array | string, options: WriteOptions = {}): boolean {
+export function writeAtomically(path: string, bytes: Uint8Array | string, options: FileWriteOptions = {}): boolean {
   return withFile('write', options.name ?? path, () => {
     const old = statSync(path, { throwIfNoEntry: false });
     if (old && !old.isFile()) {
@@ -238,7 +238,7 @@ function withFolderFor(path: string, name: string, write: () => void): void {
   });
 }
 
-export function writeCreatingFolders(path: string, bytes: Uint8Array | string, options: WriteOptions = {}): void {
+export function writeCreatingFolders(path: string, bytes: Uint8Array | string, options: FileWriteOptions = {}): void {
   withFolderFor(path, options.name ?? path, () => writeAtomically(path, bytes, options));
 }
 

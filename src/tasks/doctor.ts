@@ -23,7 +23,7 @@ import { overruledCatalogs } from './install/older-branches';
 import { templateRemedy } from './missing-template';
 import { describeSet } from './setup/describe';
 
-export interface Finding {
+export interface Checkup {
   readonly check: string;
   /** `off` is a part that the user may have left out on purpose. */
   readonly status: 'ok' | 'off' | 'fault';
@@ -39,11 +39,11 @@ const TRIAL = {
   theirs: 'msgid "a"\nmsgstr "theirs"\n',
 };
 
-const ok = (check: string, detail: string): Finding => ({ check, status: 'ok', detail });
-const off = (check: string, detail: string, fix = INSTALL): Finding => ({ check, status: 'off', detail, fix });
-const fault = (check: string, detail: string, fix = INSTALL): Finding => ({ check, status: 'fault', detail, fix });
+const ok = (check: string, detail: string): Checkup => ({ check, status: 'ok', detail });
+const off = (check: string, detail: string, fix = INSTALL): Checkup => ({ check, status: 'off', detail, fix });
+const fault = (check: string, detail: string, fix = INSTALL): Checkup => ({ check, status: 'fault', detail, fix });
 
-function checkAttribute(top: string, name: 'merge' | 'diff'): Finding {
+function checkAttribute(top: string, name: 'merge' | 'diff'): Checkup {
   const found = listFiles(top, ['*.po', '*.pot']).map((path) => portablePath(top, path));
   const paths = found.length > 0 ? found : ['messages.po', 'messages.pot'];
   // Our lines in info/attributes would hide what other clones get, and what the project wants.
@@ -58,7 +58,7 @@ function checkAttribute(top: string, name: 'merge' | 'diff'): Finding {
   return fault(check, detail, wrong[0].value === 'unspecified' ? INSTALL : `${INSTALL} --info-attributes`);
 }
 
-function checkPaths(top: string, check: string, command: string): Finding {
+function checkPaths(top: string, check: string, command: string): Checkup {
   const installed = parseStoredCommand(command);
   if (!installed)
     return command.includes('po-sync') ? ok(check, 'set by hand') : fault(check, `another command is set: ${command}`);
@@ -89,7 +89,7 @@ function inTrial<T>(
   });
 }
 
-function checkMerge(top: string): Finding[] {
+function checkMerge(top: string): Checkup[] {
   const command = configValue([DRIVER_KEY], top);
   if (!command)
     return [
@@ -110,7 +110,7 @@ function checkMerge(top: string): Finding[] {
 }
 
 /** Says nothing where no compiled file is tracked. */
-function checkCompiled(top: string): Finding[] {
+function checkCompiled(top: string): Checkup[] {
   const check = 'compiled files';
   const { paths } = new CompiledFiles(top);
   const open = [...attributeOf('merge', paths, top)].filter(([path, driver]) => isOpenToDriver(path, driver));
@@ -129,7 +129,7 @@ const AUDIENCES: Record<ViewMode, string> = {
   never: 'every caller gets the file',
 };
 
-function checkAudience(top: string): Finding {
+function checkAudience(top: string): Checkup {
   const check = 'who gets the view';
   const value = configValue([VIEW_KEY], top);
   const mode = viewModeOf(value);
@@ -141,7 +141,7 @@ function checkAudience(top: string): Finding {
   return mode === 'auto' || mode === 'pager' ? ok(check, detail) : off(check, detail, reset);
 }
 
-function checkDiff(top: string): Finding[] {
+function checkDiff(top: string): Checkup[] {
   const command = configValue([TEXTCONV_KEY], top);
   if (!command) return [off('diff view', `${TEXTCONV_KEY} is not set`)];
   const findings = [checkAttribute(top, 'diff'), checkPaths(top, 'diff view', command)];
@@ -159,7 +159,7 @@ function checkDiff(top: string): Finding[] {
   ];
 }
 
-function checkHook(top: string): Finding {
+function checkHook(top: string): Checkup {
   const check = 'pre-commit hook';
   const path = hookPath(top);
   const text = readHook(path) ?? '';
@@ -183,7 +183,7 @@ function checkHook(top: string): Finding {
   return command ? checkPaths(top, check, command) : fault(check, `${HOOK_KEY} is not set, so the hook does nothing`);
 }
 
-function checkWarmProcess(top: string): Finding {
+function checkWarmProcess(top: string): Checkup {
   const check = 'warm process';
   const reason = whyNotWarm();
   if (reason) return { check, status: 'off', detail: reason };
@@ -191,10 +191,10 @@ function checkWarmProcess(top: string): Finding {
   return ok(check, pid ? `running as process ${pid}` : 'not running; one serves each git command that meets a catalog');
 }
 
-function checkCatalogs(cwd: string): Finding[] {
+function checkCatalogs(cwd: string): Checkup[] {
   const findings = attempt(() => {
     const project = new Project({ cwd });
-    return catalogSetsOf(project, project.catalogsToUpdate()).map((set): Finding => {
+    return catalogSetsOf(project, project.catalogsToUpdate()).map((set): Checkup => {
       const [check, detail] = ['catalogs', describeSet(project, set)];
       if (set.templates.length > 0) return ok(check, detail);
       const { text, command } = templateRemedy(project, set);
@@ -207,7 +207,7 @@ function checkCatalogs(cwd: string): Finding[] {
 }
 
 /** Whether git will really use the drivers and the hook in this work tree, and what was found of its catalogs. */
-export function examine(cwd: string): Finding[] {
+export function examine(cwd: string): Checkup[] {
   const top = requireWorkTree(cwd);
   return [
     ...checkMerge(top),

@@ -23,7 +23,7 @@ import { missingTemplate } from './missing-template';
 import { ProjectUpdater } from './update/updater';
 
 /** Where the catalogs of some templates go. */
-export interface Slot {
+export interface CatalogPlace {
   readonly templates: readonly string[];
   readonly layout: Layout;
   /** The catalogs that are there in other locales. */
@@ -32,7 +32,7 @@ export interface Slot {
 }
 
 /** The slot of a template that has no catalog yet. Catalogs of other domains in its folder show the layout best. */
-function firstSlot(project: Project, path: string, sets: readonly CatalogSet[]): Slot {
+function firstSlot(project: Project, path: string, sets: readonly CatalogSet[]): CatalogPlace {
   const [folder, domain] = [dirname(path), basename(path, '.pot')];
   const likely = () =>
     project.surroundings.likelyFor({ root: folder, kind: 'tree', domain }) ??
@@ -42,7 +42,7 @@ function firstSlot(project: Project, path: string, sets: readonly CatalogSet[]):
     likely,
   });
   const ecosystem = ecosystemOf(template);
-  const slot = (layout: Layout): Slot => ({ templates: [path], layout, siblings: [], ecosystem });
+  const slot = (layout: Layout): CatalogPlace => ({ templates: [path], layout, siblings: [], ecosystem });
   const neighbour = sets.find(
     ({ first, templates }) => first.layout.domain !== undefined && templates.some((each) => dirname(each) === folder),
   );
@@ -66,7 +66,7 @@ function firstSlot(project: Project, path: string, sets: readonly CatalogSet[]):
   );
 }
 
-function slotsOf(set: CatalogSet): Slot[] {
+function slotsOf(set: CatalogSet): CatalogPlace[] {
   const byDomain = groupBy([...set.catalogs, ...set.missingPages()], ({ layout }) => layout.domain);
   return [...byDomain.values()].flatMap((files) => {
     const [first] = files;
@@ -79,7 +79,7 @@ function slotsOf(set: CatalogSet): Slot[] {
 }
 
 /** A slot for each template of the project, or for the one that was named. */
-export function slotsIn(project: Project, only: string | undefined): Slot[] {
+export function slotsIn(project: Project, only: string | undefined): CatalogPlace[] {
   const files = project.allFiles();
   const sets = catalogSetsOf(
     project,
@@ -99,7 +99,7 @@ export function slotsIn(project: Project, only: string | undefined): Slot[] {
 }
 
 /** Some tools look for pt_BR and some for pt-BR; the project's other catalogs know best. */
-function spelled(locale: string, { siblings, ecosystem }: Slot): string {
+function spelled(locale: string, { siblings, ecosystem }: CatalogPlace): string {
   const joint =
     siblings.map(({ layout }) => /[-_]/.exec(layout.locale)?.[0]).find(Boolean) ?? ecosystem.localeJoint ?? '_';
   return locale.replace(/[-_]/g, joint).replace(/(?<=[-_])[a-z]{2}(?=$|[.@])/, (region) => region.toUpperCase());
@@ -110,7 +110,7 @@ function withEndingOf(sibling: ProjectFile | undefined, path: string): string {
   return sibling && isTemplatePath(sibling.path) ? `${path}t` : path;
 }
 
-export interface Start {
+export interface StartedCatalog {
   readonly file: string;
   readonly created: boolean;
   /** The LINGUAS file that got the locale. */
@@ -118,7 +118,12 @@ export interface Start {
 }
 
 /** Starts one locale's catalog, unless it exists. The locale must have passed `parseLocale`, as it becomes part of a path. */
-export function startLocale(project: Project, slot: Slot, locale: string, pluralRule: string | undefined): Start {
+export function startLocale(
+  project: Project,
+  slot: CatalogPlace,
+  locale: string,
+  pluralRule: string | undefined,
+): StartedCatalog {
   const { layout, siblings, templates } = slot;
   const existing = siblings.find((sibling) => sameLocale(sibling.layout.locale, locale));
   if (existing) return { file: existing.name, created: false };

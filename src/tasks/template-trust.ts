@@ -7,7 +7,7 @@ import { referenceFile } from '../catalog/references';
 import { messageIndexOf } from '../check/progress';
 import { cached, once, unique } from '../common/collections';
 import { unlessFaulty } from '../common/errors';
-import { Evidence, mayBeSource } from '../extract/recipes/evidence';
+import { mayBeSource, SourceEvidence } from '../extract/recipes/evidence';
 import { factsOf, treeOf } from '../extract/tree';
 import { gitFields, gitLine } from '../git/plumbing';
 import { statesOf } from '../git/status';
@@ -135,7 +135,7 @@ export class TemplateTrust {
       (this.timeOf(join(this.project.scope.root, path)) ?? 0) > (confirmedAt ?? 0);
     const files = translated.length > 0 ? this.changedSince(template).filter(isUnread) : [];
     if (files.length === 0) return undefined;
-    const evidence = new Evidence({ ...this.tree(), files }, factsOf(this.project, this.setOf()(catalog)));
+    const evidence = new SourceEvidence({ ...this.tree(), files }, factsOf(this.project, this.setOf()(catalog)));
     const [[entry, source] = []] = evidence.stillIn('.', translated);
     if (!entry || !source) return undefined;
     return `it lacks ${describeEntry(entry)}, which ${this.project.nameOf(join(this.project.scope.root, source))} has`;

@@ -5,7 +5,7 @@ import { once } from '../common/collections';
 import { Gate } from '../elsewhere/gate';
 import { isTraceable, withoutProvenance, withProvenance } from '../elsewhere/provenance';
 import type { Pairing } from '../match/pairing';
-import type { UpdateOptions } from './options';
+import type { UpdateSettings } from './options';
 
 /** A text that an update took from a compendium or from another catalog of the locale. */
 export interface Borrowing {
@@ -22,7 +22,7 @@ export class Borrower {
 
   constructor(
     private readonly catalog: PoFile,
-    private readonly options: UpdateOptions,
+    private readonly options: UpdateSettings,
     private readonly pluralCount: () => number,
   ) {
     this.gate = new Gate(catalog, options);

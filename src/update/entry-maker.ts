@@ -11,7 +11,7 @@ import { hasLineNumber, reduceReferences, referenceFile } from '../catalog/refer
 import { once, sameList, sameSet, unique } from '../common/collections';
 import { isSourceCatalog, languageOf, mirrorsSource } from '../dialects/source-locale';
 import type { Pairing } from '../match/pairing';
-import type { UpdateOptions } from './options';
+import type { UpdateSettings } from './options';
 import type { Plurals } from './take-over';
 import { pluralsOf, staysAsItIs, takeOver } from './take-over';
 
@@ -39,7 +39,7 @@ export class EntryMaker {
   constructor(
     catalog: PoFile,
     template: PoFile,
-    private readonly options: UpdateOptions,
+    private readonly options: UpdateSettings,
   ) {
     const formsInUse = (): number | undefined =>
       catalog.entries.find((entry) => entry.plural !== undefined && entry.finished)?.translations.length;

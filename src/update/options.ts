@@ -10,7 +10,7 @@ import type { TranslationMemory } from '../match/find/memory';
 import type { SourcePool } from '../match/find/source-pool';
 import type { Pairer, Pairing, PairingOptions } from '../match/pairing';
 
-export interface UpdateOptions extends Omit<PairingOptions, 'compendium'>, LocaleFacts, GateSettings {
+export interface UpdateSettings extends Omit<PairingOptions, 'compendium'>, LocaleFacts, GateSettings {
   readonly compendia?: Compendia;
   /** The catalog's recent committed versions, asked for only when a compendium would fill an empty message. */
   readonly earlier?: () => readonly PoFile[];

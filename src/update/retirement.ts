@@ -1,13 +1,13 @@
 import type { Entry } from '../catalog/entry';
 import { referenceFile } from '../catalog/references';
 import { unique } from '../common/collections';
-import type { UpdateResult } from './update';
+import type { UpdatedFile } from './update';
 
 const TOO_MANY_TO_RETIRE = 10;
 const NAMED_PLACES = 3;
 
 /** The finished translations that an update leaves without a message, and that no guess was made from. */
-export function retiredBy({ obsoleted, guessedFrom }: UpdateResult): Entry[] {
+export function retiredBy({ obsoleted, guessedFrom }: UpdatedFile): Entry[] {
   const succeeded = new Set(guessedFrom.values());
   return obsoleted.filter((entry) => entry.finished && !succeeded.has(entry.key));
 }

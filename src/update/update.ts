@@ -13,10 +13,10 @@ import type { Evidence } from '../match/pairing';
 import { Pairer, type Pairing, type PairingOptions } from '../match/pairing';
 import { Borrower, type Borrowing } from './borrowing';
 import { EntryMaker } from './entry-maker';
-import type { Step, UpdateOptions } from './options';
+import type { Step, UpdateSettings } from './options';
 import { domainsOf } from './templates';
 
-export interface UpdateResult {
+export interface UpdatedFile {
   readonly file: PoFile;
   readonly changed: boolean;
   /** Messages that are new or back again, and not fuzzy. */
@@ -32,7 +32,7 @@ export interface UpdateResult {
   readonly unsearched: number;
 }
 
-export function unchangedResult(file: PoFile): UpdateResult {
+export function unchangedResult(file: PoFile): UpdatedFile {
   return {
     file,
     changed: false,
@@ -62,7 +62,7 @@ class Updater {
   constructor(
     private readonly catalog: PoFile,
     template: PoFile,
-    private readonly options: UpdateOptions,
+    private readonly options: UpdateSettings,
   ) {
     this.budget = options.budget ?? new Budget();
     this.maker = new EntryMaker(catalog, template, options);
@@ -217,7 +217,7 @@ function withTemplateField(entries: Entry[], template: PoFile, name: string): En
 }
 
 /** Brings a catalog in step with its template: in the catalog's own style and dialect. */
-export function updateCatalog(given: PoFile, givenTemplate: PoFile, settings: UpdateOptions = {}): UpdateResult {
+export function updateCatalog(given: PoFile, givenTemplate: PoFile, settings: UpdateSettings = {}): UpdatedFile {
   const [catalog, template] = withTwinsApart([given, givenTemplate]);
   const dialect = catalog.dialect();
   const options = {

@@ -3,11 +3,11 @@ import { statesOf } from '../git/status';
 import type { Project } from '../project/project';
 import { contentOf, sameContent } from '../system/contents';
 import { runExtractor } from '../tasks/extract/run';
-import type { Circumstances } from './round';
+import type { RoundFacts } from './round';
 import { SourceChanges } from './source-changes';
 
 /** Runs the project's extractor when that is called for, and knows what its templates are worth. */
-export class Extraction {
+export class ExtractorRunner {
   readonly sources = new SourceChanges();
   /** The templates may be another branch's, or there may be none yet. */
   private isStale = true;
@@ -49,7 +49,7 @@ export class Extraction {
   }
 
   /** For one round, which asks git only once. */
-  judge(top: string | undefined): Circumstances['isQuiet'] {
+  judge(top: string | undefined): RoundFacts['isQuiet'] {
     const isQuiet = once(() => this.isQuiet(top));
     return (path, bytes) => this.output.has(path) && sameContent(this.output.get(path), bytes) && isQuiet();
   }

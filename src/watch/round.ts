@@ -17,7 +17,7 @@ import { ProjectUpdater } from '../tasks/update/updater';
 export type Inputs = ReadonlyMap<string, Buffer | undefined>;
 
 /** What the watcher knows beyond the files. */
-export interface Circumstances {
+export interface RoundFacts {
   /** Whether git has been idle since the round began. */
   isGitIdle(): boolean;
   /** Whether a template was extracted only because git changed the sources. */
@@ -50,7 +50,7 @@ export class Round {
     readonly project: Project,
     catalogs: readonly ProjectFile[],
     options: UpdaterOptions,
-    readonly circumstances: Circumstances,
+    readonly circumstances: RoundFacts,
   ) {
     this.updater = new ProjectUpdater(project, options);
     this.catalogPaths = new Set(catalogs.map(({ path }) => path));

@@ -10,9 +10,9 @@ import { FileInUseError } from '../system/files';
 import { compileTo, moPathOf } from '../tasks/compile';
 import type { CatalogUpdate, UpdaterOptions } from '../tasks/update/updater';
 import { summarize } from '../tasks/update/updater';
-import type { UpdateResult } from '../update/update';
+import type { UpdatedFile } from '../update/update';
 import type { WatchEvent } from './events';
-import type { Circumstances, Inputs } from './round';
+import type { Inputs, RoundFacts } from './round';
 import { Round } from './round';
 import { StaleTemplateError, TrackedCatalog } from './tracked-catalog';
 
@@ -26,7 +26,7 @@ const STILL = { whole: 80, new: 700, lostMessages: 10_000 };
 const RETRY_MS = 150;
 const IN_USE_RETRY_MS = 2000;
 
-interface Slot {
+interface WatchedCatalog {
   readonly tracked: TrackedCatalog;
   /** The inputs that the catalog was last brought in step with, or was left alone for. */
   inputs?: Inputs;
@@ -55,7 +55,7 @@ function changedInputs(before: Inputs | undefined, now: Inputs): string[] {
  * and a catalog that is as git has it stays so unless a person made that change.
  */
 export class Synchronizer {
-  private readonly slots = new Map<string, Slot>();
+  private readonly slots = new Map<string, WatchedCatalog>();
   private hasRun = false;
 
   constructor(
@@ -68,7 +68,7 @@ export class Synchronizer {
   async around(
     project: Project,
     catalogs: readonly ProjectFile[],
-    circumstances: Circumstances,
+    circumstances: RoundFacts,
     extract: () => Promise<void>,
   ): Promise<void> {
     this.run(project, catalogs, circumstances, false);
@@ -101,7 +101,7 @@ export class Synchronizer {
   run(
     project: Project,
     catalogs: readonly ProjectFile[],
-    circumstances: Circumstances,
+    circumstances: RoundFacts,
     mayUpdate = true,
   ): number | undefined {
     this.keepSlotsFor(catalogs);
@@ -109,10 +109,10 @@ export class Synchronizer {
     const round = new Round(project, catalogs, this.options, circumstances);
     const told = new Set([...this.slots.values()].map(({ problem }) => problem));
     const updates: CatalogUpdate[] = [];
-    const handled: [ProjectFile, Slot][] = [];
+    const handled: [ProjectFile, WatchedCatalog][] = [];
     const waits: number[] = [];
     for (const catalog of catalogs) {
-      const slot = this.slots.get(catalog.path) as Slot;
+      const slot = this.slots.get(catalog.path) as WatchedCatalog;
       const [bytes, inputs] = [contentOf(catalog.path), round.inputsOf(catalog)];
       // Windows may let no one read a file while an editor saves it.
       if (!bytes && process.platform === 'win32' && existsSync(catalog.path)) waits.push(IN_USE_RETRY_MS);
@@ -152,7 +152,7 @@ export class Synchronizer {
     return undone.length > 0;
   }
 
-  private needsLook({ tracked, inputs: handled, failed }: Slot, bytes: Buffer, inputs: Inputs): boolean {
+  private needsLook({ tracked, inputs: handled, failed }: WatchedCatalog, bytes: Buffer, inputs: Inputs): boolean {
     if (failed) return !bytes.equals(failed.bytes) || changedInputs(failed.inputs, inputs).length > 0;
     return !sameContent(bytes, tracked.bytes) || changedInputs(handled, inputs).length > 0;
   }
@@ -160,11 +160,11 @@ export class Synchronizer {
   /** Gives the update that it made, or the milliseconds to wait. Without inputs, it only takes note of the catalog. */
   private look(
     catalog: ProjectFile,
-    slot: Slot,
+    slot: WatchedCatalog,
     bytes: Buffer,
     inputs: Inputs | undefined,
     round: Round,
-  ): UpdateResult | number | undefined {
+  ): UpdatedFile | number | undefined {
     const { tracked } = slot;
     const isForeign = !sameContent(bytes, tracked.bytes);
     const isClean = (): boolean => round.isClean(catalog);
@@ -195,7 +195,7 @@ export class Synchronizer {
   }
 
   /** A part of a save can be a valid catalog, so it takes time to tell that a save is whole. */
-  private timeToSettle(catalog: ProjectFile, { tracked, isOwed }: Slot, bytes: Buffer, round: Round): number {
+  private timeToSettle(catalog: ProjectFile, { tracked, isOwed }: WatchedCatalog, bytes: Buffer, round: Round): number {
     if (round.isBeingWritten()(catalog.path)) return RETRY_MS;
     const stillness = round.circumstances.stillnessOf(catalog.path);
     if (!tracked.bytes) return isOwed ? 0 : STILL.new - stillness;
@@ -209,7 +209,11 @@ export class Synchronizer {
   }
 
   /** What nobody waits for comes last. */
-  private followUp(handled: readonly [ProjectFile, Slot][], round: Round, told: Set<string | undefined>): void {
+  private followUp(
+    handled: readonly [ProjectFile, WatchedCatalog][],
+    round: Round,
+    told: Set<string | undefined>,
+  ): void {
     const compiled: string[] = [];
     for (const [catalog, slot] of handled) {
       const error = attempt(() => {
@@ -227,7 +231,7 @@ export class Synchronizer {
   }
 
   /** Each fault is told once, however many catalogs and updates it stops. */
-  private report(slot: Slot, error: PoSyncError | undefined, told: Set<string | undefined>): void {
+  private report(slot: WatchedCatalog, error: PoSyncError | undefined, told: Set<string | undefined>): void {
     slot.problem = error?.message;
     if (!error || told.has(error.message)) return;
     told.add(error.message);

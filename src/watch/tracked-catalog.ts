@@ -12,7 +12,7 @@ import { Replacement } from '../system/writing';
 import { describeStaleness } from '../tasks/template-trust';
 import type { ProjectUpdater } from '../tasks/update/updater';
 import { Memo } from '../update/options';
-import type { UpdateResult } from '../update/update';
+import type { UpdatedFile } from '../update/update';
 import type { Memory } from './origin-store';
 import { OriginStore } from './origin-store';
 import { Handiwork, rebaseOrigin } from './rebase-origin';
@@ -145,7 +145,7 @@ export class TrackedCatalog {
     catalog: ProjectFile,
     updater: ProjectUpdater,
     mayWrite: () => boolean,
-  ): UpdateResult | 'interrupted' | undefined {
+  ): UpdatedFile | 'interrupted' | undefined {
     const { state } = this;
     if (!state) return undefined;
     const { origin, known } = state;
@@ -222,7 +222,7 @@ function inSavedLayout(file: PoFile, { restyled }: Origin): PoFile {
   return { ...file, entries: file.entries.map(inLayout) };
 }
 
-function noteHandiwork(handiwork: Handiwork, { added, fuzzied, obsoleted, guessedFrom, file }: UpdateResult): void {
+function noteHandiwork(handiwork: Handiwork, { added, fuzzied, obsoleted, guessedFrom, file }: UpdatedFile): void {
   for (const entry of [...added, ...fuzzied]) handiwork.add(entry.key, entry);
   for (const key of guessedFrom.values()) handiwork.add(key, undefined);
   const retired = obsoleted.length > 0 ? indexByKey(file.entries.filter((entry) => entry.obsolete)) : undefined;

@@ -15,10 +15,10 @@ import { ExtractorError } from '../tasks/extract/run';
 import { compendiaOf } from '../tasks/update/other-catalogs';
 import { newPagesOf, ProjectUpdater, summarize } from '../tasks/update/updater';
 import type { WatchEvent } from './events';
-import { Extraction } from './extraction';
+import { ExtractorRunner } from './extraction';
 import { type Cause, watchFiles } from './file-events';
 import { WatchLock } from './lock';
-import type { Circumstances } from './round';
+import type { RoundFacts } from './round';
 import { Synchronizer, type SyncOptions } from './synchronizer';
 
 export interface WatcherOptions extends ProjectOptions, SyncOptions {
@@ -46,7 +46,7 @@ export class Watcher {
   private watching = '';
   private inputs: string[] = [];
   private readonly pending = new Set<Cause>(['layout', 'settings']);
-  private readonly extraction = new Extraction();
+  private readonly extraction = new ExtractorRunner();
   private hasStarted = false;
   private finishing: NodeJS.Timeout | undefined;
   private resting: NodeJS.Timeout | undefined;
@@ -188,7 +188,7 @@ export class Watcher {
     await old?.close();
   }
 
-  private circumstances(): Circumstances {
+  private circumstances(): RoundFacts {
     const { gitFolder } = this;
     const stamp = gitFolder && indexStamp(gitFolder);
     return {

@@ -3,10 +3,10 @@ import { Entry } from '../entry';
 import { unescapePieces } from './escapes';
 import { ParsedContent } from './parsed-content';
 import type { SourceText } from './source-text';
-import { type Token, Tokenizer } from './tokenizer';
+import { type SyntaxToken, Tokenizer } from './tokenizer';
 
 interface Field {
-  readonly keyword: Token;
+  readonly keyword: SyntaxToken;
   readonly value: string;
   readonly end: number;
 }
@@ -15,7 +15,7 @@ export type Scanned = { entry: Entry } | { domain: string; end: number } | undef
 
 const REST_OF_LINE = /[ \t]*(?:\r\n?|\n)/y;
 
-function startOf(token: Token): number {
+function startOf(token: SyntaxToken): number {
   return token.lineStart ?? token.start;
 }
 
@@ -93,20 +93,20 @@ class EntryScanner {
     return { keyword, value: this.decode(strings), end: strings.at(-1)?.end ?? keyword.end };
   }
 
-  private strings(): Token[] {
-    const strings: Token[] = [];
+  private strings(): SyntaxToken[] {
+    const strings: SyntaxToken[] = [];
     while (this.tokens.next.type === 'string') strings.push(this.take());
     return strings;
   }
 
-  private take(): Token {
+  private take(): SyntaxToken {
     const { obsolete, start } = this.tokens.next;
     if (obsolete !== this.obsolete)
       throw this.tokens.fault('#~ on only part of an entry; put it on all lines or none', start);
     return this.tokens.take();
   }
 
-  private decode(strings: readonly Token[]): string {
+  private decode(strings: readonly SyntaxToken[]): string {
     const pieces = strings.map(({ text }) => text);
     return unescapePieces(pieces, this.source.charset, (code, reason, offset) => {
       let rest = offset;

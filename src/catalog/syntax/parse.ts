@@ -13,7 +13,7 @@ import { Twin } from './twin';
 
 type OnError = (error: PoSyncError) => void;
 
-export interface ParseOptions {
+export interface ScanOptions {
   /** Reports a broken entry and passes over it; its text stays in the gap before the next entry. */
   readonly onError?: OnError;
   /** Reports an unknown escape or a byte outside the charset, and reads it as it stands: the entry's bounds are clear. */
@@ -38,7 +38,7 @@ function skipBrokenEntry(text: string, at: number): number {
   return Math.min(text.length, search(ENTRY_START, text, middle) + 1);
 }
 
-function scanEntries(source: SourceText, { onError, onFlaw, twin }: ParseOptions): { entries: Entry[]; end: number } {
+function scanEntries(source: SourceText, { onError, onFlaw, twin }: ScanOptions): { entries: Entry[]; end: number } {
   const entries: Entry[] = [];
   let domain = DEFAULT_DOMAIN;
   let errors = 0;
@@ -69,7 +69,7 @@ function scanEntries(source: SourceText, { onError, onFlaw, twin }: ParseOptions
   return { entries, end: gapStart };
 }
 
-export function parsePo(input: Uint8Array | string, name?: string, options: ParseOptions = {}): PoFile {
+export function parsePo(input: Uint8Array | string, name?: string, options: ScanOptions = {}): PoFile {
   const { text, encoding } = decodeCatalog(input, name, options.onFlaw);
   const source = new SourceText(text, encoding.charset, name);
   const { entries, end } = scanEntries(source, options);

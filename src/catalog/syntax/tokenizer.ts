@@ -3,7 +3,7 @@ import { closingQuote } from './escapes';
 import { commentEnd } from './notes';
 import type { SourceText } from './source-text';
 
-export interface Token {
+export interface SyntaxToken {
   readonly type: 'comment' | 'keyword' | 'string' | 'end';
   /** A keyword without blanks, or a string without quotes. */
   readonly text: string;
@@ -25,7 +25,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 
 /** Reads any valid PO syntax, one token ahead. */
 export class Tokenizer {
-  next: Token;
+  next: SyntaxToken;
   private lineStart: number | undefined;
   private obsolete = false;
 
@@ -37,7 +37,7 @@ export class Tokenizer {
     this.next = this.read();
   }
 
-  take(): Token {
+  take(): SyntaxToken {
     const token = this.next;
     this.next = this.read();
     return token;
@@ -47,7 +47,7 @@ export class Tokenizer {
     return new PoSyncError(code, reason, this.source.placeOf(Math.min(offset, this.source.text.length - 1)));
   }
 
-  private read(): Token {
+  private read(): SyntaxToken {
     const { text } = this.source;
     this.skipBlanks();
     const start = this.at;
@@ -106,7 +106,7 @@ export class Tokenizer {
     this.obsolete = false;
   }
 
-  private token(type: Token['type'], text: string, end: number): Token {
+  private token(type: SyntaxToken['type'], text: string, end: number): SyntaxToken {
     const token = { type, text, start: this.at, end, lineStart: this.lineStart, obsolete: this.obsolete };
     this.at = end;
     this.lineStart = undefined;

@@ -1,10 +1,10 @@
 import { inert } from '../../common/inert';
-import { install as installInto, type Outcome, uninstall as uninstallFrom } from '../../tasks/install/install';
+import { type InstallOutcome, install as installInto, uninstall as uninstallFrom } from '../../tasks/install/install';
 import { defineCommand } from '../command';
 import { flag, noFlag, refuseTogether } from '../options';
 import { EXIT, printLines, warn } from '../output';
 
-function tell(outcome: Outcome | undefined, unchanged: string): number {
+function tell(outcome: InstallOutcome | undefined, unchanged: string): number {
   // A prepare script also runs where there is no repository, and must not fail there.
   if (!outcome) warn('po-sync: not in a git repository, so nothing was changed; --global works anywhere');
   else printLines([...(outcome.changes.length > 0 ? outcome.changes : [unchanged]), ...outcome.advice].map(inert));

@@ -1,6 +1,6 @@
 import { inert } from '../../common/inert';
 import { isRepository } from '../../git/repository';
-import { install as installInto, type Outcome } from '../../tasks/install/install';
+import { type InstallOutcome, install as installInto } from '../../tasks/install/install';
 import { applyPlan } from '../../tasks/setup/apply';
 import { planSetup } from '../../tasks/setup/plan';
 import { HOSTS } from '../../tasks/setup/remote';
@@ -10,7 +10,7 @@ import { choice, flag, openProject, text, VERBOSE } from '../options';
 import { EXIT, printLines } from '../output';
 import { planLines } from '../render/setup';
 
-function installLines({ changes, advice }: Outcome, verbose: boolean): string[] {
+function installLines({ changes, advice }: InstallOutcome, verbose: boolean): string[] {
   const summary = changes.length > 0 ? ['Git now merges, diffs and checks catalogs with po-sync.'] : [];
   return [...(verbose ? changes : summary), ...advice];
 }

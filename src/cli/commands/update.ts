@@ -1,7 +1,7 @@
 import { inert } from '../../common/inert';
 import type { ProjectFile } from '../../project/project';
 import { updateProject } from '../../tasks/update/job';
-import type { UpdateResult } from '../../update/update';
+import type { UpdatedFile } from '../../update/update';
 import { defineCommand, Failures } from '../command';
 import { flag, format, mentionSubmodules, openProject, UPDATING, VERBOSE } from '../options';
 import { printJson, printLines, warn } from '../output';
@@ -28,7 +28,7 @@ export const update = defineCommand({
     const write = !flags.check && !flags.dryRun;
     const failures = new Failures();
     const example = new FirstChange(flags.extract === true);
-    const onResult = ({ name }: ProjectFile, result: UpdateResult): void => {
+    const onResult = ({ name }: ProjectFile, result: UpdatedFile): void => {
       example.note(name, result);
       if (flags.dryRun && flags.format !== 'json') printLines(previewLines(name, result));
     };

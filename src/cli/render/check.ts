@@ -5,7 +5,7 @@ import { groupBy } from '../../common/collections';
 import { withPlace } from '../../common/errors';
 import { inert } from '../../common/inert';
 import { escapeRegExp } from '../../common/patterns';
-import type { Piece } from '../../diff/words';
+import type { WordRun } from '../../diff/words';
 import type { Project } from '../../project/project';
 import { portablePath } from '../../system/paths';
 import type { MadeFix } from '../../tasks/check/repair';
@@ -23,7 +23,7 @@ function textLine(diagnostic: Diagnostic): string {
   );
 }
 
-function markedPieces(text: string, marks: readonly string[]): Piece[] {
+function markedPieces(text: string, marks: readonly string[]): WordRun[] {
   const pattern = marks.map(escapeRegExp).join('|');
   const parts = pattern ? text.split(new RegExp(`(${pattern})`)) : [text];
   return parts.slice(0, 21).map((part, index) => ({

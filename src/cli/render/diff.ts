@@ -1,6 +1,6 @@
 import { inert } from '../../common/inert';
 import { CHANGE_KINDS, type ChangeKind } from '../../diff/changes';
-import { type FileDiff, type Item, isMinor, KIND_NAMES, type Line, type Report } from '../../diff/report';
+import { type DiffReport, type FileDiff, type Item, isMinor, KIND_NAMES, type Line } from '../../diff/report';
 import { code, type Fold, foldedDocument, highlightedCode, markdownHead, markdownRow, markdownTable } from './markdown';
 import { colors, counted, highlighted, type Table, tableLines } from './terminal';
 
@@ -40,7 +40,7 @@ interface Section {
 /** Makes a file's name inert. */
 type Naming = (text: string) => string;
 
-function fileSection({ diff, items, sharedCount }: Report['files'][number], name: Naming): Section {
+function fileSection({ diff, items, sharedCount }: DiffReport['files'][number], name: Naming): Section {
   const counts = countsOf(diff);
   const status =
     diff.oldFile !== undefined
@@ -67,7 +67,7 @@ function sharedSection(files: readonly string[], items: readonly Item[], noun: s
 }
 
 /** What users will see comes first: sources and translations, then headers, flags and comments. */
-function sectionsOf({ files, shared }: Report, name: Naming): Section[] {
+function sectionsOf({ files, shared }: DiffReport, name: Naming): Section[] {
   const own = files.filter(
     ({ diff, items, sharedCount }) => items.length > 0 || sharedCount === 0 || diff.status !== 'modified',
   );
@@ -86,13 +86,13 @@ function sectionsOf({ files, shared }: Report, name: Naming): Section[] {
   ]);
 }
 
-function totalLine({ files, shared }: Report): string {
+function totalLine({ files, shared }: DiffReport): string {
   const sharedCount = shared.reduce((sum, { items }) => sum + items.length, 0);
   return `${counted(files.length, 'catalog')} changed${sharedCount > 0 ? `, with ${counted(sharedCount, 'change')} that several share` : ''}`;
 }
 
 /** In a long report, what it all comes to. A change that catalogs share counts once. */
-function leadSection({ files, shared }: Report): Section[] {
+function leadSection({ files, shared }: DiffReport): Section[] {
   if (files.length <= NAMED_FILES) return [];
   const kinds = [...shared, ...files].flatMap(({ items }) => items.flatMap((item) => item.kinds));
   const totals = CHANGE_KINDS.map((kind) => [kinds.filter((each) => each === kind).length, KIND_NAMES[kind]]);
@@ -111,7 +111,7 @@ function textLine({ sign, label, pieces }: Line): string {
   return sign === ' ' ? line : (sign === '-' ? colors.red : colors.green)(line);
 }
 
-function textLines(report: Report, stat: boolean): string[] {
+function textLines(report: DiffReport, stat: boolean): string[] {
   if (stat) return [...tableLines(statTable(report.files.map(({ diff }) => diff))), '', totalLine(report)];
   return [...leadSection(report), ...sectionsOf(report, inert)]
     .flatMap(({ title, detail, items }) => [
@@ -127,7 +127,7 @@ function markdownLine({ sign, label, pieces }: Line): string {
   return `${{ '-': '− ', '+': '+ ', ' ': '' }[sign]}${name}${highlightedCode(pieces, sign === '-' ? 'del' : 'ins')}`;
 }
 
-export function changeFolds(report: Report): Fold[] {
+export function changeFolds(report: DiffReport): Fold[] {
   const isSource = ({ label }: Line): boolean => ['context', 'source', 'plural'].includes(label);
   const cell = (lines: readonly Line[]): string => lines.map(markdownLine).join('<br>');
   const head = markdownHead(['Change', 'Source', 'Translation and notes']);
@@ -144,12 +144,12 @@ export function changeFolds(report: Report): Fold[] {
   }));
 }
 
-function markdownLines(report: Report, stat: boolean): string[] {
+function markdownLines(report: DiffReport, stat: boolean): string[] {
   const table = markdownTable(statTable(report.files.map(({ diff }) => diff)));
   const folds = [{ head: table.slice(0, 2), rows: table.slice(2) }, ...(stat ? [] : changeFolds(report))];
   return foldedDocument([`### ${totalLine(report)}`], folds, '`po-sync diff`');
 }
 
-export function reportLines(report: Report, format: 'text' | 'markdown', stat: boolean): string[] {
+export function reportLines(report: DiffReport, format: 'text' | 'markdown', stat: boolean): string[] {
   return report.files.length === 0 ? [] : (format === 'text' ? textLines : markdownLines)(report, stat);
 }

@@ -1,5 +1,5 @@
 import { inert } from '../../common/inert';
-import type { Piece } from '../../diff/words';
+import type { WordRun } from '../../diff/words';
 import { counted, type Table } from './terminal';
 
 function entities(text: string): string {
@@ -18,7 +18,7 @@ export function preformatted(lines: readonly string[]): string {
   return `<pre>${lines.map(entities).join('\n')}</pre>`;
 }
 
-export function highlightedCode(pieces: readonly Piece[], tag: 'del' | 'ins'): string {
+export function highlightedCode(pieces: readonly WordRun[], tag: 'del' | 'ins'): string {
   return `<code>${pieces.map(({ text, changed }) => (changed ? `<${tag}>${entities(text)}</${tag}>` : entities(text))).join('')}</code>`;
 }
 

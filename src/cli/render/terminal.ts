@@ -2,7 +2,7 @@ import { fstatSync } from 'node:fs';
 import picocolors from 'picocolors';
 import { displayWidth } from '../../catalog/layout/line-breaks';
 import { inert } from '../../common/inert';
-import type { Piece } from '../../diff/words';
+import type { WordRun } from '../../diff/words';
 import { clearStatus, showStatus } from '../output';
 
 /**
@@ -21,7 +21,7 @@ export function counted(count: number, noun: string): string {
 }
 
 /** Marks changed words by colour, or without it as `git diff --word-diff` does. */
-export function highlighted(pieces: readonly Piece[], as: 'old' | 'new'): string {
+export function highlighted(pieces: readonly WordRun[], as: 'old' | 'new'): string {
   const [open, close] = as === 'old' ? ['[-', '-]'] : ['{+', '+}'];
   const mark = (text: string): string => (colors.isColorSupported ? colors.inverse(text) : open + text + close);
   return pieces.map(({ text, changed }) => (changed ? mark(inert(text)) : inert(text))).join('');

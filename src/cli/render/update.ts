@@ -4,7 +4,7 @@ import { inert } from '../../common/inert';
 import { homeOf } from '../../elsewhere/provenance';
 import { quoted } from '../../merge/report';
 import type { CatalogUpdate } from '../../tasks/update/updater';
-import type { UpdateResult } from '../../update/update';
+import type { UpdatedFile } from '../../update/update';
 import { counted, tableLines } from './terminal';
 
 const MAX_ROWS = 8;
@@ -12,7 +12,7 @@ const MAX_HOMES = 3;
 const MAX_NAMED = 3;
 const COUNTS = ['added', 'fuzzied', 'obsoleted'] as const;
 
-export function previewLines(name: string, { changed, added, fuzzied, obsoleted, borrowed }: UpdateResult): string[] {
+export function previewLines(name: string, { changed, added, fuzzied, obsoleted, borrowed }: UpdatedFile): string[] {
   const homes = new Map(borrowed.map(({ entry, from }) => [entry, homeOf(from)]));
   const describe = (label: string, entry: Entry): string => {
     const source = label === 'fuzzy' && entry.previous?.id ? describeEntry({ id: entry.previous.id }) : undefined;
@@ -120,7 +120,7 @@ export class FirstChange {
 
   constructor(private readonly hasExtracted: boolean) {}
 
-  note(name: string, result: UpdateResult): void {
+  note(name: string, result: UpdatedFile): void {
     if (this.preview.length === 0) this.preview = previewLines(name, result).slice(0, -1);
   }
 

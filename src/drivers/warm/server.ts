@@ -27,7 +27,7 @@ const START_MS = 1000;
 const DECLINED = 'direct\n';
 const END_OF_REQUEST = '\0\0end';
 
-export interface Answer {
+export interface WarmAnswer {
   readonly code: number;
   readonly messages: Buffer;
   readonly result: Uint8Array;
@@ -36,7 +36,7 @@ export interface Answer {
 }
 
 /** Undefined leaves the request to a direct run. It must write no file. */
-export type Handler = (command: string, args: readonly string[]) => Answer | undefined;
+export type Handler = (command: string, args: readonly string[]) => WarmAnswer | undefined;
 
 /**
  * Answers the launchers of one git command, whose environment and folder it has from its start, and ends with that
@@ -169,7 +169,7 @@ function removeOrphanedFolders(): void {
 }
 
 /** Lays the result down, and returns how the launcher shall take it. */
-function deliver({ result, replaces }: Answer, path: string): 'print' | 'move' | 'copy' | 'none' {
+function deliver({ result, replaces }: WarmAnswer, path: string): 'print' | 'move' | 'copy' | 'none' {
   if (replaces !== undefined && readFileSync(replaces).equals(result)) return 'none';
   writeFileSync(path, result);
   if (replaces === undefined) return 'print';

@@ -1,7 +1,7 @@
 // Recognises the calls of translation tools among a job's commands, and reads their options.
 import { basename, join, type Tree } from '../recipes/recipe';
-import { type Job, jobsOf } from './jobs';
-import type { Command, Word } from './shell';
+import { type CommandGroup, jobsOf } from './jobs';
+import type { ShellCommand, Word } from './shell';
 
 /** For each tool, its options as `long`, `long,s` with a short form, and with `=` if a value must follow. */
 const TOOLS = {
@@ -23,7 +23,7 @@ const TOOLS = {
 
 export type Tool = keyof typeof TOOLS;
 
-export interface Option {
+export interface ToolOption {
   /** The long name; empty for an argument that is no option. */
   readonly name: string;
   readonly value: Word | undefined;
@@ -33,9 +33,9 @@ export interface Option {
 
 export interface ToolCall {
   readonly tool: Tool;
-  readonly options: readonly Option[];
-  readonly command: Command;
-  readonly job: Job;
+  readonly options: readonly ToolOption[];
+  readonly command: ShellCommand;
+  readonly job: CommandGroup;
   /** The words before the tool's own, such as `uv run` or `python manage.py`. */
   readonly launcher: readonly string[];
 }
@@ -44,12 +44,12 @@ export interface ToolCall {
 const LAUNCHER =
   /^(?:uvx?|poetry|pipenv|pdm|hatch|rye|pixi|conda|pipx|npx|pnpm|yarn|bunx?|npm|cross-env|python[\d.]*|django-admin(?:\.py)?|manage\.py|xargs|find|docker(?:-compose)?|podman)$/;
 
-function optionsOf(tool: Tool, words: readonly Word[]): Option[] {
+function optionsOf(tool: Tool, words: readonly Word[]): ToolOption[] {
   const known = TOOLS[tool].split(' ').map((spec) => {
     const [long = '', short] = spec.replace('=', '').split(',');
     return { long, short, takesValue: spec.endsWith('=') };
   });
-  const options: Option[] = [];
+  const options: ToolOption[] = [];
   for (let at = 0; at < words.length; at++) {
     const word = words[at] as Word;
     const [, long, short, joined] = /^(?:--([\w-]+)(?:=|$)|-([A-Za-z]))(.*)$/s.exec(word.text) ?? [];
@@ -65,7 +65,7 @@ function optionsOf(tool: Tool, words: readonly Word[]): Option[] {
   return options;
 }
 
-function callIn(command: Command, job: Job): ToolCall | undefined {
+function callIn(command: ShellCommand, job: CommandGroup): ToolCall | undefined {
   const names = command.words.map(({ text }) => basename(text).replace(/^(?:babel\.messages\.frontend)$/, 'pybabel'));
   const isLaunched = LAUNCHER.test(names[0] ?? '') && !names.some((name) => /^(?:install|add)$/.test(name));
   for (let at = 0; at < (isLaunched || !command.words[0]?.isKnown ? names.length : 1); at++) {
@@ -80,7 +80,7 @@ function callIn(command: Command, job: Job): ToolCall | undefined {
   return undefined;
 }
 
-export const callsIn = (job: Job): ToolCall[] => job.commands.flatMap((command) => callIn(command, job) ?? []);
+export const callsIn = (job: CommandGroup): ToolCall[] => job.commands.flatMap((command) => callIn(command, job) ?? []);
 
 export const callsOf = (tree: Tree, tool: Tool): ToolCall[] =>
   jobsOf(tree)
@@ -126,7 +126,7 @@ const INCIDENTAL =
 export function isReadFully(call: ToolCall): boolean {
   const output = outputOf(call) ?? '';
   const { command, job, options, launcher } = call;
-  const isOther = (each: Command): boolean => {
+  const isOther = (each: ShellCommand): boolean => {
     const line = each.words.map(({ text }) => text).join(' ');
     const tool = callIn(each, job)?.tool;
     const isExtraction = tool === call.tool || tool === 'msgcat';
@@ -134,7 +134,7 @@ export function isReadFully(call: ToolCall): boolean {
       ? line.includes(basename(output) || '\0')
       : !tool && !HARMLESS.test(each.words[0]?.text ?? '') && !INSTALLS.test(line) && !/ (?:compile|init)\b/.test(line);
   };
-  const namesOutput = ({ words, output: target }: Command): boolean =>
+  const namesOutput = ({ words, output: target }: ShellCommand): boolean =>
     output !== '' && [...words, target].some((word) => word && basename(word.text) === basename(output));
   const at = job.commands.indexOf(command);
   return (

@@ -7,7 +7,7 @@ import { jobsOf } from './jobs';
 
 export const HABITS = ['obsolete', 'previous', 'fuzzyMatching', 'references', 'width', 'sort'] as const;
 
-export type Habits = Pick<Settings, (typeof HABITS)[number]>;
+export type ToolSettings = Pick<Settings, (typeof HABITS)[number]>;
 
 /** The tools that merge a template into catalogs, with the dialects that they serve. */
 const MERGERS: Partial<Record<Tool, RegExp>> = {
@@ -19,12 +19,12 @@ const MERGERS: Partial<Record<Tool, RegExp>> = {
   'mix gettext.extract': /elixir/,
 };
 
-function habitsOf(call: ToolCall): Habits {
+function habitsOf(call: ToolCall): ToolSettings {
   const has = (...names: string[]): boolean => hasOption(call, ...names);
   const [location, width] = [valuesOf(call, 'add-location').at(-1), Number(valuesOf(call, 'width').at(-1))];
   const needsAskingForPrevious = call.tool === 'msgmerge' || call.tool === 'pybabel update';
   const onObsolete = valuesOf(call, 'on-obsolete').at(-1);
-  const habits: Habits = {
+  const habits: ToolSettings = {
     obsolete: has('no-obsolete', 'ignore-obsolete', 'clean')
       ? 'drop'
       : onObsolete === 'mark_as_obsolete'
@@ -48,7 +48,7 @@ function merges(call: ToolCall, { root, domain }: SetFacts, dialect: DialectName
 }
 
 /** For each job that merges a set's catalogs, what its calls from the merge on do to them together. */
-export function habitsOfJobs(tree: Tree, set: SetFacts, dialect: DialectName): Habits[] {
+export function habitsOfJobs(tree: Tree, set: SetFacts, dialect: DialectName): ToolSettings[] {
   return jobsOf(tree).flatMap((job) => {
     const calls = callsIn(job);
     const start = calls.findIndex((call) => merges(call, set, dialect));

@@ -3,11 +3,11 @@ import { cached } from '../../common/collections';
 import { foreignPartOf } from '../../common/foreign-folders';
 import { basename, dirname, join, type Tree, wayFrom } from '../recipes/recipe';
 import { rulesIn } from './makefile';
-import { type Command, readShell } from './shell';
+import { readShell, type ShellCommand } from './shell';
 import { pyprojectJobs, pythonJobs, type Snippet, toxJobs, workflowJobs } from './task-files';
 
 /** Commands that run together: a make target, a package script, a script file or a job of a workflow. */
-export interface Job {
+export interface CommandGroup {
   /** The file in which it stands. */
   readonly origin: string;
   readonly kind: 'target' | 'package script' | 'script' | 'task' | 'workflow';
@@ -16,7 +16,7 @@ export interface Job {
   /** The command that runs it, if a person's machine can. */
   readonly call?: readonly [string, ...string[]];
   /** With those of the targets and scripts that it calls. */
-  readonly commands: readonly Command[];
+  readonly commands: readonly ShellCommand[];
 }
 
 const MAKEFILE = /^(?:GNUmakefile|[Mm]akefile|\.?[Jj]ustfile)$/;
@@ -59,9 +59,14 @@ class JobReader {
 
   constructor(private readonly tree: Tree) {}
 
-  jobsIn(origin: string): Job[] {
+  jobsIn(origin: string): CommandGroup[] {
     const [name, folder] = [basename(origin), dirname(origin)];
-    const job = (kind: Job['kind'], read: () => Command[], call?: Job['call'], start = folder): Job => {
+    const job = (
+      kind: CommandGroup['kind'],
+      read: () => ShellCommand[],
+      call?: CommandGroup['call'],
+      start = folder,
+    ): CommandGroup => {
       this.budget = MAX_COMMANDS;
       return { origin, kind, folder: start, commands: read(), ...(call && { call }) };
     };
@@ -78,7 +83,7 @@ class JobReader {
         .filter(({ target }) => !/^\.[A-Z]/.test(target))
         .map(({ target }) => {
           // A target that is the template itself would not be made again after a source was removed.
-          const call: Job['call'] = /just/i.test(name)
+          const call: CommandGroup['call'] = /just/i.test(name)
             ? ['just', target]
             : ['make', ...(target.endsWith('.pot') ? ['-B'] : []), target];
           return job('target', () => this.target(origin, target, 0), /^\.|[$%]/.test(target) ? undefined : call);
@@ -110,18 +115,18 @@ class JobReader {
     return shell?.endsWith('sh') ? shell : undefined;
   }
 
-  private snippets(snippets: readonly Snippet[], folder: string): Command[] {
+  private snippets(snippets: readonly Snippet[], folder: string): ShellCommand[] {
     return snippets.flatMap(({ text, way }) => this.shell(way ? `cd "${way}"\n${text}` : text, folder, 0));
   }
 
-  private shell(text: string, folder: string, depth: number, script?: string): Command[] {
+  private shell(text: string, folder: string, depth: number, script?: string): ShellCommand[] {
     if (this.budget < 0) return [];
     const commands = readShell(text, folder, script);
     this.budget -= commands.length + 1;
     return commands.flatMap((command) => (depth < MAX_DEPTH && this.called(command, depth + 1)) || [command]);
   }
 
-  private target(path: string, name: string, depth: number): Command[] {
+  private target(path: string, name: string, depth: number): ShellCommand[] {
     const rules = depth > MAX_DEPTH ? [] : this.rulesOf(path).filter(({ target }) => target === name);
     return rules.flatMap(({ needs, lines }) => [
       ...needs.flatMap((need) => (this.budget-- < 0 ? [] : this.target(path, need, depth + 1))),
@@ -129,14 +134,14 @@ class JobReader {
     ]);
   }
 
-  private packageScript(folder: string, name: string, depth: number, more = ''): Command[] {
+  private packageScript(folder: string, name: string, depth: number, more = ''): ShellCommand[] {
     const scripts = this.scriptsOf(join(folder, 'package.json'));
     const lines = [scripts.get(`pre${name}`), `${scripts.get(name)} ${more}`, scripts.get(`post${name}`)];
     return lines.flatMap((line) => this.shell(line ?? '', folder, depth));
   }
 
   /** The commands of the target or script that a command calls, if it calls one of the project's. */
-  private called({ words, folder }: Command, depth: number): Command[] | undefined {
+  private called({ words, folder }: ShellCommand, depth: number): ShellCommand[] | undefined {
     const [program = '', ...rest] = words.map(({ text }) => text);
     if (folder === undefined || words.some(({ isKnown }) => !isKnown)) return undefined;
     if (/^(?:npm|yarn|pnpm|bun)$/.test(program)) {
@@ -163,11 +168,11 @@ class JobReader {
   }
 }
 
-const KINDS: readonly Job['kind'][] = ['package script', 'target', 'task', 'script', 'workflow'];
-const known = new WeakMap<Tree, Job[]>();
+const KINDS: readonly CommandGroup['kind'][] = ['package script', 'target', 'task', 'script', 'workflow'];
+const known = new WeakMap<Tree, CommandGroup[]>();
 
 /** The jobs of a project, those that people call by name first. */
-export function jobsOf(tree: Tree): Job[] {
+export function jobsOf(tree: Tree): CommandGroup[] {
   const reader = new JobReader(tree);
   const jobs =
     known.get(tree) ??
@@ -181,8 +186,8 @@ export function jobsOf(tree: Tree): Job[] {
 }
 
 /** A job's commands, one on each line, with the paths of catalogs and templates spelt from the job's own folder. */
-export function textOf({ commands, folder: start }: Job): string {
-  const lineOf = ({ words, output, folder = start }: Command): string =>
+export function textOf({ commands, folder: start }: CommandGroup): string {
+  const lineOf = ({ words, output, folder = start }: ShellCommand): string =>
     [...words, ...(output ? [output] : [])]
       .map(({ text }) => text.replace(/(?<=^|=)[\w.][\w./-]*\.pot?$/, (path) => wayFrom(start, join(folder, path))))
       .join(' ');

@@ -1,7 +1,7 @@
 // The rules of a Makefile or a justfile, with their lines as shell text.
 import { ROOT } from './shell';
 
-export interface Rule {
+export interface MakeRule {
   readonly target: string;
   readonly needs: readonly string[];
   /** Each runs in a shell of its own. */
@@ -43,7 +43,7 @@ function expand(line: string, values: ReadonlyMap<string, string>, isJust: boole
   return text;
 }
 
-export function rulesIn(source: string, folder: string, isJust: boolean): Rule[] {
+export function rulesIn(source: string, folder: string, isJust: boolean): MakeRule[] {
   const text = source.replaceAll('\r\n', '\n').replaceAll('\\\n', ' ');
   const values = variablesIn(text, folder);
   const rules = text.matchAll(/^([^\s:=#][^:=\n]*):(?![:]?=)(.*)\n((?:(?:[ \t].*|#.*)?\n|[ \t].*$)*)/gm);

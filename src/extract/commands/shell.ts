@@ -12,7 +12,7 @@ export interface Word {
   readonly isGlob: boolean;
 }
 
-export interface Command {
+export interface ShellCommand {
   readonly words: readonly Word[];
   /** Where it runs, from the project's root; undefined after a `cd` that cannot be followed. */
   readonly folder: string | undefined;
@@ -42,8 +42,8 @@ function endOfBracket(text: string, start: number): number {
   return text.length;
 }
 
-class Reader {
-  readonly commands: Command[] = [];
+class ShellReader {
+  readonly commands: ShellCommand[] = [];
   private at = 0;
   private words: Word[] = [];
   private output: Word | undefined;
@@ -145,7 +145,7 @@ class Reader {
   /** What `$(…)` gives, for the few commands with which scripts find their own folder. */
   private outputOf(text: string): string {
     if (this.nesting > MAX_NESTING) return UNKNOWN;
-    const inner = new Reader(
+    const inner = new ShellReader(
       text.replaceAll(/\bdirname --/g, 'dirname'),
       this.folder,
       this.variables,
@@ -231,6 +231,6 @@ class Reader {
 }
 
 /** @param script The path of the file that holds the text, if it is run as a script. */
-export function readShell(text: string, folder: string | undefined, script?: string): Command[] {
-  return new Reader(text, folder, new Map(script ? [['0', join(ROOT, script)]] : [])).read().commands;
+export function readShell(text: string, folder: string | undefined, script?: string): ShellCommand[] {
+  return new ShellReader(text, folder, new Map(script ? [['0', join(ROOT, script)]] : [])).read().commands;
 }

@@ -1,4 +1,4 @@
-export type Table = Record<string, unknown>;
+export type ConfigTable = Record<string, unknown>;
 
 /** The sections of an INI file by their names, each with its values. A dash in a key reads as an underscore. */
 export function iniSections(text = ''): Map<string, Record<string, string>> {
@@ -13,11 +13,11 @@ export function iniSections(text = ''): Map<string, Record<string, string>> {
   );
 }
 
-export function tomlTable(text: string | undefined, ...path: readonly string[]): Table | undefined {
+export function tomlTable(text: string | undefined, ...path: readonly string[]): ConfigTable | undefined {
   if (!text?.includes(path.at(-1) ?? '')) return undefined;
   const { parse }: typeof import('smol-toml') = require('smol-toml');
   try {
-    return path.reduce<Table | undefined>((table, key) => table?.[key] as Table | undefined, parse(text));
+    return path.reduce<ConfigTable | undefined>((table, key) => table?.[key] as ConfigTable | undefined, parse(text));
   } catch {
     // A file that its own tools cannot read declares nothing.
     return undefined;

@@ -1,7 +1,7 @@
 // The commands in files of other languages, as shell text: workflows, tox.ini, pyproject.toml and Python's task files.
 import { commandLine } from '../../common/shell';
 import { ROOT } from './shell';
-import { iniSections, type Table, tomlTable } from './tables';
+import { type ConfigTable, iniSections, tomlTable } from './tables';
 
 /** Shell text that runs in one go, and the way to the folder in which it starts. */
 export interface Snippet {
@@ -13,7 +13,7 @@ const UNKNOWN = '$(unknown)';
 /** Aliases can make a small YAML file a huge tree, so only so many of its values are looked at. */
 const MAX_VALUES = 20_000;
 
-const isTable = (value: unknown): value is Table => typeof value === 'object' && value !== null;
+const isTable = (value: unknown): value is ConfigTable => typeof value === 'object' && value !== null;
 
 /** For each job of a CI workflow, its steps. */
 export function workflowJobs(text: string): Snippet[][] {
@@ -28,7 +28,7 @@ export function workflowJobs(text: string): Snippet[][] {
       .replace(/\$\{\{.*?\}\}/g, UNKNOWN);
   const jobsIn = (value: unknown, outerWay: string | undefined): Snippet[][] => {
     if (!isTable(value) || budget-- < 0) return [];
-    const defaults = (value.defaults as Table | undefined)?.run as Table | undefined;
+    const defaults = (value.defaults as ConfigTable | undefined)?.run as ConfigTable | undefined;
     const given = value['working-directory'] ?? defaults?.['working-directory'];
     const way = typeof given === 'string' ? shell(given) : outerWay;
     const own = shell(value.run ?? value.script ?? value.commands ?? value.command);

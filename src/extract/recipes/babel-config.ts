@@ -1,4 +1,4 @@
-import { iniSections, type Table, tomlTable } from '../commands/tables';
+import { type ConfigTable, iniSections, tomlTable } from '../commands/tables';
 import { join, type Tree } from './recipe';
 
 /** The options of Babel's `extract_messages`, by their names in setup.cfg. */
@@ -37,7 +37,7 @@ export function declarationsIn(tree: Tree, folder: string): { origin: string; de
 /** `[[tool.babel.mappings]]`, which Babel reads by itself only from 2.16 on. */
 export function tomlMappings(text: string | undefined): Mapping[] {
   const tables = tomlTable(text, 'tool', 'babel')?.mappings;
-  return (Array.isArray(tables) ? (tables as Table[]) : []).flatMap(({ method, pattern, ...options }) =>
+  return (Array.isArray(tables) ? (tables as ConfigTable[]) : []).flatMap(({ method, pattern, ...options }) =>
     [pattern].flat().map((each) => ({ method: String(method), pattern: String(each), options })),
   );
 }

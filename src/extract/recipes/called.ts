@@ -5,9 +5,9 @@ import {
   hasOption,
   isReadFully,
   knownWordsOf,
-  type Option,
   outputOf,
   type ToolCall,
+  type ToolOption,
   valuesOf,
 } from '../commands/calls';
 import { ignoreOptions, mappingFilesIn, pybabelRecipe } from './babel';
@@ -67,7 +67,7 @@ function pybabelRecipes(tree: Tree, set: SetFacts, call: ToolCall): Recipe[] {
 }
 
 /** To the shell, two stars are no more than one. */
-const globOf = ({ value }: Option): string =>
+const globOf = ({ value }: ToolOption): string =>
   value?.isGlob ? value.text.replace(/\*+/g, '*') : escapeGlob(value?.text ?? '');
 
 function xgettextRecipes(tree: Tree, set: SetFacts, call: ToolCall): Recipe[] {

@@ -17,7 +17,7 @@ export const mayBeSource = (path: string): boolean => !NO_SOURCE.test(path) && !
 const stemOf = (path: string): string => basename(path).replace(/\..*/s, '');
 
 /** What the catalogs of a set show about its sources. */
-export class Evidence {
+export class SourceEvidence {
   readonly messages = once(() => [
     ...new Map(
       this.set
@@ -109,13 +109,13 @@ export class Evidence {
   });
 }
 
-interface Start {
+interface FileStart {
   readonly text: string;
   readonly isWhole: boolean;
 }
 
 /** A message's start, as far as no language would spell it in another way. */
-export function startOf(id: string): Start {
+export function startOf(id: string): FileStart {
   const text = (/^[^\n\t"'\\<>&]*/.exec(id)?.[0] ?? '')
     .replace(/%\(.*/, '')
     .replace(/\s+/g, ' ')
@@ -126,7 +126,7 @@ export function startOf(id: string): Start {
 }
 
 /** Whether the message stands there as a text of its own, and not as a part of another. */
-function standsIn(source: string, { text, isWhole }: Start): boolean {
+function standsIn(source: string, { text, isWhole }: FileStart): boolean {
   for (let at = text ? source.indexOf(text) : -1; at >= 0; at = source.indexOf(text, at + 1)) {
     const [before, after] = [
       source.slice(Math.max(0, at - 2), at),
@@ -138,10 +138,10 @@ function standsIn(source: string, { text, isWhole }: Start): boolean {
   return false;
 }
 
-const known = new WeakMap<SetFacts, Evidence>();
+const known = new WeakMap<SetFacts, SourceEvidence>();
 
-export function evidenceOf(tree: Tree, set: SetFacts): Evidence {
-  const evidence = known.get(set) ?? new Evidence(tree, set);
+export function evidenceOf(tree: Tree, set: SetFacts): SourceEvidence {
+  const evidence = known.get(set) ?? new SourceEvidence(tree, set);
   known.set(set, evidence);
   return evidence;
 }

@@ -1,7 +1,7 @@
 import { unique } from '../../common/collections';
 import { foreignPartOf } from '../../common/foreign-folders';
 import { callsIn, callsOf, isReadFully, type ToolCall, valuesOf } from '../commands/calls';
-import { type Job, jobsOf, startsInOwnFolder, textOf } from '../commands/jobs';
+import { type CommandGroup, jobsOf, startsInOwnFolder, textOf } from '../commands/jobs';
 import { evidenceOf } from './evidence';
 import type { Recipe, SetFacts, Tree } from './recipe';
 import { basename, dirname, globsFor, isBelow, join, stepOf, wayFrom } from './recipe';
@@ -34,7 +34,7 @@ interface Script {
   /** It is called for one of its jobs, so the others do not count. */
   readonly isNarrowed?: boolean;
   /** Its commands, if it is shell text. */
-  readonly job?: Job | undefined;
+  readonly job?: CommandGroup | undefined;
 }
 
 /** A line together with the project's scripts that it calls. */
@@ -47,7 +47,7 @@ function withCalled(tree: Tree, folder: string, line: string): string {
 
 /** The make targets and package scripts of the folders at and above a set. */
 function namedScripts(tree: Tree, set: SetFacts): Script[] {
-  const isNamed = ({ kind, folder, call }: Job): boolean =>
+  const isNamed = ({ kind, folder, call }: CommandGroup): boolean =>
     !!call && /^(?:target|package script)$/.test(kind) && isBelow(folder, set.root);
   return jobsOf(tree)
     .filter(isNamed)

@@ -1,6 +1,6 @@
 import { NONE } from '../../common/collections';
 import { groupsOf } from '../edit/change-groups';
-import type { Change, SourceEdit } from '../edit/source-edit';
+import type { SourceEdit, TokenChange } from '../edit/source-edit';
 import { costOf, sumOfWeights } from '../judge/cost';
 import type { Token } from '../text/tokens';
 import { isPlaceholder } from '../text/tokens';
@@ -49,8 +49,8 @@ export class TokenEditor {
     return this.places[at] ?? -1;
   }
 
-  private applyGroup(group: readonly Change[]): void {
-    const removedBy = ({ start, end }: Change): readonly Token[] => this.edit.before.tokens.slice(start, end);
+  private applyGroup(group: readonly TokenChange[]): void {
+    const removedBy = ({ start, end }: TokenChange): readonly Token[] => this.edit.before.tokens.slice(start, end);
     const saved = group.length > 1 ? { becomes: [...this.becomes], before: [...this.before] } : undefined;
     if (group.every((change) => this.applyWhole(change, removedBy(change)))) {
       for (const change of group) this.done += sumOfWeights(removedBy(change)) + sumOfWeights(change.added);
@@ -71,7 +71,7 @@ export class TokenEditor {
     return !/^[A-Z]{4,}$/.test(token.text) || (this.habits.keeps(token.text) ?? replacesName);
   }
 
-  private applyWhole({ start, end, added }: Change, removed: readonly Token[]): boolean {
+  private applyWhole({ start, end, added }: TokenChange, removed: readonly Token[]): boolean {
     if ([...removed, ...added].every(isSpelling)) return this.applySpelling(start, removed, added);
     const replacesName = removed.some(({ kind }) => kind === 'literal' || kind === 'word') && added.length === 1;
     const isThere = removed.every((token, at) => isBlank(token) || this.placeOf(start + at) >= 0);
@@ -121,7 +121,7 @@ export class TokenEditor {
   }
 
   /** In a rewritten passage, each placeholder or literal takes the place of one of its kind. Gives those that were applied. */
-  private applyParts({ start, end, added }: Change, removed: readonly Token[]): Set<Token> {
+  private applyParts({ start, end, added }: TokenChange, removed: readonly Token[]): Set<Token> {
     const applied = new Set<Token>();
     for (const kind of ['placeholder', 'literal']) {
       const olds = removed.flatMap((token, at) =>

@@ -1,5 +1,5 @@
 import type { Token } from '../text/tokens';
-import type { Change, SourceEdit } from './source-edit';
+import type { SourceEdit, TokenChange } from './source-edit';
 
 const CLOSERS: Record<string, string> = { '>': '<', ')': '(', ']': '[', '}': '{' };
 const BRACKETS = Object.values(CLOSERS);
@@ -34,17 +34,17 @@ function runLength(tokens: readonly Token[], start: number): number {
 
 const LONGEST_GROUP = 4;
 /** One edit serves all locales. */
-const known = new WeakMap<SourceEdit, readonly (readonly Change[])[]>();
+const known = new WeakMap<SourceEdit, readonly (readonly TokenChange[])[]>();
 
 /** The changes in groups that belong together, as the two ends of some markup do. Half of one must not be applied. */
-export function groupsOf(edit: SourceEdit): readonly (readonly Change[])[] {
+export function groupsOf(edit: SourceEdit): readonly (readonly TokenChange[])[] {
   const groups = edit.changes.length < 2 ? [edit.changes] : (known.get(edit) ?? findGroups(edit));
   known.set(edit, groups);
   return groups;
 }
 
-function findGroups({ before, changes }: SourceEdit): (readonly Change[])[] {
-  const isWhole = (group: readonly Change[]): boolean => {
+function findGroups({ before, changes }: SourceEdit): (readonly TokenChange[])[] {
+  const isWhole = (group: readonly TokenChange[]): boolean => {
     let [start, end] = [group[0]?.start ?? 0, group.at(-1)?.end ?? 0];
     const isMark = (at: number): boolean => before.tokens[at]?.kind === 'mark';
     while (isMark(start - 1)) start--;
@@ -61,7 +61,7 @@ function findGroups({ before, changes }: SourceEdit): (readonly Change[])[] {
       openIn(around([...edited, ...before.tokens.slice(at, end)])) === openIn(around(before.tokens.slice(start, end)))
     );
   };
-  const groups: (readonly Change[])[] = [];
+  const groups: (readonly TokenChange[])[] = [];
   for (let first = 0; first < changes.length; ) {
     let size = 1;
     while (size <= LONGEST_GROUP && !isWhole(changes.slice(first, first + size))) size++;

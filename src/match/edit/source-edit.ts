@@ -10,7 +10,7 @@ import type { Token } from '../text/tokens';
 import { tokenize } from '../text/tokens';
 
 /** The old source's tokens from `start` up to `end` became `added`. */
-export interface Change {
+export interface TokenChange {
   readonly start: number;
   readonly end: number;
   readonly added: readonly Token[];
@@ -26,7 +26,7 @@ export interface Source extends Framed {
 export interface SourceEdit {
   readonly before: Source;
   readonly after: Source;
-  readonly changes: readonly Change[];
+  readonly changes: readonly TokenChange[];
   /** For each token of `before` that stayed, its counterpart. */
   readonly kept: readonly (Token | undefined)[];
 }
@@ -71,7 +71,7 @@ function differences(
 export function editBetween(before: Source, after: Source): SourceEdit | undefined {
   const parts = differences(before.tokens.map(comparable), after.tokens.map(comparable));
   if (!parts) return undefined;
-  const changes: Change[] = [];
+  const changes: TokenChange[] = [];
   const kept: (Token | undefined)[] = [];
   let [old, now] = [0, 0];
   let open: { start: number; from: number } | undefined;

@@ -34,7 +34,7 @@ interface Lookup {
 }
 
 /** What a pool has worked out, and can work out again. */
-class Findings {
+class PoolMemory {
   bytes = 0;
   readonly lookups = new Map<string, Lookup>();
   readonly sources = new Map<string, Source>();
@@ -51,7 +51,7 @@ export class SourcePool {
   private readonly texts: string[] = [];
   private readonly termCounts: number[] = [];
   private readonly postings = new Map<string, number[]>();
-  private findings = new Findings();
+  private findings = new PoolMemory();
   private shared = new Uint16Array(0);
 
   /** Gives the number by which the pool knows the text. */
@@ -111,8 +111,8 @@ export class SourcePool {
   }
 
   /** Gives the findings to which so many bytes may be added: empty ones, if they would pass the cap. */
-  private roomFor(bytes: number): Findings {
-    if (this.findings.bytes + bytes > MOST_REMEMBERED_BYTES) this.findings = new Findings();
+  private roomFor(bytes: number): PoolMemory {
+    if (this.findings.bytes + bytes > MOST_REMEMBERED_BYTES) this.findings = new PoolMemory();
     this.findings.bytes += bytes;
     return this.findings;
   }

@@ -3,13 +3,13 @@ import { countShared, shareWindow, windowsOf } from './windows';
 /** Added for a candidate with no context or the same one. */
 export const CONTEXT_BONUS = 0.00001;
 
-export interface Source {
+export interface SourceKey {
   readonly id: string;
   readonly context: string | undefined;
 }
 
 /** The best candidate so far, by msgmerge's rules: the score, then the shared windows, then the position. */
-export class Contest<T extends Source> {
+export class Contest<T extends SourceKey> {
   winner: T | undefined = undefined;
   private position = 0;
   private winnerRank: number | undefined = undefined;
@@ -17,7 +17,7 @@ export class Contest<T extends Source> {
 
   /** @param score What a candidate must exceed. */
   constructor(
-    private readonly source: Source,
+    private readonly source: SourceKey,
     public score: number,
   ) {}
 

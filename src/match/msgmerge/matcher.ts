@@ -1,7 +1,7 @@
 import { once } from '../../common/collections';
 import { Budget, STEPS } from '../budget';
 import { MAX_FUZZY_BYTES } from '../text/similarity';
-import { Contest, type Source } from './contest';
+import { Contest, type SourceKey } from './contest';
 import { Shelf } from './shelf';
 import { TextPool } from './text-pool';
 
@@ -21,25 +21,25 @@ export interface MatchOptions<T> {
 }
 
 /** One lookup's outcome: of the texts searched, none but the hits reaches the score. */
-interface Outcome {
+interface LookupOutcome {
   readonly score: number;
   readonly hits: readonly (readonly [text: number, similarity: number])[];
 }
 
 /** What one matcher found out. The locales of a project have nearly the same sources, so the next can build on it. */
-interface Findings {
+interface EarlierLookups {
   /** For each text of the pool, the position of one of its candidates plus one, or 0. */
   readonly firsts: Int32Array;
   readonly textCount: number;
-  readonly outcomes: Map<number, Outcome>;
+  readonly outcomes: Map<number, LookupOutcome>;
 }
 
-const fullestFindings = new WeakMap<TextPool, Findings>();
+const fullestFindings = new WeakMap<TextPool, EarlierLookups>();
 
 /** Picks the candidate that msgmerge picks. */
-export class FuzzyMatcher<T extends Source> {
-  private readonly own: Findings;
-  private readonly earlier: Findings | undefined;
+export class FuzzyMatcher<T extends SourceKey> {
+  private readonly own: EarlierLookups;
+  private readonly earlier: EarlierLookups | undefined;
   /** Chains the candidates that have one text, as `firsts` does. */
   private readonly nexts: Int32Array;
   private readonly allTexts: () => Shelf;
@@ -73,7 +73,7 @@ export class FuzzyMatcher<T extends Source> {
   }
 
   find(
-    source: Source,
+    source: SourceKey,
     { threshold = DEFAULT_THRESHOLD, accept, budget = new Budget() }: MatchOptions<T> = {},
   ): Match<T> | undefined {
     if (source.id === '' || Buffer.byteLength(source.id) > MAX_FUZZY_BYTES) return undefined;

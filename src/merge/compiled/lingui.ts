@@ -9,15 +9,15 @@ import { SIDES, type Side, type Versions, weave } from '../three-way';
 import { byKey, inOneForm } from './lingui-upgrade';
 import { type CompiledMerge, type OriginCatalog, TableMerge } from './table';
 
-type Compare = (a: Member, b: Member) => number;
+type MemberOrder = (a: Member, b: Member) => number;
 
 const isIndex = ({ key }: Member): boolean => /^(?:0|[1-9]\d{0,8})$/.test(key);
 /** JavaScript lists the keys that are whole numbers first. */
 const indexesFirst = (a: Member, b: Member): number =>
   isIndex(a) && isIndex(b) ? Number(a.key) - Number(b.key) : Number(isIndex(b)) - Number(isIndex(a));
-const byKeyAsWords: Compare = (a, b) => compareWords(a.key, b.key);
+const byKeyAsWords: MemberOrder = (a, b) => compareWords(a.key, b.key);
 /** In the source language the texts are the sources, and elsewhere this is as good a guess as any. */
-const byText: Compare = (a, b) => compareWords(a.value.replace(/^[["]+/, ''), b.value.replace(/^[["]+/, ''));
+const byText: MemberOrder = (a, b) => compareWords(a.value.replace(/^[["]+/, ''), b.value.replace(/^[["]+/, ''));
 
 /** Lingui 5 puts a plain text into a list, and earlier releases do not; that is no change. */
 const plainly = ({ value }: Member): string =>
@@ -96,7 +96,7 @@ export class LinguiMerge implements CompiledMerge {
   bytes(): Buffer {
     const [ours, theirs] = [this.table.inOrderOf('ours'), this.table.inOrderOf('theirs')];
     const places = new Map([...this.entries.keys()].map((key, place) => [key, place]));
-    const asInCatalog: Compare = (a, b) => (places.get(a.key) ?? Number.NaN) - (places.get(b.key) ?? Number.NaN);
+    const asInCatalog: MemberOrder = (a, b) => (places.get(a.key) ?? Number.NaN) - (places.get(b.key) ?? Number.NaN);
     // Lingui 5 sorts by key, and earlier releases keep the order of the catalog.
     const order = [byKey, asInCatalog, byKeyAsWords].find((compare) => this.isInOrder(compare));
     const members = weave(ours, theirs, (a, b) =>
@@ -105,7 +105,7 @@ export class LinguiMerge implements CompiledMerge {
     return writeLinguiModule({ ...this.frame, members });
   }
 
-  private isInOrder(compare: Compare): boolean {
+  private isInOrder(compare: MemberOrder): boolean {
     const sides = [this.table.inOrderOf('ours'), this.table.inOrderOf('theirs')];
     return sides.every((side) => isSorted(side, (a, b) => indexesFirst(a, b) || compare(a, b)));
   }

@@ -11,7 +11,7 @@ import { compareMessages } from '../../catalog/sort';
 import { mergeRuns, once } from '../../common/collections';
 import { PoSyncError } from '../../common/errors';
 import { mergeHeaders } from '../header';
-import { type Conflict, Report } from '../report';
+import { type Conflict, MergeReport } from '../report';
 import { pick, SIDES, type Side, type Versions, weave } from '../three-way';
 import { type CompiledMerge, type OriginCatalog, TableMerge } from './table';
 
@@ -143,7 +143,7 @@ export class MoMerge implements CompiledMerge {
   private mergeHeader(): Conflict | undefined {
     const { base, ours, theirs } = this.table.versionsOf(HEADER_KEY);
     if (!ours || !theirs || !this.table.open.has(HEADER_KEY)) return undefined;
-    const report = new Report();
+    const report = new MergeReport();
     const merged = mergeHeaders({ base, ours, theirs }, report);
     if (report.conflicts.size === 0) this.table.settle(HEADER_KEY, merged);
     return report.conflicts.get(HEADER_KEY);

@@ -1,10 +1,9 @@
 import type { Entry } from '../../catalog/entry';
+import type { EntryIndex } from '../../catalog/po-file';
 import { indexByKey } from '../../catalog/po-file';
 import { hasLineNumber, type ReferenceDetail } from '../../catalog/references';
 import type { Side, Versions } from '../three-way';
 import { hasSameReferences } from './uses';
-
-type Index = ReadonlyMap<string, Entry>;
 
 /** One message that lost its line numbers or its references shows no change of style. */
 const FEWEST_TO_TELL = 2;
@@ -17,7 +16,11 @@ function lostDetail(entry: Entry, before: Entry | undefined): boolean {
   return hasLines(before) ? !hasLines(entry) : hasReferences(before) && !hasReferences(entry);
 }
 
-function reducedDetailOf(base: readonly Entry[], side: readonly Entry[], inBase: Index): ReferenceDetail | undefined {
+function reducedDetailOf(
+  base: readonly Entry[],
+  side: readonly Entry[],
+  inBase: EntryIndex,
+): ReferenceDetail | undefined {
   // The first test reads only the references that changed, and ends the matter for most merges.
   if (!side.some((entry) => lostDetail(entry, inBase.get(entry.key))) || side.some(hasLines)) return undefined;
   const [detail, hadMore] = side.some(hasReferences)
@@ -36,7 +39,7 @@ function reducedDetailOf(base: readonly Entry[], side: readonly Entry[], inBase:
  */
 export function reductionOf(
   entries: Versions<readonly Entry[]>,
-  inBase: Index,
+  inBase: EntryIndex,
 ): { readonly side: Side; readonly detail: ReferenceDetail } | undefined {
   const [ours, theirs] = [entries.ours, entries.theirs].map((side) => reducedDetailOf(entries.base, side, inBase));
   if (ours) return { side: 'ours', detail: ours };

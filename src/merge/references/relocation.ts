@@ -21,14 +21,12 @@ import {
   usesByFile,
 } from './uses';
 
-type Entries = readonly Entry[];
-
 /** Brings the merged messages to where a new extraction of the merged sources would put them. */
 export interface Relocation {
   /** The entry with the references that it has in the merged sources. */
   move(entry: Entry): Entry;
   /** The moved messages in the order of the merged sources, if the catalog is in source order. */
-  sort(messages: Entries): Entries;
+  sort(messages: readonly Entry[]): readonly Entry[];
 }
 
 /** Whether both sides added some message in the same file, or both dropped some message. */
@@ -56,7 +54,7 @@ class LineRelocation implements Relocation {
   });
 
   constructor(
-    private readonly messages: Versions<Entries>,
+    private readonly messages: Versions<readonly Entry[]>,
     private readonly indexes: Versions<ReadonlyMap<string, Entry>>,
     sources: Sources | undefined,
   ) {
@@ -107,14 +105,17 @@ class LineRelocation implements Relocation {
     return references.length === 0 || sameList(references, entry.references) ? entry : entry.with({ references });
   }
 
-  sort(messages: Entries): Entries {
+  sort(messages: readonly Entry[]): readonly Entry[] {
     if (this.hasMixedLines || keepsOrderOfSides(messages, this.messages.ours, this.messages.theirs)) return messages;
     return this.order()?.sort(messages) ?? messages;
   }
 }
 
 /** What a merge must do to the references of the catalog as a whole; undefined if there is nothing. */
-export function relocationOf(entries: Versions<Entries>, sources: Sources | undefined): Relocation | undefined {
+export function relocationOf(
+  entries: Versions<readonly Entry[]>,
+  sources: Sources | undefined,
+): Relocation | undefined {
   const changes = [entries.ours, entries.theirs].filter((side) => changedReferences(entries.base, side)).length;
   if (changes < (sources?.hasFileEditedOnBothSides ? 1 : 2)) return undefined;
   const messages = mapVersions(entries, (list) => list.filter(({ obsolete, isHeader }) => !obsolete && !isHeader));

@@ -1,6 +1,6 @@
 import { carryInto } from '../../carry/carry';
 import { type Carried, type CarryChange, isTaken } from '../../carry/changes';
-import { Shelf } from '../../carry/offers';
+import { EntriesOnOffer } from '../../carry/offers';
 import { writePo } from '../../catalog/layout/write';
 import { isKnownLocale } from '../../catalog/locales';
 import type { PoFile } from '../../catalog/po-file';
@@ -45,7 +45,7 @@ export class CarryJob {
   private readonly pools = new Pools();
   private readonly sourceTexts = new SourceTexts();
   /** Only one locale's catalogs are held at a time. */
-  private held: { locale: string; donors: Map<ProjectFile, Donor>; shelf: () => Shelf } | undefined;
+  private held: { locale: string; donors: Map<ProjectFile, Donor>; shelf: () => EntriesOnOffer } | undefined;
 
   /** @param onError Hears of a catalog of the other side that was passed over. */
   constructor(
@@ -126,7 +126,7 @@ export class CarryJob {
         // One in another language is named where it is some catalog's counterpart, and passed over here.
         return unlessFaulty(() => this.donorFor(ours, each)) ?? [];
       });
-      return new Shelf(donors);
+      return new EntriesOnOffer(donors);
     });
     this.held = { locale, donors: new Map(), shelf };
     return this.held;

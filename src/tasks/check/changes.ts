@@ -16,10 +16,10 @@ import { isInside, isMoPath, portablePath } from '../../system/paths';
 import { type Check, ProjectChecker } from './checker';
 
 /** Gives the files of one version of the project by their absolute paths. */
-export type Reader = (path: string) => Buffer | undefined;
+export type VersionReader = (path: string) => Buffer | undefined;
 
 /** A revision as a checkout would write it, or with '' the index. */
-function checkedOutReader(top: string, revision: string): Reader {
+function checkedOutReader(top: string, revision: string): VersionReader {
   return (path) => {
     const id = isInside(top, path) ? blobId(top, revision, portablePath(top, path)) : undefined;
     return id === undefined ? undefined : readCheckedOut(top, id, portablePath(top, path));
@@ -27,7 +27,7 @@ function checkedOutReader(top: string, revision: string): Reader {
 }
 
 /** A commit's files as they are stored, as if they lay below `root`. */
-export function storedReader(repository: string, root: string, commit: string): Reader {
+export function storedReader(repository: string, root: string, commit: string): VersionReader {
   const files = once(() => filesOf(repository, commit));
   return (path) => {
     const id = files().get(portablePath(root, path));
@@ -35,16 +35,16 @@ export function storedReader(repository: string, root: string, commit: string): 
   };
 }
 
-interface Change {
+interface ChangeSet {
   readonly root: string;
   readonly files: readonly ChangedFile[];
   /** The MO files that changed, from the root. Their catalogs are checked too. */
   readonly changedMo?: readonly string[];
   /** All MO files, where no index lists them. */
   readonly moFiles?: () => string[];
-  readonly now: Reader;
+  readonly now: VersionReader;
   /** What any of these had already is not the change's doing. */
-  readonly parents: () => readonly Reader[];
+  readonly parents: () => readonly VersionReader[];
   /** The commit of the first of those, from which lost translations can be restored. */
   readonly start: () => string;
   readonly only?: readonly string[];
@@ -65,7 +65,7 @@ function commandsFor(
   file: ProjectFile,
   commit: string,
   isForeign: boolean,
-  now: Reader,
+  now: VersionReader,
 ): string[] {
   const revision = commit.slice(0, 12);
   const names = isForeign ? [file.name] : [];
@@ -81,9 +81,9 @@ function commandsFor(
 }
 
 /** For each changed catalog, a step that gives the findings that the change brings in. */
-function checksOf(project: Project, change: Change): Check[] {
+function checksOf(project: Project, change: ChangeSet): Check[] {
   const { root, files, changedMo = [], moFiles, now, parents: readers, start, only = [], exemptsErrors } = change;
-  const versionOf = (read: Reader) => ({
+  const versionOf = (read: VersionReader) => ({
     read,
     checker: new ProjectChecker(project, (path) => read(path) ?? readIfExists(path), exemptsErrors, moFiles),
   });
@@ -142,7 +142,7 @@ function checksOf(project: Project, change: Change): Check[] {
 
 export async function stagedChecks(project: Project, only: readonly string[]): Promise<Check[]> {
   const root = requireWorkTree(project.cwd);
-  const parents = (): Reader[] => parentRevisions(root).map((revision) => checkedOutReader(root, revision));
+  const parents = (): VersionReader[] => parentRevisions(root).map((revision) => checkedOutReader(root, revision));
   const files = await changedCatalogs(project.cwd, ['--cached']);
   return checksOf(project, {
     root,
@@ -162,7 +162,7 @@ export async function checksSince(project: Project, base: string, only: readonly
   const untracked = gitFields(['ls-files', '-z', '--others', '--exclude-standard', '--', '*.po', '*.pot'], root);
   const added = untracked.map((path) => ({ before: undefined, after: { path, blob: undefined, mode: '100644' } }));
   const files = [...(await changedCatalogs(root, [fork])), ...added];
-  const parents = (): Reader[] => unique([fork, base]).map((commit) => checkedOutReader(root, commit));
+  const parents = (): VersionReader[] => unique([fork, base]).map((commit) => checkedOutReader(root, commit));
   return checksOf(project, {
     root,
     files,
@@ -184,7 +184,7 @@ export async function checksBetween(
   only?: readonly string[],
 ): Promise<Check[]> {
   const [root, fork] = [project.cwd, requireMergeBase(repository, base, head)];
-  const parents = (): Reader[] => unique([fork, base]).map((commit) => storedReader(repository, root, commit));
+  const parents = (): VersionReader[] => unique([fork, base]).map((commit) => storedReader(repository, root, commit));
   const files = await changedCatalogs(repository, [fork, head]);
   return checksOf(project, {
     root,

@@ -33,13 +33,13 @@ export interface CheckReport {
   readonly staleTemplates: readonly Staleness[];
 }
 
-interface Subject {
+interface CheckScope {
   readonly project: Project;
   readonly checks: readonly Check[];
 }
 
 /** What a branch brings in, under the settings of `since`. */
-async function branchSubject(since: string, options: CheckJobOptions): Promise<Subject> {
+async function branchSubject(since: string, options: CheckJobOptions): Promise<CheckScope> {
   const { cwd, head, files = [], templates, overrides } = options;
   const base = commitOf(cwd, since);
   if (head === undefined && !isBare(cwd)) {
@@ -56,7 +56,7 @@ async function branchSubject(since: string, options: CheckJobOptions): Promise<S
   return { project, checks: await checksBetween(project, cwd, base, tip, only) };
 }
 
-async function subjectOf(options: CheckJobOptions): Promise<Subject> {
+async function subjectOf(options: CheckJobOptions): Promise<CheckScope> {
   const { since, staged, files = [] } = options;
   if (since !== undefined) return branchSubject(since, options);
   const project = new Project({ ...options, files: staged ? [] : files });

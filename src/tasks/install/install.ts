@@ -34,14 +34,14 @@ export interface InstallOptions {
   readonly infoAttributes: boolean;
 }
 
-export interface Outcome {
+export interface InstallOutcome {
   readonly changes: string[];
   /** What is left for the user to do. */
   readonly advice: string[];
 }
 
 class Installation {
-  readonly outcome: Outcome = { changes: [], advice: [] };
+  readonly outcome: InstallOutcome = { changes: [], advice: [] };
   /** Undefined for a global install and in a bare repository. */
   readonly top: string | undefined;
 
@@ -150,7 +150,7 @@ function compiledPatternsIn(top: string): { all: string[]; lacking: string[] } {
 }
 
 /** Sets git up for po-sync; undefined outside a repository. */
-export function install(options: InstallOptions): Outcome | undefined {
+export function install(options: InstallOptions): InstallOutcome | undefined {
   const { cwd, global } = options;
   const installation = Installation.open(cwd, global);
   if (!installation) return undefined;
@@ -192,7 +192,7 @@ export function install(options: InstallOptions): Outcome | undefined {
 }
 
 /** Takes out what `install` put in; undefined outside a repository. */
-export function uninstall(cwd: string, global: boolean): Outcome | undefined {
+export function uninstall(cwd: string, global: boolean): InstallOutcome | undefined {
   const installation = Installation.open(cwd, global);
   if (!installation) return undefined;
   const { config } = installation;

@@ -10,7 +10,7 @@ import type { CompiledMerge, OriginCatalog } from '../../merge/compiled/table';
 import type { MergeSettings } from '../../merge/context';
 import { faultOfLineMerge, hasStaleReferences } from '../../merge/line-merge-faults';
 import { readVersions } from '../../merge/marked-file';
-import { type MergeResult, mergeCatalogs } from '../../merge/merge';
+import { type MergedFile, mergeCatalogs } from '../../merge/merge';
 import type { Versions } from '../../merge/three-way';
 import { mergeSettingsOf } from '../../project/merge-settings';
 import type { Project, ProjectFile } from '../../project/project';
@@ -155,8 +155,8 @@ class CommitMerger {
 
   private mergeCatalog(path: string, stages: Unmerged): void {
     const settings = once(() => this.settingsFor(path));
-    const results: MergeResult[] = [];
-    const merge = (inputs: Versions<Buffer>): MergeResult => {
+    const results: MergedFile[] = [];
+    const merge = (inputs: Versions<Buffer>): MergedFile => {
       const result = mergeCatalogs(
         readVersions(inputs, path, () => {}),
         settings,

@@ -6,7 +6,7 @@ import { parseJson } from '../../project/settings';
 import { readIfExists } from '../../system/files';
 
 /** What a CI job was started for. */
-export interface Job {
+export interface CiJob {
   readonly forge: Forge;
   /** One pull request, or else all that are open against `base`. */
   readonly number: number | undefined;
@@ -56,7 +56,7 @@ function toolSource({ server }: Forge): string | undefined {
   return `git+${repository.includes('://') ? repository : `${server.replace(/\/$/, '')}/${repository}`}#${tag}`;
 }
 
-export function jobFromEnvironment(): Job {
+export function jobFromEnvironment(): CiJob {
   const { env } = process;
   const token = required('PO_SYNC_TOKEN').trim();
   if (/[^!-~]/.test(token)) throw new PoSyncError('usage', 'PO_SYNC_TOKEN holds characters that no token has');

@@ -4,7 +4,7 @@ import { PushRefused } from '../../git/branches';
 import { letSignalsIn } from '../../system/cleanup';
 import { ATTEMPTS, mendCommit } from '../mend/mend';
 import type { HostClone } from './clone';
-import type { Job } from './job';
+import type { CiJob } from './job';
 import type { Publisher } from './publisher';
 import { type Review, reviewCommit } from './review';
 import { PushPolicy } from './sparing';
@@ -45,7 +45,7 @@ export class PullMender {
   private readonly policy: PushPolicy;
 
   constructor(
-    private readonly job: Job,
+    private readonly job: CiJob,
     private readonly clone: HostClone,
     private readonly publisher: Publisher,
     private readonly mayPush: boolean,

@@ -1,6 +1,6 @@
 import { unlessDenied } from '../../forges/api';
 import type { PullRequest } from '../../forges/forge';
-import type { Job } from './job';
+import type { CiJob } from './job';
 import type { Review } from './review';
 
 const MARKER = '<!-- po-sync -->';
@@ -13,7 +13,7 @@ export class Publisher {
   private hasSetOwnStatus = false;
 
   constructor(
-    private readonly job: Job,
+    private readonly job: CiJob,
     private readonly onRefusal: (pull: PullRequest, text: string) => void,
   ) {}
 

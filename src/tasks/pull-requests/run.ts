@@ -2,7 +2,7 @@ import { messageOf, PoSyncError } from '../../common/errors';
 import type { PullRequest } from '../../forges/forge';
 import { letSignalsIn } from '../../system/cleanup';
 import { HostClone } from './clone';
-import { type Job, jobFromEnvironment } from './job';
+import { type CiJob, jobFromEnvironment } from './job';
 import { PullMender, type PullReport } from './mender';
 import { Publisher } from './publisher';
 import { type PullCommits, survey } from './survey';
@@ -34,7 +34,7 @@ class JobRun {
   private readonly only: number | undefined;
 
   constructor(
-    private readonly job: Job,
+    private readonly job: CiJob,
     private readonly clone: HostClone,
     private readonly options: JobOptions,
     private readonly listener: JobListener,

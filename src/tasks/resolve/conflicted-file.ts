@@ -13,7 +13,7 @@ import { withStillOpen } from '../../merge/decide';
 import type { Emptied } from '../../merge/failed-export';
 import { readMarked, readVersions, splitMarked } from '../../merge/marked-file';
 import { DEFAULT_MARKERS, type MarkerOptions, writeMerged } from '../../merge/markers';
-import { type MergeResult, mergeCatalogs } from '../../merge/merge';
+import { type MergedFile, mergeCatalogs } from '../../merge/merge';
 import type { Conflict } from '../../merge/report';
 import { mapVersions, type Side, VERSION_NAMES, type Versions } from '../../merge/three-way';
 import { mergeSettingsOf } from '../../project/merge-settings';
@@ -73,12 +73,12 @@ export class ConflictedFile {
   }
 
   /** Merges the file again; undefined if there is nothing to merge. A file that was mended by hand is its own result. */
-  merge(options: ResolveOptions, warn: (fault: PoSyncError) => void): MergeResult | undefined {
+  merge(options: ResolveOptions, warn: (fault: PoSyncError) => void): MergedFile | undefined {
     const { stages, name } = this;
     const { top } = this.project;
     const settings = () => mergeSettingsOf(this.project, this.path, this.project.describe(this.path).layout);
     const hasMarkers = /^\0?<\0?<\0?</m.test(this.current.toString('latin1'));
-    const fromMarkers = (earlier: readonly Conflict[]): MergeResult | undefined => {
+    const fromMarkers = (earlier: readonly Conflict[]): MergedFile | undefined => {
       const marked = hasMarkers ? readMarked(this.current, name) : undefined;
       return marked && withStillOpen(mergeCatalogs(marked, settings, options), marked, earlier);
     };
@@ -112,7 +112,7 @@ export class ConflictedFile {
     );
   }
 
-  private mendedByHand(): MergeResult {
+  private mendedByHand(): MergedFile {
     const [file] = withTwinsApart([parseCatalog(this.current, this.name, { onFlaw() {} })]);
     if (messagesOf(file).length === 0) throw this.refusal('it has no messages now; use --force to merge it again');
     refuseDuplicates(file.entries);
@@ -120,7 +120,7 @@ export class ConflictedFile {
   }
 
   /** Neither a person's edit nor the side that was asked for may give way without a word. */
-  private refuseOtherDecisions({ file }: MergeResult, conflicts: readonly Conflict[], side: Side): void {
+  private refuseOtherDecisions({ file }: MergedFile, conflicts: readonly Conflict[], side: Side): void {
     const present = indexByKey(file.entries.filter(({ obsolete }) => !obsolete));
     const other = conflicts
       .map((conflict) => conflict[side])
@@ -132,7 +132,7 @@ export class ConflictedFile {
   }
 
   /** Writes the result, and returns whether it was staged. */
-  save(result: MergeResult): boolean {
+  save(result: MergedFile): boolean {
     const bytes = writeMerged(result, () => this.markers());
     this.isRewritten = !bytes.equals(this.current);
     if (this.isRewritten) replaceUnchanged(this.path, this.current, bytes, this.name);
@@ -170,7 +170,7 @@ export class ConflictedFile {
     return readState<{ written: string }>(this.recordPath())?.written === digest(this.current);
   }
 
-  private isAsGitLeftIt(top: string, inputs: Versions<Buffer>, asDriver: () => MergeResult | undefined): boolean {
+  private isAsGitLeftIt(top: string, inputs: Versions<Buffer>, asDriver: () => MergedFile | undefined): boolean {
     const inRepository = portablePath(top, this.path);
     const recorded = blobId(top, 'AUTO_MERGE', inRepository);
     const candidates = [

@@ -21,7 +21,7 @@ import { isTemplatePath, portablePath } from '../../system/paths';
 /** A new file with this share of the old one's messages may be its new name. */
 const SHARED_MESSAGES = 0.5;
 
-interface Candidate {
+interface PossibleRename {
   readonly path: string;
   readonly blob: string;
   readonly isSameLanguage: boolean;
@@ -48,7 +48,7 @@ function isSameLanguage(old: PoFile, renamed: PoFile): boolean {
   return translated.filter((entry) => sameTranslation(entry, index.get(entry.key))).length > translated.length / 2;
 }
 
-function candidatesFor(path: string, base: PoFile, side: Side, top: string): Candidate[] {
+function candidatesFor(path: string, base: PoFile, side: Side, top: string): PossibleRename[] {
   const keys = messagesOf(base).map(({ key }) => key);
   return addedBy(side, top).flatMap((added) => {
     const file =

@@ -2,7 +2,7 @@ import type { Entry } from '../../catalog/entry';
 import type { PoSyncError } from '../../common/errors';
 import { withDecisions } from '../../merge/decide';
 import { FailedExportError } from '../../merge/failed-export';
-import type { MergeResult } from '../../merge/merge';
+import type { MergedFile } from '../../merge/merge';
 import type { Conflict } from '../../merge/report';
 import type { Project } from '../../project/project';
 import { letSignalsIn } from '../../system/cleanup';
@@ -22,7 +22,7 @@ export interface ResolvedCatalog {
 
 /** Whoever decides the conflicts, and tells the user of each catalog as it is done. */
 export interface ResolveListener {
-  decide(name: string, merged: MergeResult): Promise<ReadonlyMap<Conflict, Entry>>;
+  decide(name: string, merged: MergedFile): Promise<ReadonlyMap<Conflict, Entry>>;
   onNote(name: string, note: string): void;
   onFlaw(flaw: PoSyncError): void;
   onCatalog(catalog: ResolvedCatalog): void;
@@ -53,7 +53,7 @@ export async function resolveConflicts(
   const catalogs: ResolvedCatalog[] = [];
   const rewritten = new Set<string>();
   let hasFailedExport = false;
-  const merge = (file: ConflictedFile): MergeResult | undefined => {
+  const merge = (file: ConflictedFile): MergedFile | undefined => {
     try {
       return file.merge(options, listener.onFlaw);
     } catch (error) {

@@ -6,7 +6,7 @@ import type { Project, ProjectFile } from '../../project/project';
 import { onEarlyEnd } from '../../system/cleanup';
 import { isInside } from '../../system/paths';
 import { removeLeftovers } from '../../system/writing';
-import type { UpdateResult } from '../../update/update';
+import type { UpdatedFile } from '../../update/update';
 import type { Batch } from '../batch';
 import { Backups } from '../extract/backups';
 import { watchForByProducts } from '../extract/by-products';
@@ -22,7 +22,7 @@ export interface UpdateJobOptions extends Pick<UpdaterOptions, 'force'>, Pick<Ex
   readonly extract?: boolean;
   readonly write: boolean;
   /** Hears of each catalog's result as soon as it is there. */
-  onResult?(catalog: ProjectFile, result: UpdateResult): void;
+  onResult?(catalog: ProjectFile, result: UpdatedFile): void;
 }
 
 export interface UpdateReport {

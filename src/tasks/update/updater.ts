@@ -19,11 +19,11 @@ import { catalogSetsOf, setFinder } from '../../project/sets';
 import { readBytes } from '../../system/files';
 import { writersNow } from '../../system/processes';
 import { createFile, replaceUnchanged } from '../../system/writing';
-import type { UpdateOptions } from '../../update/options';
+import type { UpdateSettings } from '../../update/options';
 import { isMassRetirement, retiredBy, whereFrom } from '../../update/retirement';
 import { blankCatalog } from '../../update/start';
 import { domainsOf, joinTemplates } from '../../update/templates';
-import { type UpdateResult, unchangedResult, updateCatalog } from '../../update/update';
+import { type UpdatedFile, unchangedResult, updateCatalog } from '../../update/update';
 import { missingTemplate } from '../missing-template';
 import { SourceTexts } from '../source-texts';
 import { messagesAtStake, type Staleness, TemplateTrust } from '../template-trust';
@@ -55,7 +55,7 @@ export interface CatalogUpdate {
   statistics: Statistics;
 }
 
-export type CatalogResult = UpdateResult & Partial<Pick<CatalogUpdate, 'withheld' | 'dropped'>>;
+export type CatalogResult = UpdatedFile & Partial<Pick<CatalogUpdate, 'withheld' | 'dropped'>>;
 
 export function summarize({ name, layout }: ProjectFile, result: CatalogResult): CatalogUpdate {
   const { changed, added, fuzzied, obsoleted, unsearched } = result;
@@ -113,7 +113,7 @@ export class ProjectUpdater {
     return template;
   }
 
-  compute(catalog: ProjectFile, old: PoFile, extra?: Pick<UpdateOptions, 'spent' | 'memo'>): UpdateResult {
+  compute(catalog: ProjectFile, old: PoFile, extra?: Pick<UpdateSettings, 'spent' | 'memo'>): UpdatedFile {
     const { pools, options } = this;
     const template = this.templateOf(catalog);
     if (!options.force) this.refuseEmptyTemplates(catalog, old);
@@ -165,7 +165,7 @@ export class ProjectUpdater {
     return result;
   }
 
-  start(catalog: ProjectFile, pluralRule = pluralRuleFor(catalog.layout.locale)): UpdateResult {
+  start(catalog: ProjectFile, pluralRule = pluralRuleFor(catalog.layout.locale)): UpdatedFile {
     const now = `${new Date().toISOString().slice(0, 16).replace('T', ' ')}+0000`;
     const template = inDialect(this.templateOf(catalog), catalog.hint);
     const result = this.compute(catalog, blankCatalog(template, catalog.layout.locale, pluralRule, now));
@@ -184,7 +184,7 @@ export class ProjectUpdater {
     return [...this.others().untold];
   }
 
-  private noteDoubts(catalog: ProjectFile, old: PoFile, result: UpdateResult): void {
+  private noteDoubts(catalog: ProjectFile, old: PoFile, result: UpdatedFile): void {
     const note = (cause: string, text: string): unknown =>
       this.warnings.push({ cause, text: `${catalog.name}: ${text}` });
     if (result.unsearched > 0) note('limit', limitWarning(result.unsearched));
