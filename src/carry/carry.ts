@@ -12,7 +12,7 @@ import {
   isSourceCatalog,
   type LocaleFacts,
 } from '../dialects/source-locale';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import { type Donor, isComplete, type Offer } from '../elsewhere/donor';
 import { Gate, type GateSettings, unfinishedChange } from '../elsewhere/gate';
 import { isTraceable, withoutProvenance, withProvenance } from '../elsewhere/provenance';
@@ -51,7 +51,7 @@ class Carrier {
   private readonly earlier = once(() => (this.donors.earlier?.() ?? []).map((file) => indexByKey(messagesOf(file))));
   private readonly committed = once(() => {
     const file = this.donors.committed?.();
-    return indexByKey(file ? messagesOf(withTwinsApart([file])[0]) : NONE);
+    return indexByKey(file ? messagesOf(withVariantsApart([file])[0]) : NONE);
   });
   private readonly guesses = once(() => guessesIn(this.file, this.settings));
 
@@ -246,7 +246,7 @@ function overruledIn(ours: Entry, base: Entry | undefined): CarryChange['overrul
 export function carryInto(ours: PoFile, donors: Donors, settings: CarrySettings = {}, budget = new Budget()): Carried {
   const { same } = donors;
   const given = same?.base ?? donors.base;
-  const [file, theirs, base] = withTwinsApart([ours, same?.file ?? ours, given ?? ours]);
+  const [file, theirs, base] = withVariantsApart([ours, same?.file ?? ours, given ?? ours]);
   const apart = { ...donors, base: given && base, same: same && { ...same, file: theirs, base: given && base } };
   const changes = new Carrier(file, apart, settings, budget).changes();
   return withChanges({ file, unsearched: budget.unsearched }, changes);

@@ -10,7 +10,7 @@ export type Leftover =
   | 'bom'
   | 'line-numbers'
   | 'comment-wrapping'
-  | 'obsolete-twins'
+  | 'obsolete-duplicates'
   | 'reference-order'
   | 'repeated-references';
 

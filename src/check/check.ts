@@ -2,7 +2,7 @@ import type { Entry } from '../catalog/entry';
 import type { PoFile } from '../catalog/po-file';
 import { unique } from '../common/collections';
 import { inDialect } from '../dialects';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import { readForCheck } from './reading';
 import type { Excerpt, Fault, Fix, Loss, RuleName, Severity } from './rules';
 import { type CheckSettings, Subject } from './subject';
@@ -51,7 +51,7 @@ function faultsOf(subject: Subject, entries: readonly Entry[], finderOf: (rule: 
 }
 
 function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
-  const [file] = withTwinsApart([read]);
+  const [file] = withVariantsApart([read]);
   const subject = new Subject(read, file, settings, (rule) => severityOf(rule, settings));
   return faultsOf(subject, file.entries, (rule) => (subject.isTemplate && !rule.inTemplates ? undefined : rule.find));
 }

@@ -40,8 +40,8 @@ function newlineFault(entry: Entry): Fault | undefined {
 
 const hasVariants = (text: string): boolean => text.includes('#-#-#-#-#');
 
-/** @param allowsTwins Whether the project's tool keeps a message both live and obsolete, and compiles that. */
-export function checkEntries(entries: readonly Entry[], allowsTwins = false): Fault[] {
+/** @param allowsObsoleteDuplicates Whether the project's tool keeps a message both live and obsolete, and compiles that. */
+export function checkEntries(entries: readonly Entry[], allowsObsoleteDuplicates = false): Fault[] {
   const faults = duplicatesIn(entries).map(({ entry, first }): Fault => {
     const message = `${describeEntry(entry)} is defined twice${entry.obsolete === first.obsolete ? '' : ', once as obsolete'}`;
     const fault = entryFault(
@@ -51,7 +51,7 @@ export function checkEntries(entries: readonly Entry[], allowsTwins = false): Fa
       message,
       `keep this copy or the one on line ${first.place().line}, or run \`po-sync fmt --remove-duplicates\``,
     );
-    return { ...fault, isMild: allowsTwins && (entry.obsolete || first.obsolete) };
+    return { ...fault, isMild: allowsObsoleteDuplicates && (entry.obsolete || first.obsolete) };
   });
   for (const entry of entries) {
     const form = entry.obsolete ? -1 : entry.translations.findIndex(hasVariants);

@@ -3,7 +3,7 @@ import { describeEntry, type Entry } from '../catalog/entry';
 import { findHeader } from '../catalog/header';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
 import { type Statistics, stateOf, statisticsAgainst, statisticsOf } from '../catalog/statistics';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import { entryFault, type Fault, fileFault } from './rules';
 
 const REMEDIES = { fuzzy: 'review the translation and remove the fuzzy flag', untranslated: 'translate it' };
@@ -30,7 +30,7 @@ export function checkState(messages: readonly Entry[], state: 'fuzzy' | 'untrans
 export function completionOf(file: PoFile, template: PoFile | undefined): Statistics & { lacking: number } {
   const own = { ...statisticsOf(file.entries), lacking: 0 };
   if (!template || isClearlyOlder(template, file)) return own;
-  const [catalog, apart] = withTwinsApart([file, template]);
+  const [catalog, apart] = withVariantsApart([file, template]);
   const measured = statisticsAgainst(catalog.entries, messageIndexOf(apart));
   return (measured.total - measured.lacking) * 2 >= own.total ? measured : own;
 }

@@ -3,7 +3,7 @@ import type { Entry } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
 import { parseLocale } from '../catalog/locales';
 import { messagesOf } from '../catalog/po-file';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import { checkAccelerators } from './accelerators';
 import { checkDialect, checkHeader } from './belonging';
 import { checkCompiled } from './compiled';
@@ -38,7 +38,7 @@ export interface Rule {
 
 const reading: Finder = ({ file, isTemplate }) => checkReading(file, isTemplate);
 const ofEntries: Finder = ({ file }, entries) =>
-  checkEntries(entries, file.dialect().leaves?.includes('obsolete-twins'));
+  checkEntries(entries, file.dialect().leaves?.includes('obsolete-duplicates'));
 const placeholders: Finder = (subject, entries) => checkPlaceholders(entries, subject.placeholders);
 const dialect: Finder = ({ file }) => checkDialect(file);
 
@@ -79,7 +79,7 @@ const completion: Finder = ({ read, settings, isSource }) => {
 const outOfDate: Finder = ({ read, settings }) => {
   const template = settings.template?.();
   return template
-    ? checkAgainstTemplate(...withTwinsApart([read, template]), () => settings.whyTemplateIsStale?.(read))
+    ? checkAgainstTemplate(...withVariantsApart([read, template]), () => settings.whyTemplateIsStale?.(read))
     : [];
 };
 

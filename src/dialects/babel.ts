@@ -8,7 +8,7 @@ export const BABEL: Ecosystem = {
   markers: /^babel\.(?:cfg|ini)$/,
   layouts: ['tree'],
   wrapping: BABEL_WRAPPING,
-  leaves: ['empty-fuzzy', 'bug-address', 'format-flags', 'reference-order', 'comment-wrapping', 'obsolete-twins'],
+  leaves: ['empty-fuzzy', 'bug-address', 'format-flags', 'reference-order', 'comment-wrapping', 'obsolete-duplicates'],
   // `pybabel update` turns #| lines into comments.
   settings: { previous: false },
 };

@@ -9,6 +9,6 @@ export const SPHINX: Ecosystem = {
   hasPages: true,
   wrapping: GNU_WRAPPING,
   // sphinx-intl merges with Babel.
-  leaves: ['empty-fuzzy', 'format-flags', 'reference-order', 'comment-wrapping', 'obsolete-twins'],
+  leaves: ['empty-fuzzy', 'format-flags', 'reference-order', 'comment-wrapping', 'obsolete-duplicates'],
   settings: { previous: false },
 };

@@ -5,7 +5,7 @@ import { dataOf, type MessageData } from '../catalog/message-data';
 import { messagesOf, type PoFile, trailingComments } from '../catalog/po-file';
 import { type Statistics, statisticsOf } from '../catalog/statistics';
 import { groupBy, sameList, sameSet } from '../common/collections';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import { Budget } from '../match/budget';
 import type { KeyPairing, Pair } from './pairs';
 import { pairByKey, withRewordings } from './pairs';
@@ -114,7 +114,7 @@ export interface Compared {
 }
 
 export function compareCatalogs(...versions: [before: PoFile, after: PoFile]): Compared {
-  const [before, after] = withTwinsApart(versions);
+  const [before, after] = withVariantsApart(versions);
   return {
     header: headerChanges(before, after),
     messages: pairByKey(messagesOf(before), messagesOf(after)),

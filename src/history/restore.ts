@@ -3,7 +3,7 @@ import { type Entry, sameTranslation, withFuzzy } from '../catalog/entry';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
 import { once, sameList } from '../common/collections';
 import { isSourceCatalog } from '../dialects/source-locale';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import { type Donor, isComplete } from '../elsewhere/donor';
 import { Gate, type GateSettings } from '../elsewhere/gate';
 import { withoutProvenance } from '../elsewhere/provenance';
@@ -62,7 +62,7 @@ export function findRestorations(
   committed: PoFile | undefined,
   settings: RestoreSettings,
 ): { file: PoFile; restorations: Restoration[] } {
-  const [file, then, last] = withTwinsApart([ours, earlier.file, committed ?? { ...ours, entries: [] }]);
+  const [file, then, last] = withVariantsApart([ours, earlier.file, committed ?? { ...ours, entries: [] }]);
   const [olds, lasts] = [indexByKey(messagesOf(then)), once(() => indexByKey(messagesOf(last)))];
   const [gate, donor] = [new Gate(file, settings), { ...earlier, file: then }];
   // In the source language, a text that equals its source is no loss.

@@ -1,7 +1,7 @@
 import type { Entry } from '../catalog/entry';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
 import { once } from '../common/collections';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 
 /** One version of a catalog in its history. `Label` is whatever tells the caller where it is from. */
 export interface CatalogVersion<Label> {
@@ -36,7 +36,7 @@ export interface Walker<Item, Label> {
 function open<Label>({ label, read }: CatalogVersion<Label>): OpenVersion<Label> | undefined {
   const stored = read();
   if (!stored) return undefined;
-  const [file] = withTwinsApart([stored]);
+  const [file] = withVariantsApart([stored]);
   return { label, file, index: once(() => indexByKey(file.entries)) };
 }
 

@@ -87,7 +87,7 @@ export class Pairer {
     this.index = indexByKey(entries);
     this.hasDuplicates = this.index.size < entries.length;
     this.obsoleteCopies = indexByKey(
-      this.hasDuplicates && !catalog.dialect().leaves?.includes('obsolete-twins')
+      this.hasDuplicates && !catalog.dialect().leaves?.includes('obsolete-duplicates')
         ? entries.filter((entry) => entry.obsolete && entry.hasText)
         : [],
     );

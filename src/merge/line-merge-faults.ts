@@ -3,7 +3,7 @@ import { duplicatesIn, indexByKey, messagesOf, type PoFile } from '../catalog/po
 import { sameList } from '../common/collections';
 import { unlessFaulty } from '../common/errors';
 import { parseCatalog } from '../dialects';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 
 const shown = (entry: Entry | undefined): string | undefined =>
   entry?.finished ? `${entry.plural}\0${textOf(entry)}` : undefined;
@@ -12,7 +12,7 @@ const shown = (entry: Entry | undefined): string | undefined =>
 export function faultOfLineMerge(lineMerged: Uint8Array, merged: PoFile): string | undefined {
   const parsed = unlessFaulty(() => parseCatalog(lineMerged, merged.name, { onFlaw() {} }));
   if (!parsed) return 'would be no valid catalog';
-  const [byLine, byMessage] = withTwinsApart([parsed, merged]);
+  const [byLine, byMessage] = withVariantsApart([parsed, merged]);
   const known = new Set(duplicatesIn(byMessage.entries).map(({ entry }) => entry.key));
   const duplicate = duplicatesIn(byLine.entries).find(({ entry }) => !known.has(entry.key));
   if (duplicate) return `would have ${describeEntry(duplicate.entry)} twice`;

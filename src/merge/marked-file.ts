@@ -94,6 +94,6 @@ export function readVersions(
     return marked.agreed;
   };
   const base = read('base', { onFlaw: () => {} });
-  const options = { onFlaw: warn, twin: isMarked ? undefined : base };
+  const options = { onFlaw: warn, nearCopy: isMarked ? undefined : base };
   return { base, ours: read('ours', options), theirs: read('theirs', options) };
 }

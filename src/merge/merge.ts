@@ -7,7 +7,7 @@ import { withCharset } from '../catalog/layout/write';
 import type { PoFile } from '../catalog/po-file';
 import { indexByKey } from '../catalog/po-file';
 import { NONE, once, sameList, splitLines, unique } from '../common/collections';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import { Budget } from '../match/budget';
 import type { MergeSettings } from './context';
 import { MergeContext } from './context';
@@ -63,7 +63,7 @@ function withOwnKeys({ base, ours, theirs }: Versions<PoFile>): Versions<PoFile>
     const known = indexByKey(base.entries);
     return [...ours.entries, ...theirs.entries].filter(({ key }) => !known.has(key));
   };
-  const files = withTwinsApart([base, ours, theirs], addedOnBothSides);
+  const files = withVariantsApart([base, ours, theirs], addedOnBothSides);
   return { base: files[0], ours: files[1], theirs: files[2] };
 }
 

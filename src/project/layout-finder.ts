@@ -173,12 +173,12 @@ export class LayoutFinder {
     // Under a header of another language, a name such as "api" or "doc" is no locale.
     const least = this.declared(path) ? 2 : 1;
     const best = readingsOf(path, this.top).reduce((a, b) => (score(b) > score(a) ? b : a));
-    const isLocaleFolder = best.kind !== 'folder' || likelihood(best.locale) > 0 || this.hasTwin(best);
+    const isLocaleFolder = best.kind !== 'folder' || likelihood(best.locale) > 0 || this.hasSibling(best);
     return score(best) >= least && isLocaleFolder ? best : undefined;
   }
 
   /** Whether the same catalog lies in a folder beside this one, as a made-up locale's does. */
-  private hasTwin({ root, locale, pathFor }: Layout): boolean {
+  private hasSibling({ root, locale, pathFor }: Layout): boolean {
     return entriesOf(root).some(({ name }) => name !== locale && existsSync(pathFor(name)));
   }
 

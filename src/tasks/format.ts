@@ -1,4 +1,4 @@
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import { formatAsMsgcat } from '../gnu/msgcat';
 import type { Project, ProjectFile } from '../project/project';
 import { readBytes } from '../system/files';
@@ -18,7 +18,7 @@ export interface FormatOptions {
 function formatFile({ path, name, settings, parse }: ProjectFile, options: FormatOptions): boolean {
   const { width, references, sort, obsolete } = settings;
   const before = readBytes(path, name);
-  const after = formatAsMsgcat(withTwinsApart([parse(before)])[0], {
+  const after = formatAsMsgcat(withVariantsApart([parse(before)])[0], {
     width,
     references,
     sort,

@@ -3,7 +3,7 @@ import type { Entry } from '../catalog/entry';
 import type { PoFile } from '../catalog/po-file';
 import { createPoFile, messagesOf, refuseDuplicates } from '../catalog/po-file';
 import { groupBy } from '../common/collections';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 
 /** A template's messages by domain, checked once however many catalogs follow it. */
 const messagesByDomain = new WeakMap<PoFile, Map<string, Entry[]>>();
@@ -24,7 +24,7 @@ export function joinTemplates(templates: readonly PoFile[]): PoFile {
   const [first = createPoFile(), ...others] = templates;
   if (others.length === 0) return first;
   const all = templates.flatMap((template, index) => (index === 0 ? template.entries : messagesOf(template)));
-  const [joined] = withTwinsApart([{ ...first, entries: all }]);
+  const [joined] = withVariantsApart([{ ...first, entries: all }]);
   const entries = [...foldDuplicates(joined.entries).index.values()].map((entry) => entry.with({ variant: undefined }));
   return { ...first, name: templates.map(({ name }) => name).join(' and '), entries };
 }

@@ -5,7 +5,7 @@ import { indexByKey, type PoFile, refuseDuplicates } from '../catalog/po-file';
 import { sortEntries } from '../catalog/sort';
 import { append, cached, groupBy, isSorted, mergeRuns, once, sameList } from '../common/collections';
 import { guessesIn } from '../dialects/source-locale';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import { Budget } from '../match/budget';
 import { Departures } from '../match/find/departures';
 import { TranslationMemory } from '../match/find/memory';
@@ -94,15 +94,16 @@ class Updater {
     const headers: Entry[] = [];
     const retiredAfter = new Map<Entry | undefined, Entry[]>();
     const inPlace = !this.catalog.style.obsoleteLast();
-    const keepsTwins = pairer.hasDuplicates && this.catalog.dialect().leaves?.includes('obsolete-twins');
-    const liveKeys = new Set(keepsTwins ? live.map(({ key }) => key) : []);
-    const isKeptTwin = ({ obsolete, key }: Entry): boolean => obsolete && liveKeys.has(key);
+    const keepsObsoleteDuplicates =
+      pairer.hasDuplicates && this.catalog.dialect().leaves?.includes('obsolete-duplicates');
+    const liveKeys = new Set(keepsObsoleteDuplicates ? live.map(({ key }) => key) : []);
+    const isKeptDuplicate = ({ obsolete, key }: Entry): boolean => obsolete && liveKeys.has(key);
     let anchor: Entry | undefined;
     for (const entry of old) {
       const successor = successors.get(entry);
       if (inPlace && !sort) anchor = successor ?? anchor;
       if (entry.isHeader) headers.push(entry);
-      else if (!successor && (!used.has(entry) || isKeptTwin(entry)))
+      else if (!successor && (!used.has(entry) || isKeptDuplicate(entry)))
         for (const kept of this.retire(entry, inPlace)) append(retiredAfter, anchor, kept);
     }
     const unanchored = retiredAfter.get(undefined) ?? [];
@@ -218,13 +219,13 @@ function withTemplateField(entries: Entry[], template: PoFile, name: string): En
 
 /** Brings a catalog in step with its template: in the catalog's own style and dialect. */
 export function updateCatalog(given: PoFile, givenTemplate: PoFile, settings: UpdateSettings = {}): UpdatedFile {
-  const [catalog, template] = withTwinsApart([given, givenTemplate]);
+  const [catalog, template] = withVariantsApart([given, givenTemplate]);
   const dialect = catalog.dialect();
   const options = {
     ...settings,
     fuzzyMatching: guessesIn(catalog, settings),
     isKey: dialect.isKey,
-    // Twins change the keys, and what was remembered goes by key.
+    // Variants change the keys, and what was remembered goes by key.
     memo: catalog === given ? settings.memo : undefined,
   };
   const wanted = domainsOf(template);

@@ -5,7 +5,7 @@ import type { PoFile } from '../catalog/po-file';
 import { indexByKey, messagesOf, refuseDuplicates } from '../catalog/po-file';
 import { PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
-import { withTwinsApart } from '../dialects/twins';
+import { withVariantsApart } from '../dialects/variants';
 import type { ProjectFile } from '../project/project';
 import { differOnlyInDate } from '../system/contents';
 import { Replacement } from '../system/writing';
@@ -199,7 +199,7 @@ export class TrackedCatalog {
 
   private rebased(catalog: ProjectFile, state: State, bytes: Buffer, isMixed: boolean): State {
     const { origin: old, known, guessedFrom } = state;
-    const [before, written, saved] = withTwinsApart([old.file, catalog.parse(known), catalog.parse(bytes)]);
+    const [before, written, saved] = withVariantsApart([old.file, catalog.parse(known), catalog.parse(bytes)]);
     refuseDuplicates(messagesOf(saved));
     const spent = new Set(old.spent);
     const file = rebaseOrigin({ origin: before, written, saved, guessedFrom, isMixed }, old.handiwork, spent);

@@ -7,9 +7,9 @@ import { DEFAULT_DOMAIN, type Entry } from '../entry';
 import { detectStyle } from '../layout/style';
 import type { PoFile } from '../po-file';
 import { scanCarefully } from './careful-scan';
+import { NearCopy } from './near-copy';
 import { scanQuickly } from './quick-scan';
 import { SourceText } from './source-text';
-import { Twin } from './twin';
 
 type OnError = (error: PoSyncError) => void;
 
@@ -19,7 +19,7 @@ export interface ScanOptions {
   /** Reports an unknown escape or a byte outside the charset, and reads it as it stands: the entry's bounds are clear. */
   readonly onFlaw?: OnError;
   /** A version of the same catalog, as it was read. Entries that the two share keep their places in that one. */
-  readonly twin?: PoFile;
+  readonly nearCopy?: PoFile;
   readonly recognise?: (entries: readonly Entry[]) => Dialect;
 }
 
@@ -38,12 +38,15 @@ function skipBrokenEntry(text: string, at: number): number {
   return Math.min(text.length, search(ENTRY_START, text, middle) + 1);
 }
 
-function scanEntries(source: SourceText, { onError, onFlaw, twin }: ScanOptions): { entries: Entry[]; end: number } {
+function scanEntries(
+  source: SourceText,
+  { onError, onFlaw, nearCopy }: ScanOptions,
+): { entries: Entry[]; end: number } {
   const entries: Entry[] = [];
   let domain = DEFAULT_DOMAIN;
   let errors = 0;
   let gapStart = 0;
-  const shared = twin && new Twin(twin.entries);
+  const shared = nearCopy && new NearCopy(nearCopy.entries);
   for (let at = 0; at < source.text.length; ) {
     if (shared && at === gapStart) at = gapStart = shared.take(source, at, domain, entries);
     let entry = at === gapStart ? scanQuickly(source, at, domain) : undefined;

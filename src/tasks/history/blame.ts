@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Entry } from '../../catalog/entry';
 import { messagesOf } from '../../catalog/po-file';
 import { PoSyncError } from '../../common/errors';
-import { withTwinsApart } from '../../dialects/twins';
+import { withVariantsApart } from '../../dialects/variants';
 import { rewordingsWarning } from '../../diff/rewordings';
 import type { Commit } from '../../git/commit-graph';
 import { requireWorkTree, workTreeOf } from '../../git/repository';
@@ -28,7 +28,7 @@ export async function blameProject(project: Project, batch: Batch, onNote: NoteL
   const versionOf = await versionFinder(project, catalogs, onNote);
   return batch.eachFile(catalogs, (catalog) => {
     const { path, name, layout } = catalog;
-    const [file] = withTwinsApart([catalog.parse(readBytes(path, name), { onFlaw: () => {} })]);
+    const [file] = withVariantsApart([catalog.parse(readBytes(path, name), { onFlaw: () => {} })]);
     const version = versionOf(catalog, file);
     if (version.parents().length === 0 && workTreeOf(dirname(path)) !== top)
       throw new PoSyncError('usage', 'it is not in this repository; run po-sync in its folder', { file: name });

@@ -1,6 +1,6 @@
 import type { Entry } from '../../catalog/entry';
 import type { EntryCheck } from '../../check/check';
-import { withTwinsApart } from '../../dialects/twins';
+import { withVariantsApart } from '../../dialects/variants';
 import { rewordingsWarning } from '../../diff/rewordings';
 import type { Commit } from '../../git/commit-graph';
 import { approved, type FuzzyMessage, fuzzyMessagesOf } from '../../history/review';
@@ -43,7 +43,7 @@ export async function catalogsToReview(
   const found = batch.eachFile(catalogs, (catalog): CatalogToReview[] => {
     const { name, path, layout, settings } = catalog;
     const bytes = readBytes(path, name);
-    const [file] = withTwinsApart([catalog.parse(bytes)]);
+    const [file] = withVariantsApart([catalog.parse(bytes)]);
     const budget = new Budget();
     const messages = fuzzyMessagesOf(
       file,

@@ -24,7 +24,7 @@ export class StoredCatalogs {
   private readonly blobs = new Recent<string, Buffer>(BUDGET);
   private readonly parsed = new Recent<string, PoFile>(BUDGET / 2);
   /** For each path, a version whose entries the next ones take over where their text is the same. */
-  private readonly twins = new Recent<string, PoFile>(BUDGET);
+  private readonly nearCopies = new Recent<string, PoFile>(BUDGET);
   private readonly unreadable = new Set<string>();
   private largest = 0;
 
@@ -74,13 +74,13 @@ export class StoredCatalogs {
 
   /** As `diff` does, it reads past an unknown escape or a stray byte. */
   private parse(bytes: Buffer, path: string): PoFile {
-    const twin = this.twins.get(path);
-    const file = parseCatalog(bytes, path, { twin, onFlaw: () => {} });
-    // Only a version that was read whole can be a twin, so one that has drifted far is dropped for the next.
-    const text = twin?.entries[0]?.source?.text;
-    if (!twin) this.twins.set(path, file, bytes.length);
+    const nearCopy = this.nearCopies.get(path);
+    const file = parseCatalog(bytes, path, { nearCopy, onFlaw: () => {} });
+    // Only a version that was read whole can be a near copy, so one that has drifted far is dropped for the next.
+    const text = nearCopy?.entries[0]?.source?.text;
+    if (!nearCopy) this.nearCopies.set(path, file, bytes.length);
     else if (file.entries.filter(({ source }) => source?.text === text).length < file.entries.length * 0.8)
-      this.twins.delete(path);
+      this.nearCopies.delete(path);
     return file;
   }
 

@@ -5,7 +5,7 @@ import { indexByKey, messagesOf, refuseDuplicates } from '../../catalog/po-file'
 import { once } from '../../common/collections';
 import { attempt, PoSyncError, unlessFaulty } from '../../common/errors';
 import { parseCatalog } from '../../dialects';
-import { withTwinsApart } from '../../dialects/twins';
+import { withVariantsApart } from '../../dialects/variants';
 import { conflictStyle, mergeByLine } from '../../git/plumbing';
 import { blobId, gitFolderOf, operationInProgress, readCheckedOut } from '../../git/repository';
 import { isTracked, markerSizeOf, type Stages, stage } from '../../git/unmerged';
@@ -113,7 +113,7 @@ export class ConflictedFile {
   }
 
   private mendedByHand(): MergedFile {
-    const [file] = withTwinsApart([parseCatalog(this.current, this.name, { onFlaw() {} })]);
+    const [file] = withVariantsApart([parseCatalog(this.current, this.name, { onFlaw() {} })]);
     if (messagesOf(file).length === 0) throw this.refusal('it has no messages now; use --force to merge it again');
     refuseDuplicates(file.entries);
     return { file, conflicts: [], notes: ['it was mended by hand or by git rerere, and is taken as it is'] };

@@ -7,7 +7,7 @@ import { type Statistics, statisticsOf } from '../../catalog/statistics';
 import { cached, once } from '../../common/collections';
 import { attempt, PoSyncError } from '../../common/errors';
 import { inDialect, parseCatalog } from '../../dialects';
-import { withTwinsApart } from '../../dialects/twins';
+import { withVariantsApart } from '../../dialects/variants';
 import { homeOf } from '../../elsewhere/provenance';
 import { readStaged } from '../../git/status';
 import { limitWarning } from '../../match/budget';
@@ -135,7 +135,7 @@ export class ProjectUpdater {
   /** A template that may be stale retires nothing. Gives the doubt, if an update of this catalog would. */
   whyWithheld(catalog: ProjectFile, old: PoFile): Staleness | undefined {
     if (this.options.force) return undefined;
-    const atStake = once(() => messagesAtStake(...withTwinsApart([old, this.templateOf(catalog)])));
+    const atStake = once(() => messagesAtStake(...withVariantsApart([old, this.templateOf(catalog)])));
     const doubt = this.trust().doubtOf(catalog, atStake);
     if (!doubt) return undefined;
     const remedy = this.options.hasExtracted
@@ -175,7 +175,7 @@ export class ProjectUpdater {
   private readonly readTemplate = cached((path: string): PoFile => {
     const name = this.project.nameOf(path);
     const template = parseCatalog(readBytes(path, name), name, { onError: this.options.force ? () => {} : undefined });
-    domainsOf(withTwinsApart([template])[0]);
+    domainsOf(withVariantsApart([template])[0]);
     return template;
   });
 

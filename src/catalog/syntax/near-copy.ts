@@ -6,13 +6,13 @@ const LOOKAHEAD = 64;
 const MAX_RUN = 256;
 
 /** Another version of the catalog being read. Where the text is the same, its entries are taken over, not read again. */
-export class Twin {
+export class NearCopy {
   private next = 0;
   private runLength = 1;
 
   constructor(private readonly entries: readonly Entry[]) {}
 
-  /** Adds the entries that stand at `at` just as they do in the twin, and returns where they end. */
+  /** Adds the entries that stand at `at` just as they do in the near copy, and returns where they end. */
   take(source: SourceText, at: number, domain: string, into: Entry[]): number {
     let end = at;
     for (;;) {
@@ -26,7 +26,7 @@ export class Twin {
     }
   }
 
-  /** Finds the place in the twin again after an entry that differs. */
+  /** Finds the place in the near copy again after an entry that differs. */
   passOver({ key }: Entry): void {
     for (let at = this.next; at < this.next + LOOKAHEAD && at < this.entries.length; at++) {
       if ((this.entries[at] as Entry).key !== key) continue;

@@ -10,7 +10,7 @@ const copies = new WeakMap<Entry, Entry>();
  * stands for two messages is split, so that a message that merely changed its kind keeps its translation.
  * @param together Further entries that will meet in one catalog.
  */
-export function withTwinsApart<const Files extends readonly PoFile[]>(
+export function withVariantsApart<const Files extends readonly PoFile[]>(
   files: Files,
   together?: () => readonly Entry[],
 ): Files {
