@@ -1,5 +1,5 @@
 import { describeEntry, type Entry } from '../catalog/entry';
-import { type Fault, isCompiled, textFault } from './rules';
+import { isCompiled, type RawFinding, textFinding } from './rules';
 
 const LONGEST_LABEL = 80;
 /** Markup, placeholders, and names such as MAX_SIZE or a_b_c, whose signs mark no key. */
@@ -7,7 +7,7 @@ const NO_LABEL =
   /&#?\w+;|&&|__|%\([^()]*\)|\{[^{}]*\}|<[^<>]*>|`[^`]*`|\$\w+|\b[A-Z\d]{2,}_[A-Z\d_]{2,}\b|\w*_\w*_\w*|\S*[./=]\w\S*/g;
 
 /** A label's underlined key: GTK's `_File`, or Qt's and wxWidgets' `&File`. */
-export function checkAccelerators(entries: readonly Entry[]): Fault[] {
+export function checkAccelerators(entries: readonly Entry[]): RawFinding[] {
   return entries.flatMap((entry) => {
     const { id, translations } = entry;
     if (
@@ -24,7 +24,7 @@ export function checkAccelerators(entries: readonly Entry[]): Fault[] {
     const [text = '', about] = [translations[0], describeEntry(entry)];
     const [, second] = text.replace(NO_LABEL, ' ').match(new RegExp(`${marker}[\\p{L}\\d]`, 'gu')) ?? [];
     if (second)
-      return textFault('accelerator', entry, 0, {
+      return textFinding('accelerator', entry, 0, {
         about,
         at: text.lastIndexOf(second),
         spelling: second,
@@ -33,7 +33,7 @@ export function checkAccelerators(entries: readonly Entry[]): Fault[] {
       });
     if (text.includes(marker)) return [];
     const remedy = `put ${marker} before a letter that no neighbouring label uses`;
-    return textFault('accelerator', entry, 0, {
+    return textFinding('accelerator', entry, 0, {
       about,
       spelling: marked,
       problem: 'has no counterpart, so the label has no key',

@@ -2,20 +2,25 @@ import { describeEntry, type Entry } from '../catalog/entry';
 import { findHeader, headerValue, runTogetherField } from '../catalog/header';
 import { areOtherLanguages } from '../catalog/locales';
 import { messagesOf, type PoFile } from '../catalog/po-file';
-import { entryFault, type Fault, fileFault } from './rules';
+import { entryFinding, fileFinding, type RawFinding } from './rules';
 
 /** @param locale The one that the file's path gives. */
-export function checkHeader(file: PoFile, locale: string | undefined): Fault[] {
+export function checkHeader(file: PoFile, locale: string | undefined): RawFinding[] {
   const header = findHeader(file);
   const joined = runTogetherField(header);
   if (joined)
     return [
-      fileFault('header', header, `the header's ${joined} runs on from the field before it`, 'end each field with \\n'),
+      fileFinding(
+        'header',
+        header,
+        `the header's ${joined} runs on from the field before it`,
+        'end each field with \\n',
+      ),
     ];
   const language = headerValue(header, 'Language');
   return areOtherLanguages(language, locale)
     ? [
-        fileFault(
+        fileFinding(
           'header',
           header,
           `Language is ${language}, but the file's place says ${locale}`,
@@ -26,13 +31,13 @@ export function checkHeader(file: PoFile, locale: string | undefined): Fault[] {
 }
 
 /** What the dialect's runtime needs of every message. */
-export function checkDialect(file: PoFile): Fault[] {
+export function checkDialect(file: PoFile): RawFinding[] {
   const { requiredComment, goesByContext } = file.dialect();
   if (!requiredComment && !goesByContext) return [];
   const firsts = new Map<string | undefined, Entry>();
   return messagesOf(file).flatMap((entry) => {
     if (requiredComment && !requiredComment.pattern.test(entry.extracted[0] ?? ''))
-      return entryFault(
+      return entryFinding(
         'missing-comment',
         entry,
         undefined,
@@ -43,7 +48,7 @@ export function checkDialect(file: PoFile): Fault[] {
     firsts.set(entry.context, first);
     return first.id === entry.id
       ? []
-      : entryFault(
+      : entryFinding(
           'shared-number',
           entry,
           undefined,

@@ -4,7 +4,7 @@ import { unique } from '../common/collections';
 import { inDialect } from '../dialects';
 import { withVariantsApart } from '../dialects/variants';
 import { readForCheck } from './reading';
-import type { Excerpt, Fault, Fix, Loss, RuleName, Severity } from './rules';
+import type { Excerpt, Fix, Loss, RawFinding, RuleName, Severity } from './rules';
 import { type CheckSettings, Subject } from './subject';
 import { type Finder, RULES, type Rule } from './table';
 
@@ -37,31 +37,39 @@ export function severityOf(rule: RuleName, { rules, strict }: CheckSettings): Se
 }
 
 /** A translator's comment, which editors and msgmerge keep: `po-sync: ignore`, perhaps with the names of rules. */
-function isExempt({ rule, entry }: Fault): boolean {
+function isExempt({ rule, entry }: RawFinding): boolean {
   if (RULES[rule].severity === 'error' || rule === 'unsafe-markup') return false;
   const lists = entry?.comments.flatMap((line) => /^\s*po-sync: ignore\b(.*)/.exec(line)?.[1] ?? []) ?? [];
   return lists.some((list) => list.trim() === '' || list.split(/[\s,]+/).includes(rule));
 }
 
-/** Runs the rules that are on. Where one function finds the faults of several, it runs once. */
-function faultsOf(subject: Subject, entries: readonly Entry[], finderOf: (rule: Rule) => Finder | undefined): Fault[] {
+/** Runs the rules that are on. Where several rules share one function, it runs once. */
+function runRules(
+  subject: Subject,
+  entries: readonly Entry[],
+  finderOf: (rule: Rule) => Finder | undefined,
+): RawFinding[] {
   const rules = Object.entries(RULES) as [RuleName, Rule][];
   const finders = rules.flatMap(([name, rule]) => (subject.severityOf(name) !== 'off' && finderOf(rule)) || []);
   return unique(finders).flatMap((find) => find(subject, entries));
 }
 
-function catalogFaults(read: PoFile, settings: CheckSettings): Fault[] {
+function catalogFindings(read: PoFile, settings: CheckSettings): RawFinding[] {
   const [file] = withVariantsApart([read]);
   const subject = new Subject(read, file, settings, (rule) => severityOf(rule, settings));
-  return faultsOf(subject, file.entries, (rule) => (subject.isTemplate && !rule.inTemplates ? undefined : rule.find));
+  return runRules(subject, file.entries, (rule) => (subject.isTemplate && !rule.inTemplates ? undefined : rule.find));
 }
 
 /** What the rules found, with the severity that the settings give it, and without what they turn off. */
-export function findingsOf(faults: readonly Fault[], name: string | undefined, settings: CheckSettings): Finding[] {
-  return faults.flatMap((fault) => {
-    const { rule, place, message, remedy, identity, isMild, count = 1, excerpt, fix, loss } = fault;
+export function findingsOf(
+  findings: readonly RawFinding[],
+  name: string | undefined,
+  settings: CheckSettings,
+): Finding[] {
+  return findings.flatMap((finding) => {
+    const { rule, place, message, remedy, identity, isMild, count = 1, excerpt, fix, loss } = finding;
     const severity = severityOf(rule, settings);
-    if (severity === 'off' || (isExempt(fault) && (severity !== 'error' || settings.exemptsErrors !== false)))
+    if (severity === 'off' || (isExempt(finding) && (severity !== 'error' || settings.exemptsErrors !== false)))
       return [];
     const diagnostic = {
       file: name,
@@ -84,7 +92,7 @@ export type EntryCheck = (entry: Entry) => Finding[];
 export function textChecker(file: PoFile, settings: CheckSettings): EntryCheck {
   const subject = new Subject(file, file, { ...settings, isTemplate: false }, (rule) => severityOf(rule, settings));
   const finderOf = ({ find, inText }: Rule): Finder | undefined => (inText === true ? find : inText);
-  return (entry) => findingsOf(faultsOf(subject, [entry], finderOf), file.name, settings);
+  return (entry) => findingsOf(runRules(subject, [entry], finderOf), file.name, settings);
 }
 
 /** What would break a build or an app, in line order. */
@@ -93,11 +101,13 @@ export function checkCatalog(
   name: string | undefined,
   settings: CheckSettings,
 ): Finding[] {
-  const { file, faults } =
+  const { file, findings } =
     typeof input === 'string' || input instanceof Uint8Array
       ? readForCheck(input, name)
-      : { file: input, faults: [] as Fault[] };
-  const all = faults.concat(file ? catalogFaults(settings.hint ? inDialect(file, settings.hint) : file, settings) : []);
+      : { file: input, findings: [] as RawFinding[] };
+  const all = findings.concat(
+    file ? catalogFindings(settings.hint ? inDialect(file, settings.hint) : file, settings) : [],
+  );
   return findingsOf(all, name, settings).sort((a, b) => a.diagnostic.line - b.diagnostic.line);
 }
 

@@ -9,8 +9,8 @@ import { stateOf } from '../catalog/statistics';
 import { sameList } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { entryChecker } from './entry-errors';
-import type { Fault } from './rules';
-import { fileFault } from './rules';
+import type { RawFinding } from './rules';
+import { fileFinding } from './rules';
 
 export interface CompiledFile {
   readonly name: string;
@@ -62,14 +62,14 @@ export const BROKEN_MO = '\0broken';
 const isLfsPointer = (bytes: Uint8Array): boolean =>
   Buffer.from(bytes.subarray(0, 64)).toString('latin1').startsWith('version https://git-lfs.');
 
-export function checkCompiled(file: PoFile, { name, bytes }: CompiledFile): Fault[] {
+export function checkCompiled(file: PoFile, { name, bytes }: CompiledFile): RawFinding[] {
   if (isLfsPointer(bytes)) return [];
   const compiled = attempt(() => readMo(bytes, name));
   const damage = compiled instanceof PoSyncError ? compiled.reason.split('; ')[0] : oldErrorIn(compiled, file);
   const reason = compiled instanceof PoSyncError ? damage : (damage ?? differenceOf(file, compiled));
   return reason
     ? [
-        fileFault(
+        fileFinding(
           'stale-mo',
           findHeader(file),
           `${name} does not match this catalog: ${reason}`,

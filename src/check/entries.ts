@@ -1,13 +1,13 @@
 import { describeEntry, type Entry } from '../catalog/entry';
 import { formKeyword } from '../catalog/layout/note-lines';
 import { duplicatesIn } from '../catalog/po-file';
-import { entryFault, excerptOf, type Fault, isCompiled } from './rules';
+import { entryFinding, excerptOf, isCompiled, type RawFinding } from './rules';
 
 function newlineEnds(text: string): number {
   return Number(text[0] === '\n') + 2 * Number(text[text.length - 1] === '\n');
 }
 
-function newlineFault(entry: Entry): Fault | undefined {
+function newlineFinding(entry: Entry): RawFinding | undefined {
   const { id, plural, translations } = entry;
   if (plural === undefined && newlineEnds(id) === newlineEnds(translations[0] ?? '')) return undefined;
   for (const [test, verb] of [
@@ -23,7 +23,7 @@ function newlineFault(entry: Entry): Fault | undefined {
     const text = translations[form] ?? '';
     // White space at the end may be meant for the line break, or to stand before it.
     const isFixable = wanted && verb === 'end' && !inPlural && !/(?:\s|\\n|\/n)$/.test(text);
-    const fault = entryFault(
+    const finding = entryFinding(
       'newlines',
       entry,
       inPlural ? undefined : form,
@@ -33,7 +33,7 @@ function newlineFault(entry: Entry): Fault | undefined {
         : `${wanted ? 'add' : 'remove'} it in ${other}`,
       excerptOf(entry, Math.max(form, 0), ['\n']),
     );
-    return isFixable ? { ...fault, fix: { entry, form, text: `${text}\n` } } : fault;
+    return isFixable ? { ...finding, fix: { entry, form, text: `${text}\n` } } : finding;
   }
   return undefined;
 }
@@ -41,23 +41,23 @@ function newlineFault(entry: Entry): Fault | undefined {
 const hasVariants = (text: string): boolean => text.includes('#-#-#-#-#');
 
 /** @param allowsObsoleteDuplicates Whether the project's tool keeps a message both live and obsolete, and compiles that. */
-export function checkEntries(entries: readonly Entry[], allowsObsoleteDuplicates = false): Fault[] {
-  const faults = duplicatesIn(entries).map(({ entry, first }): Fault => {
+export function checkEntries(entries: readonly Entry[], allowsObsoleteDuplicates = false): RawFinding[] {
+  const findings = duplicatesIn(entries).map(({ entry, first }): RawFinding => {
     const message = `${describeEntry(entry)} is defined twice${entry.obsolete === first.obsolete ? '' : ', once as obsolete'}`;
-    const fault = entryFault(
+    const finding = entryFinding(
       'duplicate-key',
       entry,
       undefined,
       message,
       `keep this copy or the one on line ${first.place().line}, or run \`po-sync fmt --remove-duplicates\``,
     );
-    return { ...fault, isMild: allowsObsoleteDuplicates && (entry.obsolete || first.obsolete) };
+    return { ...finding, isMild: allowsObsoleteDuplicates && (entry.obsolete || first.obsolete) };
   });
   for (const entry of entries) {
     const form = entry.obsolete ? -1 : entry.translations.findIndex(hasVariants);
     if (form >= 0) {
-      faults.push(
-        entryFault(
+      findings.push(
+        entryFinding(
           'msgcat-markers',
           entry,
           form,
@@ -67,8 +67,8 @@ export function checkEntries(entries: readonly Entry[], allowsObsoleteDuplicates
         ),
       );
     }
-    const fault = isCompiled(entry) && entry.id !== '' ? newlineFault(entry) : undefined;
-    if (fault) faults.push(fault);
+    const finding = isCompiled(entry) && entry.id !== '' ? newlineFinding(entry) : undefined;
+    if (finding) findings.push(finding);
   }
-  return faults;
+  return findings;
 }

@@ -3,7 +3,7 @@ import { encodeText, UTF8 } from '../catalog/encoding/charset';
 import { describeEntry, type Entry } from '../catalog/entry';
 import { declaredCharsetOf, findHeader } from '../catalog/header';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
-import { type Fault, fileFault, textFault } from './rules';
+import { fileFinding, type RawFinding, textFinding } from './rules';
 
 /** The bytes 0x80 to 0xBF, read as Latin-1 or Windows-1252. */
 const TRAIL = '[\\x80-\\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]';
@@ -25,11 +25,11 @@ function isUtf8UnderOtherName({ encoding, entries }: PoFile): boolean {
   return bytes !== undefined && isUtf8(bytes);
 }
 
-export function checkGarbled(file: PoFile): Fault[] {
+export function checkGarbled(file: PoFile): RawFinding[] {
   const header = findHeader(file);
   if (isUtf8UnderOtherName(file))
     return [
-      fileFault(
+      fileFinding(
         'garbled',
         header,
         `the text is UTF-8, but the header says ${declaredCharsetOf(header)}`,
@@ -42,14 +42,14 @@ export function checkGarbled(file: PoFile): Fault[] {
   return checkGarbledTexts(messagesOf(file));
 }
 
-export function checkGarbledTexts(entries: readonly Entry[]): Fault[] {
+export function checkGarbledTexts(entries: readonly Entry[]): RawFinding[] {
   return entries.flatMap((entry) =>
     entry.translations.flatMap((text, form) => {
       const found = GARBLED.exec(text);
       if (!found || entry.id.includes(found[0])) return [];
       const problem =
         found[0] === '\ufffd' ? 'stands for a character that was lost' : 'is UTF-8 that was encoded twice';
-      return textFault('garbled', entry, form, {
+      return textFinding('garbled', entry, form, {
         about: describeEntry(entry),
         at: found.index,
         spelling: found[0],
@@ -68,13 +68,13 @@ function lostLetters(old: string, now: string): boolean {
   return marks(now) > marks(old) && letters(now) < letters(old) && outline(now) === outline(old);
 }
 
-export function checkQuestionMarks(file: PoFile, earlier: PoFile): Fault[] {
+export function checkQuestionMarks(file: PoFile, earlier: PoFile): RawFinding[] {
   const before = indexByKey(messagesOf(earlier));
   return messagesOf(file).flatMap((entry) =>
     entry.translations.flatMap((text, form) => {
       const old = text.includes('?') ? before.get(entry.key)?.translations[form] : undefined;
       if (old === undefined || !lostLetters(old, text)) return [];
-      return textFault('garbled', entry, form, {
+      return textFinding('garbled', entry, form, {
         about: describeEntry(entry),
         at: text.indexOf('?'),
         spelling: '?',

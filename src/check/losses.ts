@@ -2,7 +2,7 @@
 import { describeEntry, type Entry, textOf } from '../catalog/entry';
 import { findHeader } from '../catalog/header';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
-import { type Fault, fileFault, type Loss } from './rules';
+import { fileFinding, type Loss, type RawFinding } from './rules';
 
 const MANY_LOST = 10;
 
@@ -45,12 +45,12 @@ function overwrittenSince(earlier: PoFile, file: PoFile): Entry[] {
 }
 
 /** What one side of a merge had dropped already is not the merge's doing, unless it takes much from every side. */
-function lossFaults(
+function lossFindings(
   file: PoFile,
   parents: readonly PoFile[],
   lostSince: (parent: PoFile) => Entry[],
   fate: string,
-): Fault[] {
+): RawFinding[] {
   const sides = parents.map((parent) => ({ lost: lostSince(parent), finished: finishedIn(parent).length }));
   const [first, ...others] = sides;
   const keysOfOthers = others.map(({ lost }) => new Set(lost.map(({ key }) => key)));
@@ -61,7 +61,7 @@ function lossFaults(
   const loss = { count: lost.length, finished: first.finished, lacksMessages: lost.some(({ key }) => !live.has(key)) };
   const what = lost.length > 1 ? `are ${fate}, such as` : `is ${fate.replace('their', 'its')}:`;
   const message = `${lost.length} of ${first.finished} finished translations ${what} that of ${describeEntry(lost[0])}`;
-  return [{ ...fileFault('lost-translations', findHeader(file), message, 'run `po-sync restore`', fate), loss }];
+  return [{ ...fileFinding('lost-translations', findHeader(file), message, 'run `po-sync restore`', fate), loss }];
 }
 
 /** @param isSource Whether the catalog is in the language of the sources, where a text may well equal its source. */
@@ -70,11 +70,11 @@ export function checkLosses(
   parents: readonly PoFile[],
   template: () => PoFile | undefined,
   isSource: boolean,
-): Fault[] {
+): RawFinding[] {
   return [
-    ...lossFaults(file, parents, (parent) => emptiedSince(parent, file, template()), 'lost'),
+    ...lossFindings(file, parents, (parent) => emptiedSince(parent, file, template()), 'lost'),
     ...(isSource
       ? []
-      : lossFaults(file, parents, (parent) => overwrittenSince(parent, file), 'replaced by their source text')),
+      : lossFindings(file, parents, (parent) => overwrittenSince(parent, file), 'replaced by their source text')),
   ];
 }

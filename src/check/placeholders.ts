@@ -6,7 +6,7 @@ import { hasReader, misfitsOf } from '../catalog/formats';
 import type { RareForms } from '../catalog/plurals/plural-forms';
 import { syntaxOf } from '../dialects';
 import type { MessageSyntax } from '../dialects/ecosystem';
-import { entryFault, excerptOf, type Fault, isCompiled } from './rules';
+import { entryFinding, excerptOf, isCompiled, type RawFinding } from './rules';
 import { hasSamePlaceholders, likelyFormatOf, unflaggedDoubt } from './unflagged';
 
 export interface PlaceholderContext {
@@ -83,7 +83,7 @@ function problemsOf(entry: Entry, worded: Entry, { dialect, isRare, judgesUnflag
   });
 }
 
-export function checkPlaceholders(entries: readonly Entry[], context: PlaceholderContext): Fault[] {
+export function checkPlaceholders(entries: readonly Entry[], context: PlaceholderContext): RawFinding[] {
   const isPlain = ({ id, plural, flags, translations }: Entry): boolean =>
     plural === undefined &&
     flags.length === 0 &&
@@ -97,7 +97,7 @@ export function checkPlaceholders(entries: readonly Entry[], context: Placeholde
     if (problems.length === 0 || context.isProse?.(entry)) return [];
     return problems.map(({ form, syntax, reason, isDoubt }) => {
       const named = reason.split(' ').filter((word) => /[%{}$<]/.test(word));
-      return entryFault(
+      return entryFinding(
         isDoubt ? 'doubtful-placeholder' : 'placeholders',
         entry,
         form,

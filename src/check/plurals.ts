@@ -12,12 +12,12 @@ import {
 } from '../catalog/plurals/plural-forms';
 import { otherRulesInUse } from '../catalog/plurals/rules-in-use';
 import { attempt, PoSyncError } from '../common/errors';
-import { entryFault, type Fault, fileFault, isCompiled } from './rules';
+import { entryFinding, fileFinding, isCompiled, type RawFinding } from './rules';
 
 /** Rules agree on these; they differ by taste on 0, and some add a form for exactly 1. */
 const TELLING_COUNTS = SAMPLE_COUNTS.slice(2, 100);
 
-function formulaFault({ count, formOf }: PluralForms): string | undefined {
+function formulaFinding({ count, formOf }: PluralForms): string | undefined {
   const n = SAMPLE_COUNTS.find((each) => !(formOf(each) < count));
   if (n === undefined) return undefined;
   return Number.isNaN(formOf(n))
@@ -32,12 +32,12 @@ function groupsAlike(given: PluralForms, known: PluralForms): boolean {
   return sameGroups && (given.formOf(1) === given.formOf(2)) === (known.formOf(1) === known.formOf(2));
 }
 
-function languageFault(forms: PluralForms, header: Entry | undefined, locale: string): Fault[] {
+function languageFinding(forms: PluralForms, header: Entry | undefined, locale: string): RawFinding[] {
   const known = pluralRuleFor(locale);
   if (!known || groupsAlike(forms, parsePluralForms(known))) return [];
   if (otherRulesInUse(parseLocale(locale)?.language ?? '').some((other) => groupsAlike(forms, other))) return [];
   return [
-    fileFault(
+    fileFinding(
       'plural-language',
       header,
       `Plural-Forms does not suit the language ${locale}`,
@@ -46,7 +46,7 @@ function languageFault(forms: PluralForms, header: Entry | undefined, locale: st
   ];
 }
 
-const mild = (fault: Fault): Fault => ({ ...fault, isMild: true });
+const mild = (finding: RawFinding): RawFinding => ({ ...finding, isMild: true });
 
 export interface PluralContext {
   readonly header: Entry | undefined;
@@ -57,12 +57,12 @@ export interface PluralContext {
   readonly mayBeEmpty: boolean;
 }
 
-function ruleFaults({ header, locale, formulaIsOptional, mayBeEmpty }: PluralContext, needed: boolean): Fault[] {
+function ruleFindings({ header, locale, formulaIsOptional, mayBeEmpty }: PluralContext, needed: boolean): RawFinding[] {
   const value = headerValue(header, 'Plural-Forms');
-  const fault = (message: string): Fault[] => {
+  const finding = (message: string): RawFinding[] => {
     const usual = locale && pluralRuleFor(locale);
     return [
-      fileFault(
+      fileFinding(
         'plural-forms',
         header,
         message,
@@ -71,41 +71,43 @@ function ruleFaults({ header, locale, formulaIsOptional, mayBeEmpty }: PluralCon
     ];
   };
   if (!value && needed && !formulaIsOptional)
-    return fault('plural messages are translated, but the header has no Plural-Forms');
+    return finding('plural messages are translated, but the header has no Plural-Forms');
   if (value === '' && !formulaIsOptional && !mayBeEmpty)
-    return fault('Plural-Forms is empty, so Python cannot load what msgfmt compiles').map(mild);
+    return finding('Plural-Forms is empty, so Python cannot load what msgfmt compiles').map(mild);
   if (!value) return [];
   if (formulaIsOptional && /^nplurals\s*=\s*[1-9]\d?\s*;?$/.test(value)) return [];
   const forms = attempt(() => parsePluralForms(value));
-  if (forms instanceof PoSyncError) return fault(forms.reason);
-  const problem = formulaFault(forms);
-  if (problem) return fault(problem);
+  if (forms instanceof PoSyncError) return finding(forms.reason);
+  const problem = formulaFinding(forms);
+  if (problem) return finding(problem);
   // Python splits the field at its semicolons and looks for this very spelling in the second part.
   if (!formulaIsOptional && !/^[^;]*nplurals=[^;]*;[^;]*plural=/.test(value))
-    return fault('Plural-Forms is not spelt "nplurals=…; plural=…", so Python or msgfmt cannot read it').map(mild);
-  return locale ? languageFault(forms, header, locale) : [];
+    return finding('Plural-Forms is not spelt "nplurals=…; plural=…", so Python or msgfmt cannot read it').map(mild);
+  return locale ? languageFinding(forms, header, locale) : [];
 }
 
-export function checkPlurals(entries: readonly Entry[], context: PluralContext): Fault[] {
+export function checkPlurals(entries: readonly Entry[], context: PluralContext): RawFinding[] {
   const plurals = entries.filter((entry) => entry.plural !== undefined && !entry.obsolete);
   if (plurals.length === 0)
-    return ruleFaults(context, false)
+    return ruleFindings(context, false)
       .filter(({ rule }) => rule !== 'plural-language')
       .map(mild);
   const compiled = plurals.filter(isCompiled);
   const count = pluralCountOf(context.header);
   const blankFormOf = blankFormFinder(pluralFormsOf(context.header));
-  const formFaults = compiled.flatMap((entry): Fault[] => {
+  const formFindings = compiled.flatMap((entry): RawFinding[] => {
     const { length } = entry.translations;
     if (count !== undefined && length !== count) {
       const message = `${describeEntry(entry)} has ${length} forms, but nplurals is ${count}`;
-      return [entryFault('plural-count', entry, 0, message, `give it ${count}`)];
+      return [entryFinding('plural-count', entry, 0, message, `give it ${count}`)];
     }
     const blank = blankFormOf(entry);
     if (blank < 0) return [];
     const isMild = context.formulaIsOptional;
     const message = `msgstr[${blank}] of ${describeEntry(entry)} is empty${isMild ? '' : ', and users would see a blank'}`;
-    return [{ ...entryFault('plural-count', entry, blank, message, 'fill it in, or mark the message fuzzy'), isMild }];
+    return [
+      { ...entryFinding('plural-count', entry, blank, message, 'fill it in, or mark the message fuzzy'), isMild },
+    ];
   });
-  return ruleFaults(context, compiled.length > 0).concat(formFaults);
+  return ruleFindings(context, compiled.length > 0).concat(formFindings);
 }

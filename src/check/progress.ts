@@ -4,22 +4,22 @@ import { findHeader } from '../catalog/header';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
 import { type Statistics, stateOf, statisticsAgainst, statisticsOf } from '../catalog/statistics';
 import { withVariantsApart } from '../dialects/variants';
-import { entryFault, type Fault, fileFault } from './rules';
+import { entryFinding, fileFinding, type RawFinding } from './rules';
 
 const REMEDIES = { fuzzy: 'review the translation and remove the fuzzy flag', untranslated: 'translate it' };
 
 /** @param each Whether to report each entry, as errors must be; as warnings, thousands would bury the rest. */
-export function checkState(messages: readonly Entry[], state: 'fuzzy' | 'untranslated', each: boolean): Fault[] {
+export function checkState(messages: readonly Entry[], state: 'fuzzy' | 'untranslated', each: boolean): RawFinding[] {
   const found = messages.filter((entry) => stateOf(entry) === state);
-  const faults = (each ? found : found.slice(0, 1)).map((entry) =>
-    entryFault(state, entry, undefined, `${describeEntry(entry)} is ${state}`, REMEDIES[state]),
+  const findings = (each ? found : found.slice(0, 1)).map((entry) =>
+    entryFinding(state, entry, undefined, `${describeEntry(entry)} is ${state}`, REMEDIES[state]),
   );
-  if (each) return faults;
-  return faults.map((fault) => ({
-    ...fault,
+  if (each) return findings;
+  return findings.map((finding) => ({
+    ...finding,
     identity: '',
     count: found.length,
-    message: found.length > 1 ? `${fault.message} (and ${found.length - 1} more)` : fault.message,
+    message: found.length > 1 ? `${finding.message} (and ${found.length - 1} more)` : finding.message,
   }));
 }
 
@@ -35,12 +35,12 @@ export function completionOf(file: PoFile, template: PoFile | undefined): Statis
   return (measured.total - measured.lacking) * 2 >= own.total ? measured : own;
 }
 
-export function checkCompletion(file: PoFile, minimum: number, template: PoFile | undefined): Fault[] {
+export function checkCompletion(file: PoFile, minimum: number, template: PoFile | undefined): RawFinding[] {
   const { percent, translated, total } = completionOf(file, template);
   const lacking = Math.ceil((minimum * total) / 100) - translated;
   return lacking > 0
     ? [
-        fileFault(
+        fileFinding(
           'completion',
           findHeader(file),
           `${percent}% translated, below ${minimum}%`,
@@ -64,7 +64,7 @@ export function messageIndexOf(template: PoFile): ReadonlyMap<string, Entry> {
  * Compares messages only: moved references make no translation stale.
  * @param remedy Gives what to do, if that is not a plain update.
  */
-export function checkAgainstTemplate(file: PoFile, template: PoFile, remedy?: () => string | undefined): Fault[] {
+export function checkAgainstTemplate(file: PoFile, template: PoFile, remedy?: () => string | undefined): RawFinding[] {
   const wanted = messageIndexOf(template);
   let missing = wanted.size;
   let gone = 0;
@@ -75,5 +75,5 @@ export function checkAgainstTemplate(file: PoFile, template: PoFile, remedy?: ()
   }
   if (missing <= 0 && gone === 0) return [];
   const message = `out of date with ${template.name ?? 'the template'}: ${Math.max(0, missing)} new or changed, ${gone} gone`;
-  return [fileFault('out-of-date', findHeader(file), message, remedy?.() ?? 'run `po-sync update`', '')];
+  return [fileFinding('out-of-date', findHeader(file), message, remedy?.() ?? 'run `po-sync update`', '')];
 }

@@ -7,11 +7,11 @@ import { isNoCatalog, noCatalogError } from '../catalog/syntax/no-catalog';
 import { once } from '../common/collections';
 import { attempt, PoSyncError } from '../common/errors';
 import { parseCatalog } from '../dialects';
-import { entryFault, type Fault, fileFault } from './rules';
+import { entryFinding, fileFinding, type RawFinding } from './rules';
 
 const PREVIOUS_LINE = /^\s*(?:(?:msgctxt|msgid|msgid_plural)\s*)?(?:"[^"\\]*(?:\\.[^"\\]*){0,10000}"\s*){0,1000}$/;
 
-function readingFault(error: PoSyncError, lines: () => readonly string[]): Fault {
+function readingFinding(error: PoSyncError, lines: () => readonly string[]): RawFinding {
   const [message = '', ...remedy] = error.reason.split('; ');
   const rule = error.code === 'encoding' || error.code === 'conflict-markers' ? error.code : 'syntax';
   const identity = `${message}\0${lines()[(error.line ?? 1) - 1]}`;
@@ -19,7 +19,10 @@ function readingFault(error: PoSyncError, lines: () => readonly string[]): Fault
 }
 
 /** Reads as much as can be read. A file with conflict markers gives no catalog, as its entries are cut up. */
-export function readForCheck(input: Uint8Array | string, name: string | undefined): { file?: PoFile; faults: Fault[] } {
+export function readForCheck(
+  input: Uint8Array | string,
+  name: string | undefined,
+): { file?: PoFile; findings: RawFinding[] } {
   const raw = once(() => (typeof input === 'string' ? input : asBuffer(input).toString('latin1')));
   const lines = once(() => raw().split(/\r\n?|\n/));
   const errors: PoSyncError[] = [];
@@ -33,7 +36,7 @@ export function readForCheck(input: Uint8Array | string, name: string | undefine
   }
   if (errors.length > 0 && isNoCatalog(input))
     return {
-      faults: [{ ...readingFault(noCatalogError(errors[0] as PoSyncError), lines), rule: 'syntax', identity: '' }],
+      findings: [{ ...readingFinding(noCatalogError(errors[0] as PoSyncError), lines), rule: 'syntax', identity: '' }],
     };
   const opened =
     errors.length === 0 ? [] : lines().flatMap((line, index) => (/^<{7,}(?: |$)/.test(line) ? [index + 1] : []));
@@ -45,12 +48,12 @@ export function readForCheck(input: Uint8Array | string, name: string | undefine
         column: 1,
       }),
   );
-  const faults = (markers.length > 0 ? markers : errors).map((error) => readingFault(error, lines));
-  return file instanceof PoSyncError || markers.length > 0 ? { faults } : { file, faults };
+  const findings = (markers.length > 0 ? markers : errors).map((error) => readingFinding(error, lines));
+  return file instanceof PoSyncError || markers.length > 0 ? { findings } : { file, findings };
 }
 
-/** We read past faults in `#|` lines, but msgfmt does not. */
-function previousFault(entry: Entry): string | undefined {
+/** We read past errors in `#|` lines, but msgfmt does not. */
+function previousFinding(entry: Entry): string | undefined {
   const lines = noteLinesOf(entry).filter(({ kind }) => kind !== undefined);
   const first = lines.findIndex(({ kind }) => kind === 'previous');
   const tail = first < 0 ? [] : lines.slice(first);
@@ -62,34 +65,35 @@ function previousFault(entry: Entry): string | undefined {
   return broken ? 'the #| lines are not a valid previous message' : undefined;
 }
 
-export function checkSeparators(entry: Entry): Fault[] {
+export function checkSeparators(entry: Entry): RawFinding[] {
   if (!holdsSeparator(entry)) return [];
   const stray = `${describeEntry(entry)} holds byte 0 or 4, which gettext uses as separators`;
   return [
-    entryFault('syntax', entry, /[\0\x04]/.test(entry.translations[0] ?? '') ? 0 : undefined, stray, 'remove it'),
+    entryFinding('syntax', entry, /[\0\x04]/.test(entry.translations[0] ?? '') ? 0 : undefined, stray, 'remove it'),
   ];
 }
 
-export function checkReading(file: PoFile, isTemplate: boolean): Fault[] {
-  const faults: Fault[] = [];
+export function checkReading(file: PoFile, isTemplate: boolean): RawFinding[] {
+  const findings: RawFinding[] = [];
   const remedy = 'correct or remove those lines';
   for (const entry of file.entries) {
-    const message = entry.source?.head.includes('|') ? previousFault(entry) : undefined;
-    if (message) faults.push({ rule: 'syntax', place: entry.place(), message, remedy, identity: entry.key + message });
-    faults.push(...checkSeparators(entry));
+    const message = entry.source?.head.includes('|') ? previousFinding(entry) : undefined;
+    if (message)
+      findings.push({ rule: 'syntax', place: entry.place(), message, remedy, identity: entry.key + message });
+    findings.push(...checkSeparators(entry));
   }
   const dangling = /^[ \t]*#~?\|/m.exec(file.trailer);
   const text = file.entries[0]?.source?.text;
   if (dangling) {
     const place = text?.placeOf(text.text.length - file.trailer.length + dangling.index) ?? {};
-    faults.push({ rule: 'syntax', place, message: '#| lines without a message', remedy, identity: 'dangling' });
+    findings.push({ rule: 'syntax', place, message: '#| lines without a message', remedy, identity: 'dangling' });
   }
 
   const header = findHeader(file);
   const wide = file.encoding.charset.startsWith('utf16');
   if ((file.encoding.bom || wide) && !file.dialect().leaves?.includes('bom')) {
-    faults.push(
-      fileFault(
+    findings.push(
+      fileFinding(
         'bom',
         undefined,
         `${wide ? 'UTF-16' : 'a byte order mark'}, which GNU gettext cannot read`,
@@ -99,7 +103,7 @@ export function checkReading(file: PoFile, isTemplate: boolean): Fault[] {
   }
   const label = declaredCharsetOf(header);
   if (label !== undefined && !wide && !charsetNamed(label) && !(isTemplate && label === 'CHARSET')) {
-    faults.push(fileFault('charset', header, `"${label}" is not a charset`, 'write charset=UTF-8'));
+    findings.push(fileFinding('charset', header, `"${label}" is not a charset`, 'write charset=UTF-8'));
   }
-  return faults;
+  return findings;
 }

@@ -8,13 +8,13 @@ export type Severity = 'error' | 'warning';
 export type { RuleName };
 export type RuleSettings = { readonly [rule in RuleName]?: Severity | 'off' };
 
-/** What a rule found. */
-export interface Fault {
+/** What a rule found, before the settings give it a severity. */
+export interface RawFinding {
   readonly rule: RuleName;
   readonly place: Place;
   readonly message: string;
   readonly remedy: string;
-  /** Tells the same fault in another version of the file, wherever it stands there. */
+  /** Tells the same finding in another version of the file, wherever it stands there. */
   readonly identity: string;
   /** It breaks nothing yet, and so is a warning at most. */
   readonly isMild?: boolean;
@@ -44,7 +44,7 @@ export interface Fix {
   readonly text: string;
 }
 
-/** The texts at fault, and the parts of them to mark. */
+/** The texts that are wrong, and the parts of them to mark. */
 export interface Excerpt {
   readonly source: string;
   readonly translation: string;
@@ -55,14 +55,14 @@ export function excerptOf({ id, plural, translations }: Entry, form: number, mar
   return { source: plural ?? id, translation: translations[form] ?? '', marks };
 }
 
-export function entryFault(
+export function entryFinding(
   rule: RuleName,
   entry: Entry,
   form: number | undefined,
   message: string,
   remedy: string,
   excerpt = form === undefined ? undefined : excerptOf(entry, form, []),
-): Fault {
+): RawFinding {
   return {
     rule,
     place: entry.place(form),
@@ -74,7 +74,7 @@ export function entryFault(
   };
 }
 
-/** Characters shown on each side of a fault, and of a long one's start. */
+/** Characters shown on each side of a finding, and of a long one's start. */
 const AROUND = 20;
 
 export interface TextProblem {
@@ -89,13 +89,13 @@ export interface TextProblem {
   readonly isStrictFix?: boolean;
 }
 
-/** A fault at one place of a translation. */
-export function textFault(
+/** A finding at one place of a translation. */
+export function textFinding(
   rule: RuleName,
   entry: Entry,
   form: number,
   { about, at, spelling, problem, remedy, fix, isStrictFix }: TextProblem,
-): Fault {
+): RawFinding {
   const text = entry.translations[form] ?? '';
   const short = spelling.length > AROUND * 3 ? `${spelling.slice(0, AROUND * 3)}…` : spelling;
   const near =
@@ -105,7 +105,7 @@ export function textFault(
   const message = `${about}: ${short} ${problem}${near && near !== spelling ? `, at "${near}"` : ''}`;
   const span = at === undefined ? undefined : characterSpans(entry, form)?.[at];
   return {
-    ...entryFault(
+    ...entryFinding(
       rule,
       entry,
       form,
@@ -114,24 +114,24 @@ export function textFault(
       excerptOf(entry, form, [short]),
     ),
     ...(span && { place: entry.origin?.source?.text.placeOf(span.start) }),
-    // An edit elsewhere in the text does not make it a new fault.
+    // An edit elsewhere in the text does not make it a new finding.
     identity: `${entry.key}\0${form}\0${spelling}\0${problem}`,
     fix: fix === undefined ? undefined : { entry, form, text: fix },
   };
 }
 
-/** A fault of the catalog as a whole, shown at its header. */
-export function fileFault(
+/** A finding of the catalog as a whole, shown at its header. */
+export function fileFinding(
   rule: RuleName,
   header: Entry | undefined,
   message: string,
   remedy: string,
   identity = message,
-): Fault {
+): RawFinding {
   return { rule, place: header?.place() ?? {}, message, remedy, identity };
 }
 
-/** The messages that msgfmt would compile, and whose faults would so reach users. */
+/** The messages that msgfmt would compile, and whose errors would so reach users. */
 export function isCompiled(entry: Entry): boolean {
   return !entry.obsolete && !entry.isHeader && entry.startsTranslated && !entry.fuzzy;
 }

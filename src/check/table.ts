@@ -17,11 +17,11 @@ import { checkPlaceholders } from './placeholders';
 import { checkPlurals } from './plurals';
 import { checkAgainstTemplate, checkCompletion, checkState } from './progress';
 import { checkReading, checkSeparators } from './reading';
-import type { Fault, RuleName, Severity } from './rules';
+import type { RawFinding, RuleName, Severity } from './rules';
 import type { Subject } from './subject';
 
 /** @param entries All of the catalog's, or the one that a person has just typed. */
-export type Finder = (subject: Subject, entries: readonly Entry[]) => Fault[];
+export type Finder = (subject: Subject, entries: readonly Entry[]) => RawFinding[];
 
 export interface Rule {
   /** By default; `strict` is a warning on request. */

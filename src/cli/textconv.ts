@@ -51,7 +51,7 @@ export function printForm(path: string, options: ViewOptions, form: DiffForm): n
   const show = (text: string): void => print(form === 'guarded view' ? guardedView(text) : text);
   let view: string;
   try {
-    view = canonicalView(parseCatalog(readBytes(path), path, { onFlaw: warnOf }), options);
+    view = canonicalView(parseCatalog(readBytes(path), path, { onWarning: warnOf }), options);
   } catch (error) {
     if (error instanceof PoSyncError && error.code === 'io') throw error;
     warnOf(error);

@@ -18,7 +18,7 @@ function paragraphsOf(text: string): string[] {
 
 function isReadable(paragraph: string): boolean {
   try {
-    parseCatalog(paragraph, undefined, { onFlaw() {} });
+    parseCatalog(paragraph, undefined, { onWarning() {} });
     return true;
   } catch {
     return false;
@@ -30,7 +30,7 @@ export function partialView(bytes: Uint8Array, options: ViewOptions): string | u
   const [sound, broken]: [string[], string[]] = [[], []];
   for (const paragraph of paragraphsOf(decodeCatalog(bytes, undefined, () => {}).text))
     (isReadable(paragraph) ? sound : broken).push(paragraph);
-  const file = parseCatalog(sound.join('\n'), undefined, { onFlaw() {} });
+  const file = parseCatalog(sound.join('\n'), undefined, { onWarning() {} });
   if (messagesOf(file).length === 0) return undefined;
   return [canonicalView(file, options), ...broken.map(escapeControls)].join('\n');
 }

@@ -121,7 +121,7 @@ export class Trial {
   private templatesAt(output: string): PoFile[] {
     const path = join(this.copy(), output);
     return (kindOf(path) === 'folder' ? listCatalogFiles(path, false) : [path]).flatMap(
-      (each) => unlessFaulty(() => readCatalog(each, each, { onError() {}, onFlaw() {} })) ?? [],
+      (each) => unlessFaulty(() => readCatalog(each, each, { onError() {}, onWarning() {} })) ?? [],
     );
   }
 

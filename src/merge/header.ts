@@ -32,7 +32,7 @@ function decideField(
   values: Versions<string | undefined>,
   triple: Triple,
   report: MergeReport,
-): Side | 'clash' {
+): Side | 'conflict' {
   const { base, ours, theirs } = values;
   if (ours === theirs || theirs === base) return 'ours';
   if (ours === base) return 'theirs';
@@ -47,9 +47,9 @@ function decideField(
     return 'ours';
   }
   if (isUnset(ours) || isUnset(theirs)) return isUnset(theirs) ? 'ours' : 'theirs';
-  if (key === 'language') return 'clash';
+  if (key === 'language') return 'conflict';
   if (samePluralRule(ours ?? '', theirs ?? '') || samePluralRule(theirs ?? '', base ?? '')) return 'ours';
-  return samePluralRule(ours ?? '', base ?? '') ? 'theirs' : 'clash';
+  return samePluralRule(ours ?? '', base ?? '') ? 'theirs' : 'conflict';
 }
 
 /** Merges the header field by field. */
@@ -73,11 +73,11 @@ export function mergeHeaders(triple: Triple, report: MergeReport): Entry {
   const fuzzy = pick({ base: base?.fuzzy ?? true, ours: ours.fuzzy, theirs: theirs.fuzzy });
   const frame = ours.with(mergeAnnotations(triple, fuzzy), [theirs]);
   const variant = (side: keyof Triple): Entry => {
-    const chosen = decisions.flatMap(({ groups, winner }) => groups[winner === 'clash' ? side : winner] ?? []);
+    const chosen = decisions.flatMap(({ groups, winner }) => groups[winner === 'conflict' ? side : winner] ?? []);
     return ownOrCombined(withFields(frame, chosen, base ? [theirs, base] : [theirs]), triple);
   };
   const merged = variant('ours');
-  if (decisions.some(({ winner }) => winner === 'clash')) {
+  if (decisions.some(({ winner }) => winner === 'conflict')) {
     report.conflicts.set(ours.key, { base: base && variant('base'), ours: merged, theirs: variant('theirs') });
   }
   return merged;

@@ -10,7 +10,7 @@ const shown = (entry: Entry | undefined): string | undefined =>
 
 /** How a line merge that git calls clean falls short of the merge by message; undefined if users would see no difference. */
 export function faultOfLineMerge(lineMerged: Uint8Array, merged: PoFile): string | undefined {
-  const parsed = unlessFaulty(() => parseCatalog(lineMerged, merged.name, { onFlaw() {} }));
+  const parsed = unlessFaulty(() => parseCatalog(lineMerged, merged.name, { onWarning() {} }));
   if (!parsed) return 'would be no valid catalog';
   const [byLine, byMessage] = withVariantsApart([parsed, merged]);
   const known = new Set(duplicatesIn(byMessage.entries).map(({ entry }) => entry.key));
@@ -27,6 +27,6 @@ export function faultOfLineMerge(lineMerged: Uint8Array, merged: PoFile): string
 export function hasStaleReferences(lineMerged: Uint8Array, merged: PoFile): boolean {
   const listed = (file: PoFile): string[] =>
     messagesOf(file).map(({ key, references }) => `${key}\0${references.join(' ')}`);
-  const parsed = unlessFaulty(() => parseCatalog(lineMerged, merged.name, { onFlaw() {} }));
+  const parsed = unlessFaulty(() => parseCatalog(lineMerged, merged.name, { onWarning() {} }));
   return !!parsed && !sameList(listed(parsed), listed(merged));
 }

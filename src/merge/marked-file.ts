@@ -24,7 +24,7 @@ export function splitMarked(text: string, file: string | undefined): Versions<st
   let found = false;
   let line = 0;
   const fault = (reason: string, at: number): PoSyncError =>
-    new PoSyncError('conflict-markers', `${reason}; mend the markers by hand`, { file, line: at, column: 1 });
+    new PoSyncError('conflict-markers', `${reason}; repair the markers by hand`, { file, line: at, column: 1 });
   for (const [content] of text.matchAll(LINES)) {
     line++;
     const match = MARKER.exec(content);
@@ -68,7 +68,7 @@ export function readMarked(
   const { text, encoding } = decodeCatalog(input, name, () => {});
   const texts = splitMarked(text, name);
   if (!texts) return undefined;
-  const read = (version: string): PoFile => ({ ...parseCatalog(version, name, { onFlaw: () => {} }), encoding });
+  const read = (version: string): PoFile => ({ ...parseCatalog(version, name, { onWarning: () => {} }), encoding });
   const [ours, theirs] = [read(texts.ours), read(texts.theirs)];
   const others = indexByKey(theirs.entries);
   const shared = ours.entries.filter(({ key }) => others.has(key));
@@ -93,7 +93,7 @@ export function readVersions(
     isMarked = true;
     return marked.agreed;
   };
-  const base = read('base', { onFlaw: () => {} });
-  const options = { onFlaw: warn, nearCopy: isMarked ? undefined : base };
+  const base = read('base', { onWarning: () => {} });
+  const options = { onWarning: warn, nearCopy: isMarked ? undefined : base };
   return { base, ours: read('ours', options), theirs: read('theirs', options) };
 }

@@ -20,7 +20,7 @@ export type Verdict =
       readonly keepsOther?: boolean;
     }
   | { readonly kind: 'blend'; readonly translations: readonly string[] }
-  | { readonly kind: 'clash' };
+  | { readonly kind: 'conflict' };
 
 /** An edit less alike than this to the draft is another translation, not a polished one. */
 const POLISH_LIKENESS = 0.6;
@@ -67,5 +67,5 @@ export function judgeTranslations(triple: Triple, context: MergeContext): Verdic
   if (sameText(ours, base)) return editOverApproval('theirs', triple);
   if (sameText(theirs, base)) return editOverApproval('ours', triple);
   const translations = blendEdits(triple, context);
-  return translations ? { kind: 'blend', translations } : { kind: 'clash' };
+  return translations ? { kind: 'blend', translations } : { kind: 'conflict' };
 }

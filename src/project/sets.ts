@@ -18,7 +18,7 @@ const TELLING_BYTES = 32_768;
 
 /** The ecosystem that a catalog belongs to. The start of the file tells, and a broken one is judged by its surroundings. */
 function ecosystemOfFile(file: ProjectFile): Ecosystem {
-  const start = unlessFaulty(() => file.parse(readStart(file.path, TELLING_BYTES), { onError() {}, onFlaw() {} }));
+  const start = unlessFaulty(() => file.parse(readStart(file.path, TELLING_BYTES), { onError() {}, onWarning() {} }));
   return ecosystemOf(start ?? inDialect(createPoFile(), file.hint));
 }
 

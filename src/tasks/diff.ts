@@ -21,7 +21,7 @@ export interface Comparison {
 
 /** A report reads past an unknown escape or a stray byte, which `check` is there to tell. */
 function read(bytes: Buffer, name: string): PoFile {
-  return parseCatalog(bytes, name, { onFlaw: () => {} });
+  return parseCatalog(bytes, name, { onWarning: () => {} });
 }
 
 export function comparePaths(oldPath: string, newPath: string): Comparison {

@@ -14,7 +14,7 @@ export const STAYS_DELETED = 'one side deleted it, and the other changed nothing
 export function isOnlyNoise(path: string, before: Buffer, after: Buffer): boolean {
   if (!isCatalogPath(path) && !isMoPath(path)) return false;
   const [old, now] = [before, after].map((bytes) =>
-    unlessFaulty(() => (isMoPath(path) ? readMo(bytes) : parseCatalog(bytes, path, { onFlaw() {} }))),
+    unlessFaulty(() => (isMoPath(path) ? readMo(bytes) : parseCatalog(bytes, path, { onWarning() {} }))),
   );
   if (!old || !now || canonicalView(old) !== canonicalView(now)) return false;
   const known = new Set(old.entries.flatMap((entry) => [textOf(entry), ...entry.comments]));

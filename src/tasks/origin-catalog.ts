@@ -54,7 +54,7 @@ export function originCatalogOf(file: PoFile, catalog: () => ProjectFile, readSi
     isSound: (entry) => check()(entry).every(({ diagnostic }) => diagnostic.severity !== 'error'),
     messagesOn: cached((side: Side) => {
       const bytes = readSide(side);
-      const own = bytes && unlessFaulty(() => parseCatalog(bytes, file.name, { onFlaw() {} }));
+      const own = bytes && unlessFaulty(() => parseCatalog(bytes, file.name, { onWarning() {} }));
       return own && indexByKey(messagesOf(own));
     }),
   };
@@ -62,7 +62,7 @@ export function originCatalogOf(file: PoFile, catalog: () => ProjectFile, readSi
 
 /** Reads a merged catalog, from which its compiled file is settled. */
 export function readOriginCatalog(catalog: ProjectFile, readSide: SideReader): OriginCatalog {
-  const file = catalog.parse(readBytes(catalog.path, catalog.name), { onFlaw() {} });
+  const file = catalog.parse(readBytes(catalog.path, catalog.name), { onWarning() {} });
   return originCatalogOf(file, () => catalog, readSide);
 }
 

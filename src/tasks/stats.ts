@@ -43,7 +43,11 @@ function sumOf(catalogs: readonly CatalogStatistics[]): LocaleStatistics {
 }
 
 /** Tells how complete each catalog and each locale is, measured against the templates where those can be trusted. */
-export function measureProject(project: Project, batch: Batch, onFlaw: (flaw: PoSyncError) => void): ProjectStatistics {
+export function measureProject(
+  project: Project,
+  batch: Batch,
+  onWarning: (flaw: PoSyncError) => void,
+): ProjectStatistics {
   const files = !project.isWhole && project.catalogs().length === 0 ? project.files() : project.catalogs();
   const setOf = setFinder(project, files);
   const trust = new TemplateTrust(project);
@@ -54,7 +58,7 @@ export function measureProject(project: Project, batch: Batch, onFlaw: (flaw: Po
   const stale = new Map<string, Staleness>();
   let behind = 0;
   const catalogs = batch.eachFile(project.require(files), (catalog) => {
-    const file = readCatalog(catalog.path, catalog.name, { onFlaw });
+    const file = readCatalog(catalog.path, catalog.name, { onWarning });
     const isFed = !catalog.isTemplate && !project.isSkipped(catalog);
     const template = isFed ? templateOf(knownTemplatesOf(catalog).join('\0')) : undefined;
     const doubt = template && unlessFaulty(() => trust.doubtOf(catalog, () => messagesAtStake(file, template)));

@@ -28,13 +28,13 @@ it.each(LANGUAGES)('in $name, sound pieces in any order are no finding', (langua
   });
 });
 
-it.each(LANGUAGES)('in $name, a flaw lies in the text, and a repair leaves none', (language, sound, scraps) => {
+it.each(LANGUAGES)('in $name, an error lies in the text, and a repair leaves none', (language, sound, scraps) => {
   const source = sound.join(' ');
   holds(500, textOf([...sound, ...scraps], 10), (text) => {
-    const { flaws } = language.read(text, language.read(source));
-    expect(flaws.filter(({ at, spelling }) => at < 0 || at + spelling.length > text.length)).toEqual([]);
+    const { errors } = language.read(text, language.read(source));
+    expect(errors.filter(({ at, spelling }) => at < 0 || at + spelling.length > text.length)).toEqual([]);
     const fix = repaired(language, source, text);
-    if (fix !== undefined) expect(language.read(fix, language.read(source)).flaws).toEqual([]);
+    if (fix !== undefined) expect(language.read(fix, language.read(source)).errors).toEqual([]);
   });
 });
 
@@ -80,6 +80,6 @@ withTools("Lingui's runtime", () => {
       });
       console.log(JSON.stringify(${JSON.stringify(messages)}.map(isBlank)))`;
     const { stdout } = new Sandbox({}, TOOLS).run(process.execPath, ['-e', script]);
-    expect(messages.map((text) => ICU_BRANCHES.read(text).flaws.length > 0)).toEqual(JSON.parse(stdout));
+    expect(messages.map((text) => ICU_BRANCHES.read(text).errors.length > 0)).toEqual(JSON.parse(stdout));
   });
 });

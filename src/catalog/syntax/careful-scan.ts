@@ -31,7 +31,7 @@ class EntryScanner {
   constructor(
     private readonly source: SourceText,
     at: number,
-    private readonly onFlaw: ((error: PoSyncError) => void) | undefined,
+    private readonly onWarning: ((error: PoSyncError) => void) | undefined,
   ) {
     this.tokens = new Tokenizer(source, at);
   }
@@ -113,8 +113,8 @@ class EntryScanner {
       for (const { text, start } of strings) {
         if (rest < text.length) {
           const fault = this.tokens.fault(reason, start + 1 + rest, code);
-          if (!this.onFlaw) throw fault;
-          this.onFlaw(fault);
+          if (!this.onWarning) throw fault;
+          this.onWarning(fault);
           return;
         }
         rest -= text.length;
@@ -129,7 +129,7 @@ export function scanCarefully(
   at: number,
   gapStart: number,
   domain: string,
-  onFlaw?: (error: PoSyncError) => void,
+  onWarning?: (error: PoSyncError) => void,
 ): Scanned {
-  return new EntryScanner(source, at, onFlaw).scan(gapStart, domain);
+  return new EntryScanner(source, at, onWarning).scan(gapStart, domain);
 }

@@ -17,7 +17,7 @@ export interface ScanOptions {
   /** Reports a broken entry and passes over it; its text stays in the gap before the next entry. */
   readonly onError?: OnError;
   /** Reports an unknown escape or a byte outside the charset, and reads it as it stands: the entry's bounds are clear. */
-  readonly onFlaw?: OnError;
+  readonly onWarning?: OnError;
   /** A version of the same catalog, as it was read. Entries that the two share keep their places in that one. */
   readonly nearCopy?: PoFile;
   readonly recognise?: (entries: readonly Entry[]) => Dialect;
@@ -40,7 +40,7 @@ function skipBrokenEntry(text: string, at: number): number {
 
 function scanEntries(
   source: SourceText,
-  { onError, onFlaw, nearCopy }: ScanOptions,
+  { onError, onWarning, nearCopy }: ScanOptions,
 ): { entries: Entry[]; end: number } {
   const entries: Entry[] = [];
   let domain = DEFAULT_DOMAIN;
@@ -52,7 +52,7 @@ function scanEntries(
     let entry = at === gapStart ? scanQuickly(source, at, domain) : undefined;
     if (!entry) {
       try {
-        const scanned = scanCarefully(source, at, gapStart, domain, onFlaw);
+        const scanned = scanCarefully(source, at, gapStart, domain, onWarning);
         if (!scanned) break;
         if ('entry' in scanned) entry = scanned.entry;
         else ({ domain, end: at } = scanned);
@@ -73,7 +73,7 @@ function scanEntries(
 }
 
 export function parsePo(input: Uint8Array | string, name?: string, options: ScanOptions = {}): PoFile {
-  const { text, encoding } = decodeCatalog(input, name, options.onFlaw);
+  const { text, encoding } = decodeCatalog(input, name, options.onWarning);
   const source = new SourceText(text, encoding.charset, name);
   const { entries, end } = scanEntries(source, options);
   const firstGap = entries[0]?.source?.gap ?? '';

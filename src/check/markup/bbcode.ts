@@ -1,5 +1,5 @@
-import { flawsAt, type MarkupLanguage, without } from './language';
-import { nestingFlaw, type Tag } from './nesting';
+import { errorsAt, type MarkupLanguage, without } from './language';
+import { nestingError, type Tag } from './nesting';
 
 const TAG = /\[(\/?)([A-Za-z]\w{0,30})([= ][^[\]]{0,500})?\]/g;
 const IN_BRACKETS = (name: string): string => `[${name}]`;
@@ -22,14 +22,14 @@ export const BBCODE: MarkupLanguage = {
     const tags = found.filter(({ name }) => names.has(name));
     const name = `(?:${[...names].slice(0, 50).join('|')})`;
     const remnant = new RegExp(`\\[ ?[/\\\\] ?${name}\\b ?\\]?|\\[ ${name} ?\\]|/${name}\\]`, 'g');
-    const remnants = flawsAt(
+    const remnants = errorsAt(
       without(text, tags),
       remnant,
       'is no valid tag',
       'write it with both brackets and no space',
     );
     return {
-      flaws: [...remnants.slice(0, 1), nestingFlaw(tags, IN_BRACKETS) ?? []].flat(),
+      errors: [...remnants.slice(0, 1), nestingError(tags, IN_BRACKETS) ?? []].flat(),
       pieces: tags.flatMap(({ name: key, role, spelling, at }) =>
         role === 'opens' ? { kind: 'tag', key, spelling, at } : [],
       ),

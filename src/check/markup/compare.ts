@@ -1,12 +1,12 @@
 import { groupBy } from '../../common/collections';
 import { escapeRegExp } from '../../common/patterns';
-import type { Flaw, MarkupLanguage, Piece, Reading } from './language';
+import type { MarkupError, MarkupLanguage, Piece, Reading } from './language';
 import { SINGLE_BACKTICKS } from './rst';
 
-export interface Difference extends Omit<Flaw, 'at'> {
+export interface Difference extends Omit<MarkupError, 'at'> {
   /** Undefined for what is missing. */
   readonly at?: number;
-  /** It is often but not always a fault. */
+  /** It is often but not always wrong. */
   readonly isDoubt?: boolean;
 }
 
@@ -203,10 +203,10 @@ export function worstDifference(
 ): Difference | undefined {
   if (language.isEvidentlyAlike?.(sourceText, translation)) return undefined;
   const source = language.read(sourceText);
-  if (source.flaws.length > 0) return undefined;
+  if (source.errors.length > 0) return undefined;
   const reading = language.read(translation, source);
-  const [flaw] = source.pieces.length > 0 || language.isAlwaysRead ? reading.flaws : [];
-  if (flaw) return flaw;
+  const [error] = source.pieces.length > 0 || language.isAlwaysRead ? reading.errors : [];
+  if (error) return error;
   const differences = differencesOf(source, sourceText, reading, translation);
   return differences.find(({ isDoubt }) => !isDoubt) ?? differences[0];
 }

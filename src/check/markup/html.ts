@@ -1,5 +1,5 @@
-import { type Flaw, flawsAt, type MarkupLanguage, type Piece, type Reading, without } from './language';
-import { nestingFlaw, type Tag } from './nesting';
+import { errorsAt, type MarkupError, type MarkupLanguage, type Piece, type Reading, without } from './language';
+import { nestingError, type Tag } from './nesting';
 
 const VOID = /^(?:br|hr|img|input|wbr|meta|link)$/;
 /** Names that are hardly ever a stand-in for an argument, as `<file>` is. */
@@ -41,11 +41,11 @@ function markupAmong(elements: readonly Element[], source: Reading | undefined):
   return elements.filter(({ name }) => names.has(name) || (names.size > 0 && COMMON.test(name)));
 }
 
-function piecesOf(element: Element, flaws: Flaw[]): Piece[] {
+function piecesOf(element: Element, errors: MarkupError[]): Piece[] {
   const { name, role, spelling, at } = element;
   const attributes = attributesOf(element);
   if (!attributes || (role === 'closes' && attributes.size > 0))
-    flaws.push({
+    errors.push({
       at,
       spelling,
       problem: 'has a broken attribute',
@@ -63,21 +63,21 @@ function piecesOf(element: Element, flaws: Flaw[]): Piece[] {
 }
 
 /** What is left of a tag that lost a bracket or gained a space. */
-function remnantFlaws(rest: string, names: readonly string[]): Flaw[] {
+function remnantErrors(rest: string, names: readonly string[]): MarkupError[] {
   const name = `(?:${names.map((each) => each.replaceAll('.', '\\.')).join('|')})`;
   const remnant = new RegExp(
     `< ?(?:[/\\\\] ?)?${name} ?/?>|</ ?${name}(?!\\w)|<${name}(?=\\s+[\\w-]+=|[^\\w\\s>-]|$)|<${name}[a-z]+=|/${name}>`,
     'gi',
   );
-  return flawsAt(rest, remnant, 'is no valid tag', 'write it as the source does, with both brackets and no space');
+  return errorsAt(rest, remnant, 'is no valid tag', 'write it as the source does, with both brackets and no space');
 }
 
-function entityFlaws(text: string, source: Reading): Flaw[] {
+function entityErrors(text: string, source: Reading): MarkupError[] {
   const known = new Set(source.pieces.flatMap(({ kind, spelling }) => (kind === 'entity' ? spelling : [])));
-  const unknown = flawsAt(text, ENTITY, 'is no known entity', 'write the character itself').filter(
+  const unknown = errorsAt(text, ENTITY, 'is no known entity', 'write the character itself').filter(
     ({ spelling }) => !known.has(spelling) && !USUAL_ENTITY.test(spelling),
   );
-  const broken = flawsAt(
+  const broken = errorsAt(
     text,
     /& ?(?:amp|lt|gt|quot|nbsp)(?: ;|(?![\w;]))|& (?:amp|lt|gt|quot|nbsp);/g,
     'is a broken entity',
@@ -85,9 +85,9 @@ function entityFlaws(text: string, source: Reading): Flaw[] {
   ).filter(({ spelling }) => !new RegExp(`${spelling}(?![\\w;])`).test(source.text ?? ''));
   const bare =
     known.has('&amp;') && !/&(?![#\w]+;)/.test(source.text ?? '')
-      ? flawsAt(text, /&(?![#\w]{1,32};)/g, 'starts no entity', 'write &amp;').map((flaw) => ({
-          ...flaw,
-          replacement: text[flaw.at + 1] === ' ' ? '&amp;' : undefined,
+      ? errorsAt(text, /&(?![#\w]{1,32};)/g, 'starts no entity', 'write &amp;').map((error) => ({
+          ...error,
+          replacement: text[error.at + 1] === ' ' ? '&amp;' : undefined,
         }))
       : [];
   return [...unknown, ...broken, ...bare];
@@ -98,22 +98,22 @@ export const HTML: MarkupLanguage = {
   name: 'markup',
   read(text, source) {
     const elements = markupAmong(elementsOf(text), source);
-    const flaws: Flaw[] = [];
-    const pieces = elements.flatMap((element) => piecesOf(element, flaws));
+    const errors: MarkupError[] = [];
+    const pieces = elements.flatMap((element) => piecesOf(element, errors));
     const rest = without(text, elements);
     const names = [
       ...new Set((source?.pieces ?? pieces).flatMap(({ kind, key }) => (kind === 'tag' ? key : []))),
     ].slice(0, 50);
-    if (names.length > 0) flaws.push(...remnantFlaws(rest, names).slice(0, 1));
-    flaws.push(...[nestingFlaw(elements) ?? []].flat());
-    if (source) flaws.push(...entityFlaws(rest, source).slice(0, 1));
+    if (names.length > 0) errors.push(...remnantErrors(rest, names).slice(0, 1));
+    errors.push(...[nestingError(elements) ?? []].flat());
+    if (source) errors.push(...entityErrors(rest, source).slice(0, 1));
     const entities = Array.from(rest.matchAll(ENTITY), ({ 0: spelling, index }) => ({
       kind: 'entity',
       key: '',
       spelling,
       at: index,
     }));
-    return { text: rest, flaws, pieces: [...pieces, ...entities] };
+    return { text: rest, errors, pieces: [...pieces, ...entities] };
   },
   repairs: [
     [/< ?\/ ?([A-Za-z][\w:-]{0,60}) ?>/g, '</$1>'],

@@ -23,10 +23,10 @@ export const ICU_BRANCHES: MarkupLanguage = {
     const tokens = /\{\s*\}/.test(text) ? icuTokens(text) : undefined;
     const key = Array.isArray(tokens) ? wayToNothing(tokens)?.at(-1) : undefined;
     const pieces = [{ kind: 'choice', key: '', spelling: '', at: 0 }];
-    if (key === undefined) return { flaws: [], pieces };
+    if (key === undefined) return { errors: [], pieces };
     const at = Math.max(0, text.search(new RegExp(`${escapeRegExp(key)}\\s{0,9}\\{\\s{0,9}\\}`)));
     return {
-      flaws: [{ at, spelling: `${key} {}`, problem: 'shows no text', remedy: 'fill that branch, or remove it' }],
+      errors: [{ at, spelling: `${key} {}`, problem: 'shows no text', remedy: 'fill that branch, or remove it' }],
       pieces,
     };
   },

@@ -2,7 +2,7 @@ import type { Dialect } from '../../catalog/dialect';
 import { describeEntry, type Entry } from '../../catalog/entry';
 import { syntaxOf } from '../../dialects';
 import type { DocumentKind } from '../documents';
-import { type Fault, isCompiled, type TextProblem, textFault } from '../rules';
+import { isCompiled, type RawFinding, type TextProblem, textFinding } from '../rules';
 import { BBCODE, hasBbcode } from './bbcode';
 import { worstDifference } from './compare';
 import { HTML } from './html';
@@ -71,8 +71,8 @@ function problemAgainst(source: string, entry: Entry, text: string, context: Mar
   return doubt;
 }
 
-export function checkMarkup(entries: readonly Entry[], context: MarkupContext): Fault[] {
-  const faults: Fault[] = [];
+export function checkMarkup(entries: readonly Entry[], context: MarkupContext): RawFinding[] {
+  const findings: RawFinding[] = [];
   for (const entry of entries) {
     if (!isCompiled(entry)) continue;
     const { id, plural } = context.worded(entry);
@@ -83,8 +83,8 @@ export function checkMarkup(entries: readonly Entry[], context: MarkupContext): 
       const asSingular = problem && plural !== undefined ? problemAgainst(id, entry, text, context) : problem;
       if (!problem || !asSingular) return;
       const fix = problem.fix === asSingular.fix ? problem.fix : undefined;
-      faults.push(textFault(problem.rule, entry, form, { ...problem, fix }));
+      findings.push(textFinding(problem.rule, entry, form, { ...problem, fix }));
     });
   }
-  return faults;
+  return findings;
 }

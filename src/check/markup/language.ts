@@ -5,7 +5,7 @@ export interface Stretch {
 }
 
 /** A place where a text breaks the rules of its markup. */
-export interface Flaw extends Stretch {
+export interface MarkupError extends Stretch {
   readonly problem: string;
   readonly remedy: string;
   /** What belongs in its place, if the source leaves no choice. */
@@ -18,7 +18,7 @@ export interface Piece extends Stretch {
   readonly kind: string;
   /** What must be the same on both sides. */
   readonly key: string;
-  /** It leads somewhere, so that another key in its place is a fault and no matter of taste. */
+  /** It leads somewhere, so that another key in its place is wrong and no matter of taste. */
   readonly isTarget?: boolean;
   /** The part that a translation copies, such as a link's address, where the rest is the translator's own. */
   readonly copied?: Stretch;
@@ -27,7 +27,7 @@ export interface Piece extends Stretch {
 }
 
 export interface Reading {
-  readonly flaws: Flaw[];
+  readonly errors: MarkupError[];
   readonly pieces: Piece[];
   /** The text between the pieces, where a language needs it of the source. */
   readonly text?: string;
@@ -50,8 +50,8 @@ export interface MarkupLanguage {
   readonly repairs: readonly Repair[];
 }
 
-/** Adds a flaw for each match. */
-export function flawsAt(text: string, pattern: RegExp, problem: string, remedy: string): Flaw[] {
+/** Adds an error for each match. */
+export function errorsAt(text: string, pattern: RegExp, problem: string, remedy: string): MarkupError[] {
   return Array.from(text.matchAll(pattern), ({ 0: spelling, index }) => ({ at: index, spelling, problem, remedy }));
 }
 

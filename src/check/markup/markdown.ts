@@ -1,5 +1,5 @@
 import { groupBy } from '../../common/collections';
-import { type Flaw, flawsAt, type MarkupLanguage, type Piece, type Reading, without } from './language';
+import { errorsAt, type MarkupError, type MarkupLanguage, type Piece, type Reading, without } from './language';
 
 const ESCAPED = /\\[\\[\]()*]/g;
 const DESTINATION =
@@ -12,14 +12,14 @@ const LABEL = /\[([^[\]]{0,200})\]/y;
 export function codeSpansOf(text: string): Reading {
   const runs = Array.from(text.matchAll(/`+/g), ({ 0: spelling, index }) => ({ at: index, spelling }));
   const later = groupBy(runs.toReversed(), ({ spelling }) => spelling);
-  const [flaws, pieces]: [Flaw[], Piece[]] = [[], []];
+  const [errors, pieces]: [MarkupError[], Piece[]] = [[], []];
   let done = 0;
   for (const { at, spelling } of runs) {
     later.get(spelling)?.pop();
     if (at < done || (spelling === '`' && text[at - 1] === '\\')) continue;
     const end = later.get(spelling)?.at(-1);
     if (!end)
-      flaws.push({
+      errors.push({
         at,
         spelling,
         problem: 'opens code that is never closed',
@@ -34,11 +34,11 @@ export function codeSpansOf(text: string): Reading {
       pieces.push({ kind: 'code', key, spelling: text.slice(at, done), at });
     }
   }
-  return { flaws, pieces };
+  return { errors, pieces };
 }
 
 function linksOf(text: string): Reading {
-  const [flaws, pieces]: [Flaw[], Piece[]] = [[], []];
+  const [errors, pieces]: [MarkupError[], Piece[]] = [[], []];
   const after = (pattern: RegExp, at: number): RegExpExecArray | null => {
     pattern.lastIndex = at + 1;
     return pattern.exec(text);
@@ -61,20 +61,20 @@ function linksOf(text: string): Reading {
       pieces.push({ kind: target[0] === '(' ? 'link' : 'link label', key: key ?? '', spelling: `]${target}`, at });
       done = at + 1 + target.length;
     } else if (target)
-      flaws.push({ at, spelling: '](', problem: 'ends a link that has no [', remedy: 'write [text](address)' });
+      errors.push({ at, spelling: '](', problem: 'ends a link that has no [', remedy: 'write [text](address)' });
     else if (text[at + 1] === '(')
-      flaws.push({
+      errors.push({
         at,
         spelling: '](',
         problem: 'starts an address with a space in it, or with no )',
         remedy: "write the source's address",
       });
   }
-  return { flaws, pieces };
+  return { errors, pieces };
 }
 
 /** A link that fell apart leaves its address in the text. */
-function brokenLinks(rest: string, pieces: readonly Piece[], source: Reading): Flaw[] {
+function brokenLinks(rest: string, pieces: readonly Piece[], source: Reading): MarkupError[] {
   const kept = new Set(pieces.map(({ key }) => key));
   const lost = source.pieces.filter(({ kind, key }) => kind === 'link' && !kept.has(key)).slice(0, 20);
   if (lost.length === 0) return [];
@@ -87,7 +87,7 @@ function brokenLinks(rest: string, pieces: readonly Piece[], source: Reading): F
     key.length > 3 && rest.includes(key) ? { at: rest.indexOf(key), spelling: key } : [],
   );
   return [
-    ...flawsAt(
+    ...errorsAt(
       rest,
       /\][\s\u200b-\u200f]{1,9}[(（]|\]（|】\s{0,9}[(（]/g,
       'is no link',
@@ -103,11 +103,11 @@ function brokenLinks(rest: string, pieces: readonly Piece[], source: Reading): F
 }
 
 /** On some keyboards an apostrophe is the nearest thing to a backtick. */
-function quotedCode(rest: string, pieces: readonly Piece[], source: Reading): Flaw[] {
+function quotedCode(rest: string, pieces: readonly Piece[], source: Reading): MarkupError[] {
   const codeIn = (some: readonly Piece[]): Set<string> =>
     new Set(some.flatMap(({ kind, key }) => (kind === 'code' ? key : [])));
   const [wanted, kept] = [codeIn(source.pieces), codeIn(pieces)];
-  return flawsAt(rest, /['´][^'´\s][^'´]{0,80}['´]/g, 'is code in quotation marks', 'put backticks around it').filter(
+  return errorsAt(rest, /['´][^'´\s][^'´]{0,80}['´]/g, 'is code in quotation marks', 'put backticks around it').filter(
     ({ spelling }) => wanted.has(spelling.slice(1, -1)) && !kept.has(spelling.slice(1, -1)),
   );
 }
@@ -117,14 +117,14 @@ function readMarkdown(text: string, source: Reading | undefined, hasCode: boolea
   const prose = without(text, code.pieces).replace(ESCAPED, '\0\0');
   const links = linksOf(prose);
   const rest = without(prose, links.pieces);
-  const stars = flawsAt(rest, /(?<!\*)\*{2,3}(?!\*)/g, 'has no partner', 'put ** on both sides of the bold text');
+  const stars = errorsAt(rest, /(?<!\*)\*{2,3}(?!\*)/g, 'has no partner', 'put ** on both sides of the bold text');
   const bold = stars
     .filter((_, index) => index % 2 === 1)
     .map(({ at }) => ({ kind: 'bold text', key: '', spelling: '**', at }));
   const ofDocument = hasCode
     ? {
-        flaws: [
-          ...code.flaws,
+        errors: [
+          ...code.errors,
           ...(source ? quotedCode(rest, code.pieces, source) : []),
           ...(stars.length % 2 ? stars.slice(-1) : []),
         ],
@@ -132,7 +132,11 @@ function readMarkdown(text: string, source: Reading | undefined, hasCode: boolea
       }
     : undefined;
   return {
-    flaws: [...(ofDocument?.flaws ?? []), ...links.flaws, ...(source ? brokenLinks(rest, links.pieces, source) : [])],
+    errors: [
+      ...(ofDocument?.errors ?? []),
+      ...links.errors,
+      ...(source ? brokenLinks(rest, links.pieces, source) : []),
+    ],
     pieces: [...(ofDocument?.pieces ?? []), ...links.pieces],
   };
 }

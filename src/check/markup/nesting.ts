@@ -1,4 +1,4 @@
-import type { Flaw } from './language';
+import type { MarkupError } from './language';
 
 export interface Tag {
   readonly name: string;
@@ -8,7 +8,10 @@ export interface Tag {
 }
 
 /** The first place where tags do not pair up. One slip upsets all that follow, so the rest would only be noise. */
-export function nestingFlaw(tags: readonly Tag[], spell = (inner: string): string => `<${inner}>`): Flaw | undefined {
+export function nestingError(
+  tags: readonly Tag[],
+  spell = (inner: string): string => `<${inner}>`,
+): MarkupError | undefined {
   const open: Tag[] = [];
   for (const tag of tags) {
     if (tag.role === 'opens') open.push(tag);

@@ -1,5 +1,5 @@
-import { flawsAt, type MarkupLanguage, without } from './language';
-import { nestingFlaw, type Tag } from './nesting';
+import { errorsAt, type MarkupLanguage, without } from './language';
+import { nestingError, type Tag } from './nesting';
 
 const TAG = /<(\/?)(\d{1,6})(\/?)>/g;
 
@@ -10,14 +10,14 @@ export const NUMBERED_TAGS: MarkupLanguage = {
     const tags = Array.from(text.matchAll(TAG), ({ 0: spelling, 1: slash, 2: name = '', 3: end, index }): Tag => {
       return { name, role: end ? 'empty' : slash ? 'closes' : 'opens', spelling, at: index };
     });
-    const remnants = flawsAt(
+    const remnants = errorsAt(
       without(text, tags),
       /< ?\/? ?\d{1,3} ?\/? ?>|<\/ ?\d{1,3}|\/\d{1,3}>/g,
       'is no valid tag',
       'write it with both brackets and no space',
     );
     return {
-      flaws: [...remnants, nestingFlaw(tags) ?? []].flat(),
+      errors: [...remnants, nestingError(tags) ?? []].flat(),
       pieces: tags.flatMap(({ name, role, spelling, at }) =>
         role === 'closes' ? [] : { kind: 'tag', key: name, spelling, at },
       ),

@@ -32,7 +32,7 @@ export const OPTIONS: MarkupLanguage = {
       const isJoined = !known.has(piece.key) && known.has(stem) && definedWith === undefined;
       return { ...piece, key: isJoined ? stem : piece.key, definedWith };
     });
-    return { flaws: [], pieces };
+    return { errors: [], pieces };
   },
   repairs: [],
 };
@@ -45,7 +45,7 @@ function withoutComments(text: string): string {
 export const ADDRESSES: MarkupLanguage = {
   name: 'addresses',
   read: (text) => ({
-    flaws: [],
+    errors: [],
     pieces: piecesAt(withoutComments(text), /https?:\/\/(?!-)[\w~#?&=%+@:./-]{0,2000}[\w=]/g, 'address'),
   }),
   repairs: [],

@@ -1,15 +1,19 @@
 import { lacking } from './compare';
-import type { Flaw, MarkupLanguage } from './language';
+import type { MarkupError, MarkupLanguage } from './language';
 
 /** A text has no more slips than this, or it is left to a person. */
 export const MOST_REPAIRS = 20;
 
-/** The texts that one repair gives, each made at one place where a flaw was found. */
-export function* singleRepairs({ repairs }: MarkupLanguage, text: string, flaws: readonly Flaw[]): Generator<string> {
+/** The texts that one repair gives, each made at one place where an error was found. */
+export function* singleRepairs(
+  { repairs }: MarkupLanguage,
+  text: string,
+  errors: readonly MarkupError[],
+): Generator<string> {
   for (const [slip, replacement] of repairs) {
     const here = new RegExp(slip.source, slip.flags.replace('g', 'y'));
     for (const { 0: found, index } of text.matchAll(slip)) {
-      if (!flaws.some(({ at, spelling }) => index <= at + spelling.length && at <= index + found.length)) continue;
+      if (!errors.some(({ at, spelling }) => index <= at + spelling.length && at <= index + found.length)) continue;
       here.lastIndex = index;
       yield text.replace(here, replacement);
     }
@@ -18,17 +22,17 @@ export function* singleRepairs({ repairs }: MarkupLanguage, text: string, flaws:
 
 /**
  * The translation with its slips repaired; undefined unless that leaves it sound and with its source's markup alone.
- * Only the places of flaws are touched, as prose or code beside them may look just like a slip.
+ * Only the places of errors are touched, as prose or code beside them may look just like a slip.
  */
 export function repaired(language: MarkupLanguage, sourceText: string, translation: string): string | undefined {
   const source = language.read(sourceText);
   const extraIn = (text: string): number => lacking(language.read(text, source).pieces, source.pieces).length;
   let text = translation;
   for (let count = 0; count <= MOST_REPAIRS; count++) {
-    const { flaws } = language.read(text, source);
+    const { errors } = language.read(text, source);
     const extra = extraIn(text);
-    if (flaws.length === 0) return count > 0 && extra === 0 ? text : undefined;
-    const next = firstOf(singleRepairs(language, text, flaws), (each) => each !== text && extraIn(each) <= extra);
+    if (errors.length === 0) return count > 0 && extra === 0 ? text : undefined;
+    const next = firstOf(singleRepairs(language, text, errors), (each) => each !== text && extraIn(each) <= extra);
     if (next === undefined) return undefined;
     text = next;
   }

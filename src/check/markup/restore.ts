@@ -117,11 +117,11 @@ function* singleSteps(
 ) {
   const reading = language.read(text, source);
   const { losses } = comparePieces(source, reading);
-  yield* singleRepairs(language, text, reading.flaws);
-  for (const flaw of reading.flaws) if (flaw.replacement) yield replacing(text, flaw, flaw.replacement);
-  if (reading.flaws.length > 0 || reportsDoubts)
+  yield* singleRepairs(language, text, reading.errors);
+  for (const error of reading.errors) if (error.replacement) yield replacing(text, error, error.replacement);
+  if (reading.errors.length > 0 || reportsDoubts)
     for (const { lost } of losses.slice(0, MOST_REPAIRS)) yield withDamagedCopyRestored(text, lost) ?? text;
-  for (const { lost, standIn } of reading.flaws.length > 0 ? [] : losses.slice(0, MOST_REPAIRS)) {
+  for (const { lost, standIn } of reading.errors.length > 0 ? [] : losses.slice(0, MOST_REPAIRS)) {
     if (!standIn || !(lost.isTarget || reportsDoubts) || sources.hasPiece(language, standIn)) continue;
     const isOnlyCandidate =
       [...losses.map((loss) => loss.lost), ...lacking(reading.pieces, source.pieces)].filter(

@@ -1,4 +1,4 @@
-import { type Flaw, flawsAt, type MarkupLanguage, type Piece, type Reading, without } from './language';
+import { errorsAt, type MarkupError, type MarkupLanguage, type Piece, type Reading, without } from './language';
 import { type Inline, inlinesOf, withEscapesMarked } from './rst-inline';
 
 /** Roles whose content is prose, or may be localised. Sphinx also finds a glossary term by its translation. */
@@ -40,33 +40,33 @@ function pieceOf({ mark, role, suffix, content = '', spelling, at }: Inline): Pi
 }
 
 /** A mark whose end is glued to a word runs on to the next end, and swallows the marks between. */
-function flawIn({ mark, role, suffix, content, spelling, at }: Inline, before: string): Flaw | undefined {
-  const flaw = (problem: string, remedy: string): Flaw => ({ at, spelling, problem, remedy });
+function errorIn({ mark, role, suffix, content, spelling, at }: Inline, before: string): MarkupError | undefined {
+  const error = (problem: string, remedy: string): MarkupError => ({ at, spelling, problem, remedy });
   if (content === undefined)
     return mark === '|'
       ? undefined
-      : flaw('is never closed', `close it with ${mark} right after the text, and ${GLUED}`);
+      : error('is never closed', `close it with ${mark} right after the text, and ${GLUED}`);
   if (mark === '``')
     return /``|^`[^`]*$|^[^`]*`$/.test(content) && content !== '`'
-      ? flaw('has backticks to spare, or runs into the next literal', `write two on each side, and ${GLUED}`)
+      ? error('has backticks to spare, or runs into the next literal', `write two on each side, and ${GLUED}`)
       : undefined;
   if (mark !== '`')
     return /``|:`/.test(content)
-      ? flaw('runs into other markup', `close it with ${mark} right after the text`)
+      ? error('runs into other markup', `close it with ${mark} right after the text`)
       : undefined;
-  if (/(?<!\\)`/.test(content)) return flaw('runs into other markup', `close it with one backtick, and ${GLUED}`);
+  if (/(?<!\\)`/.test(content)) return error('runs into other markup', `close it with one backtick, and ${GLUED}`);
   const [, title, gap, target] = TITLED.exec(content) ?? [];
-  if (role && suffix) return flaw('is both a role and a link', 'remove the underscore');
-  if (role === 'dfn' && target && gap) return flaw('shows its target as text', 'remove the part in <>');
+  if (role && suffix) return error('is both a role and a link', 'remove the underscore');
+  if (role === 'dfn' && target && gap) return error('shows its target as text', 'remove the part in <>');
   if (role)
     return /\s<[^<>]*$/.test(content) && !PROSE_ROLE.test(role)
-      ? flaw('lacks its >', 'write `title <target>`')
+      ? error('lacks its >', 'write `title <target>`')
       : undefined;
   if (suffix)
     return title && !gap && target?.includes('://')
-      ? flaw('lacks the space before <', 'write `title <address>`_')
+      ? error('lacks the space before <', 'write `title <address>`_')
       : undefined;
-  if (target?.includes('://')) return flaw('is no link without its underscore', 'write `title <address>`_');
+  if (target?.includes('://')) return error('is no link without its underscore', 'write `title <address>`_');
   const lead = /:[a-z][\w:-]{1,30}(?::\s{0,3}|\s{0,3}:|)$|[a-z]{2,30}:$/.exec(before)?.[0];
   return lead
     ? {
@@ -79,12 +79,12 @@ function flawIn({ mark, role, suffix, content, spelling, at }: Inline, before: s
 }
 
 /** Markup that the rules do not recognise stays in the text, marks and all. */
-function leftoverFlaws(rest: string, source: Reading | undefined): Flaw[] {
+function leftoverErrors(rest: string, source: Reading | undefined): MarkupError[] {
   const has = (kind: string): boolean => !source || source.pieces.some((piece) => piece.kind === kind);
   return [
-    ...flawsAt(rest, /(?<![\x01`])`+/g, 'is not read as markup', `pair it with no space inside, and ${GLUED}`),
+    ...errorsAt(rest, /(?<![\x01`])`+/g, 'is not read as markup', `pair it with no space inside, and ${GLUED}`),
     ...(has('emphasis')
-      ? flawsAt(
+      ? errorsAt(
           rest,
           /(?<![\x01*\w])\*{1,2}[^\s*\0][^*\0]{0,60}\*|(?<=\p{L})\*{1,2}\p{L}[^*\0]{0,60}\*|\*{1,2} \p{L}[^*\0]{0,60}\*/gu,
           'is not read as emphasis',
@@ -95,7 +95,7 @@ function leftoverFlaws(rest: string, source: Reading | undefined): Flaw[] {
 }
 
 /** Single backticks are valid, but where the source has none they are a literal or a role that lost a part. */
-function demoted(pieces: readonly Piece[], source: Reading): Flaw[] {
+function demoted(pieces: readonly Piece[], source: Reading): MarkupError[] {
   const kind = SINGLE_BACKTICKS;
   if (source.pieces.some((piece) => piece.kind === kind)) return [];
   return pieces.flatMap(({ kind: own, at, spelling }) => {
@@ -120,11 +120,13 @@ export const RST: MarkupLanguage = {
   read(text, source) {
     const inlines = inlinesOf(text);
     const pieces = inlines.flatMap((inline) => (inline.content === undefined ? [] : (pieceOf(inline) ?? [])));
-    const flaws = inlines.flatMap((inline) => flawIn(inline, text.slice(Math.max(0, inline.at - 40), inline.at)) ?? []);
+    const errors = inlines.flatMap(
+      (inline) => errorIn(inline, text.slice(Math.max(0, inline.at - 40), inline.at)) ?? [],
+    );
     const rest = without(withEscapesMarked(text), inlines);
     return {
       pieces,
-      flaws: [...flaws, ...leftoverFlaws(rest, source), ...(source ? demoted(pieces, source) : [])],
+      errors: [...errors, ...leftoverErrors(rest, source), ...(source ? demoted(pieces, source) : [])],
     };
   },
   repairs: [

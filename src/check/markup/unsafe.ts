@@ -1,5 +1,5 @@
 import { describeEntry, type Entry } from '../../catalog/entry';
-import { type Fault, textFault } from '../rules';
+import { type RawFinding, textFinding } from '../rules';
 
 const DANGERS = [
   ['a script', /<\s{0,9}(?:script|iframe|object|embed)\b[^<>]{0,500}>?[^<]{0,500}/gi],
@@ -44,7 +44,7 @@ function dangerIn(text: string, source: string): { what: string; spelling: strin
 }
 
 /** Code that a translation brings in. Drafts count too, as some runtimes show them, and one click approves them. */
-export function checkUnsafe(entries: readonly Entry[], worded: (entry: Entry) => Entry): Fault[] {
+export function checkUnsafe(entries: readonly Entry[], worded: (entry: Entry) => Entry): RawFinding[] {
   const isSuspect = (text: string): boolean => SUSPECT.test(text);
   return entries
     .filter((entry) => !entry.obsolete && !entry.isHeader && entry.translations.some(isSuspect))
@@ -55,7 +55,7 @@ export function checkUnsafe(entries: readonly Entry[], worded: (entry: Entry) =>
         if (!danger) return [];
         const { what, spelling } = danger;
         const [about, at] = [describeEntry(entry), Math.max(0, text.indexOf(spelling))];
-        return textFault('unsafe-markup', entry, form, {
+        return textFinding('unsafe-markup', entry, form, {
           about,
           at,
           spelling,

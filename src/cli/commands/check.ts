@@ -80,7 +80,7 @@ export const check = defineCommand({
         warn(`${counted(checked, 'file')} checked: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}`);
       else if (errors > 0)
         warn(
-          `po-sync: this commit brings in ${counted(errors, 'error')}; mend and stage again, or use \`git commit --no-verify\``,
+          `po-sync: this commit brings in ${counted(errors, 'error')}; repair and stage again, or use \`git commit --no-verify\``,
         );
     }
     // The hook lets a commit through if the check could not be done, but not past errors that it did find.

@@ -66,7 +66,7 @@ export const resolve = defineCommand({
           ? dialog.ask(name, merged.conflicts, typedTextCheck(project.describe(project.pathOf(name)), merged.file))
           : new Map(side && merged.conflicts.map((conflict) => [conflict, conflict[side]])),
       onNote: (name, note) => warn(`${name}: ${note}`),
-      onFlaw: warnOf,
+      onWarning: warnOf,
       onCatalog: (catalog) => printCatalog(catalog, side && names[side]),
     }).finally(() => dialog?.close());
     const { catalogs, compiled, removed, others, hasFailedExport } = resolution;

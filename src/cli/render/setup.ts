@@ -65,7 +65,7 @@ function unservedText(
     : 'the step that `po-sync setup --dry-run --verbose` shows';
   const remedy = waiting
     ? `install ${waiting.missing}, add ${named} to "extract"`
-    : `mend ${named} so that it reads those files and keywords, add it to "extract"`;
+    : `change ${named} so that it reads those files and keywords, add it to "extract"`;
   return `${state}${tried ? `, as ${toolOf(tried)} ${tried.verdict?.flaw}` : ''}; ${remedy}${unskip}`;
 }
 

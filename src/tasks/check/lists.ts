@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { type Finding, findingsOf } from '../../check/check';
-import type { Fault } from '../../check/rules';
+import type { RawFinding } from '../../check/rules';
 import { groupBy, once } from '../../common/collections';
 import { foreignPartOf } from '../../common/foreign-folders';
 import { isIgnoredByGit, listFiles } from '../../git/repository';
@@ -16,11 +16,11 @@ const COMMENT = /\/\*.*?\*\/|<!--.*?-->|^[ \t]*(?:\/\/|#(?![ \t]*define)).*?$/gm
 const MARKED_STRING =
   /(?<![\w.>])(?:[NCQ]{0,2}_|[dnp]{0,3}gettext)[ \t]*\(\s{0,80}["']\P{Cc}|\btranslatable=["'](?:yes|1|true)/u;
 
-function listFault(rule: 'linguas' | 'potfiles', line: number, message: string, remedy: string): Fault {
+function listFinding(rule: 'linguas' | 'potfiles', line: number, message: string, remedy: string): RawFinding {
   return { rule, place: { line }, message, remedy, identity: message };
 }
 
-function linguasFaults(path: string, catalogs: readonly ProjectFile[]): Fault[] {
+function linguasFindings(path: string, catalogs: readonly ProjectFile[]): RawFinding[] {
   const listed = localesIn(readList(path));
   const names = new Set(listed.map(({ name }) => name));
   const { pathFor } = (catalogs[0] as ProjectFile).layout;
@@ -30,7 +30,7 @@ function linguasFaults(path: string, catalogs: readonly ProjectFile[]): Fault[] 
   );
   return [
     ...absent.map(({ name, line }) =>
-      listFault(
+      listFinding(
         'linguas',
         line,
         `${name} has no catalog, so the build fails`,
@@ -40,7 +40,7 @@ function linguasFaults(path: string, catalogs: readonly ProjectFile[]): Fault[] 
     ...[...present]
       .filter((locale) => !names.has(locale))
       .map((locale) =>
-        listFault('linguas', 1, `${locale} is not listed, so the build leaves its catalog out`, 'add it'),
+        listFinding('linguas', 1, `${locale} is not listed, so the build leaves its catalog out`, 'add it'),
       ),
   ];
 }
@@ -64,12 +64,12 @@ function unlistedSources(
 }
 
 /** @param others The project's other lists, as each domain may have its own. */
-function potfilesFaults(
+function potfilesFindings(
   project: Project,
   path: string,
   others: readonly string[],
   files: () => readonly string[],
-): Fault[] {
+): RawFinding[] {
   const listed = sourcesIn(readList(path));
   const found = (folder: string): number => listed.filter(({ name }) => existsSync(join(folder, name))).length;
   const base = ancestorsOf(dirname(path), project.top).reduce(
@@ -89,10 +89,10 @@ function potfilesFaults(
   );
   return [
     ...missing.map(({ name, line }) =>
-      listFault('potfiles', line, `${name} does not exist`, 'remove it, or correct its path'),
+      listFinding('potfiles', line, `${name} does not exist`, 'remove it, or correct its path'),
     ),
     ...unlistedSources(base, named, skipped, files()).map((file) =>
-      listFault(
+      listFinding(
         'potfiles',
         1,
         `${portablePath(base, file)} has marked strings, but is not listed`,
@@ -115,19 +115,19 @@ export function listChecks(project: Project): Check[] {
   const files = once(() => (project.top ? listFiles(project.scope.root, ['.']) : []));
   return folders.flatMap(([folder, catalogs]) => {
     const { settings } = catalogs[0] as ProjectFile;
-    const checkOf = (path: string, faults: () => Fault[]): Check => ({
+    const checkOf = (path: string, findings: () => RawFinding[]): Check => ({
       name: project.nameOf(path),
-      run: (): Finding[] => findingsOf(faults(), project.nameOf(path), settings),
+      run: (): Finding[] => findingsOf(findings(), project.nameOf(path), settings),
     });
     const linguas = join(folder, 'LINGUAS');
     const hasLinguas = existsSync(linguas) && !(project.top && isIgnoredByGit(project.top, linguas));
     return [
-      ...(hasLinguas ? [checkOf(linguas, () => linguasFaults(linguas, catalogs))] : []),
+      ...(hasLinguas ? [checkOf(linguas, () => linguasFindings(linguas, catalogs))] : []),
       ...potfilesIn(folder)
         .filter(() => settings.rules?.potfiles !== 'off')
         .map((path) =>
           checkOf(path, () =>
-            potfilesFaults(
+            potfilesFindings(
               project,
               path,
               allPotfiles.filter((each) => each !== path),

@@ -9,7 +9,7 @@ import { parseCatalog } from '../../dialects';
 import { isCopyOfSource } from '../../dialects/source-locale';
 
 const readablePartOf = (bytes: Buffer | undefined): PoFile =>
-  unlessFaulty(() => parseCatalog(bytes ?? '', undefined, { onError() {}, onFlaw() {} })) ?? createPoFile();
+  unlessFaulty(() => parseCatalog(bytes ?? '', undefined, { onError() {}, onWarning() {} })) ?? createPoFile();
 
 const textsIn = ({ entries }: PoFile): string[] =>
   entries

@@ -109,8 +109,8 @@ export class Snapshot {
 
   restoreHeaders(): void {
     for (const { path, bytes, old } of this.changedTemplates()) {
-      const mended = old && bytes && withPoeditHeader(old, bytes);
-      if (bytes && mended) attempt(() => replaceUnchanged(path, bytes, mended));
+      const completed = old && bytes && withPoeditHeader(old, bytes);
+      if (bytes && completed) attempt(() => replaceUnchanged(path, bytes, completed));
     }
   }
 

@@ -28,7 +28,7 @@ export async function blameProject(project: Project, batch: Batch, onNote: NoteL
   const versionOf = await versionFinder(project, catalogs, onNote);
   return batch.eachFile(catalogs, (catalog) => {
     const { path, name, layout } = catalog;
-    const [file] = withVariantsApart([catalog.parse(readBytes(path, name), { onFlaw: () => {} })]);
+    const [file] = withVariantsApart([catalog.parse(readBytes(path, name), { onWarning: () => {} })]);
     const version = versionOf(catalog, file);
     if (version.parents().length === 0 && workTreeOf(dirname(path)) !== top)
       throw new PoSyncError('usage', 'it is not in this repository; run po-sync in its folder', { file: name });

@@ -75,7 +75,7 @@ export class StoredCatalogs {
   /** As `diff` does, it reads past an unknown escape or a stray byte. */
   private parse(bytes: Buffer, path: string): PoFile {
     const nearCopy = this.nearCopies.get(path);
-    const file = parseCatalog(bytes, path, { nearCopy, onFlaw: () => {} });
+    const file = parseCatalog(bytes, path, { nearCopy, onWarning: () => {} });
     // Only a version that was read whole can be a near copy, so one that has drifted far is dropped for the next.
     const text = nearCopy?.entries[0]?.source?.text;
     if (!nearCopy) this.nearCopies.set(path, file, bytes.length);

@@ -27,7 +27,7 @@ const doubt = (reason: string): PoSyncError => new PoSyncError('git', reason);
 /** The catalog as git and the driver merge it in this command. */
 function mergedCatalog(cwd: string, name: string, inputs: Versions<Buffer>, occasion: Occasion): PoFile {
   const whole = takenWhole(inputs);
-  if (whole) return parseCatalog(whole, name, { onFlaw() {} });
+  if (whole) return parseCatalog(whole, name, { onWarning() {} });
   if (attributeOf('merge', [name], cwd).get(name) !== 'po') throw doubt(`po-sync does not merge ${name}`);
   const merged = mergeCatalogs(
     readVersions(inputs, name, () => {}),

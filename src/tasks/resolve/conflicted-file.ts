@@ -72,7 +72,7 @@ export class ConflictedFile {
     this.current = readBytes(path, this.name);
   }
 
-  /** Merges the file again; undefined if there is nothing to merge. A file that was mended by hand is its own result. */
+  /** Merges the file again; undefined if there is nothing to merge. A file that was settled by hand is its own result. */
   merge(options: ResolveOptions, warn: (fault: PoSyncError) => void): MergedFile | undefined {
     const { stages, name } = this;
     const { top } = this.project;
@@ -103,20 +103,20 @@ export class ConflictedFile {
       return result;
     }
     if (!hasMarkers) {
-      const mended = this.mendedByHand();
-      if (options.side && !isError) this.refuseOtherDecisions(mended, result.conflicts, options.side);
-      return mended;
+      const settled = this.settledByHand();
+      if (options.side && !isError) this.refuseOtherDecisions(settled, result.conflicts, options.side);
+      return settled;
     }
     throw this.refusal(
       'it was edited since the conflict; use --from-markers to keep the edits, or --force to drop them',
     );
   }
 
-  private mendedByHand(): MergedFile {
-    const [file] = withVariantsApart([parseCatalog(this.current, this.name, { onFlaw() {} })]);
+  private settledByHand(): MergedFile {
+    const [file] = withVariantsApart([parseCatalog(this.current, this.name, { onWarning() {} })]);
     if (messagesOf(file).length === 0) throw this.refusal('it has no messages now; use --force to merge it again');
     refuseDuplicates(file.entries);
-    return { file, conflicts: [], notes: ['it was mended by hand or by git rerere, and is taken as it is'] };
+    return { file, conflicts: [], notes: ['it was settled by hand or by git rerere, and is taken as it is'] };
   }
 
   /** Neither a person's edit nor the side that was asked for may give way without a word. */

@@ -76,7 +76,7 @@ export function followRename(
   const read = (blob: string, at: string): Buffer => readCheckedOut(top, blob, portablePath(top, at));
   const candidates =
     base && edited
-      ? candidatesFor(path, parseCatalog(read(base, path), project.nameOf(path), { onFlaw() {} }), remover, top)
+      ? candidatesFor(path, parseCatalog(read(base, path), project.nameOf(path), { onWarning() {} }), remover, top)
       : [];
   if (!base || !edited || candidates.length === 0)
     throw refusal(

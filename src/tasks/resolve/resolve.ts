@@ -24,7 +24,7 @@ export interface ResolvedCatalog {
 export interface ResolveListener {
   decide(name: string, merged: MergedFile): Promise<ReadonlyMap<Conflict, Entry>>;
   onNote(name: string, note: string): void;
-  onFlaw(flaw: PoSyncError): void;
+  onWarning(flaw: PoSyncError): void;
   onCatalog(catalog: ResolvedCatalog): void;
 }
 
@@ -55,7 +55,7 @@ export async function resolveConflicts(
   let hasFailedExport = false;
   const merge = (file: ConflictedFile): MergedFile | undefined => {
     try {
-      return file.merge(options, listener.onFlaw);
+      return file.merge(options, listener.onWarning);
     } catch (error) {
       hasFailedExport ||= error instanceof FailedExportError;
       throw error;

@@ -218,7 +218,7 @@ export class ProjectUpdater {
       .map(this.readTemplate)
       .find(({ entries }) => entries.every((entry) => entry.isHeader || entry.obsolete));
     if (!empty || !messagesOf(old).some((entry) => entry.hasText)) return;
-    const remedy = this.options.hasExtracted ? 'mend the "extract" command' : 'extract again';
+    const remedy = this.options.hasExtracted ? 'repair the "extract" command' : 'extract again';
     const reason = `the template has no messages, so every translation would become obsolete; ${remedy}, or use --force`;
     throw new PoSyncError('usage', reason, { file: empty.name });
   }
