@@ -11,9 +11,10 @@ import { Budget } from '../match/budget';
 import { sourceOfText } from '../match/find/memory';
 import { unframe } from '../match/text/frame';
 import { likeness } from '../match/text/similarity';
-import { changedOnlyInForm, developersNote, doubtAboutPunctuation } from './form';
+import { changedOnlyInForm, developersNote } from './form';
 import { findGuessOrigins, type GuessOrigin } from './guess-origins';
 import { BOTH_IN_USE, findLaterDoubts, standsBeside, WAS_FINISHED } from './later-doubts';
+import { doubtAboutGuess, type TranslatedText } from './plain-guess';
 import type { CatalogVersion } from './walk';
 
 /** A fuzzy message, with what a reviewer needs to know. */
@@ -52,7 +53,7 @@ export function bySmallestChange(a: FuzzyMessage<unknown>, b: FuzzyMessage<unkno
 const wordingOf = ({ context, id }: Entry): string => keyOf(context, unframe(id).core.toLowerCase());
 
 /** One plural form's text, with the source that it translates. */
-function formOf({ id, plural, translations }: Entry, form: number) {
+function formOf({ id, plural, translations }: Entry, form: number): TranslatedText {
   const isSingular = form === 0 && translations.length > 1;
   return { source: isSingular ? id : (plural ?? id), text: translations[form] ?? '' };
 }
@@ -93,7 +94,7 @@ function objector(file: PoFile, settings: GateSettings) {
     );
     if (!isOurGuess) return 'its text is not the guess that po-sync makes';
     const [doubt] = entry.translations.flatMap(
-      (_, form) => doubtAboutPunctuation(formOf(old.entry, form), formOf(entry, form)) ?? [],
+      (_, form) => doubtAboutGuess(formOf(old.entry, form), formOf(entry, form)) ?? [],
     );
     if (doubt) return doubt;
     const { as, reason } = gate.admit(entry, {

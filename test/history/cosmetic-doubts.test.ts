@@ -67,3 +67,20 @@ it('puts a space before a new colon where the catalog has one inside its texts',
 it('leaves no space where an ellipsis stood', () => {
   expect(accepted({ 'More items...': 'Több elem  ...' }, 'More items')).toEqual(['More items=Több elem']);
 });
+
+it.each([
+  ['_Angle units:', '_A கோண அலகுகள்:', 'Angle units:'],
+  ['Word _size:', 'Word-_størrelse:', 'Word size:'],
+  ['_View all', 'ليد_', 'View all'],
+  ['All gradians', 'Gr_ađian', 'All _gradians'],
+  ['Mauritian Rupee', 'Mauritian Rupee', 'Mauritian rupee'],
+])('finishes no guess for %j as %j that keeps something of the old form', (id, text, reworded) => {
+  expect(accepted({ [id]: text }, reworded)).toEqual([]);
+});
+
+it.each([
+  ['Datei ö_ffnen', 'Datei öffnen'],
+  ['_Открыть файл', 'Открыть файл'],
+])('takes the accelerator out of %j', (text, finished) => {
+  expect(accepted({ '_Open file': text }, 'Open file')).toEqual([`Open file=${finished}`]);
+});
