@@ -6,7 +6,10 @@ const LONGEST_LABEL = 80;
 const NO_LABEL =
   /&#?\w+;|&&|__|%\([^()]*\)|\{[^{}]*\}|<[^<>]*>|`[^`]*`|\$\w+|\b[A-Z\d]{2,}_[A-Z\d_]{2,}\b|\w*_\w*_\w*|\S*[./=]\w\S*/g;
 
-/** A label's underlined key: GTK's `_File`, or Qt's and wxWidgets' `&File`. */
+/**
+ * The rule `accelerator`: reports a label that has lost its underlined key, or has two. GTK writes that key as
+ * `_File`, and Qt and wxWidgets as `&File`.
+ */
 export function checkAccelerators(entries: readonly Entry[]): RawFinding[] {
   return entries.flatMap((entry) => {
     const { id, translations } = entry;

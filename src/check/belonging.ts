@@ -4,7 +4,10 @@ import { areOtherLanguages } from '../catalog/locales';
 import { messagesOf, type PoFile } from '../catalog/po-file';
 import { entryFinding, fileFinding, type RawFinding } from './rules';
 
-/** @param locale The one that the file's path gives. */
+/**
+ * The rule `header`: reports fields that run together, and a language that the file's path contradicts.
+ * @param locale The locale that the file's path gives.
+ */
 export function checkHeader(file: PoFile, locale: string | undefined): RawFinding[] {
   const header = findHeader(file);
   const joined = runTogetherField(header);
@@ -30,7 +33,7 @@ export function checkHeader(file: PoFile, locale: string | undefined): RawFindin
     : [];
 }
 
-/** What the dialect's runtime needs of every message. */
+/** The rules `missing-comment` and `shared-number`: reports entries that the dialect's runtime cannot load. */
 export function checkDialect(file: PoFile): RawFinding[] {
   const { requiredComment, goesByContext } = file.dialect();
   if (!requiredComment && !goesByContext) return [];

@@ -20,7 +20,7 @@ export interface Diagnostic {
   remedy: string;
 }
 
-/** A diagnostic, and what tells it in another version of the file. */
+/** A diagnostic, with what `--fix`, the report and the comparison with other versions need to know about it. */
 export interface Finding {
   readonly diagnostic: Diagnostic;
   readonly identity: string;
@@ -36,7 +36,10 @@ export function severityOf(rule: RuleName, { rules, strict }: CheckSettings): Se
   return rules?.[rule] ?? (usual !== 'strict' ? usual : strict ? 'warning' : 'off');
 }
 
-/** A translator's comment, which editors and msgmerge keep: `po-sync: ignore`, perhaps with the names of rules. */
+/**
+ * Whether the entry's comment `po-sync: ignore`, with or without the names of rules, silences a finding. It is a
+ * translator's comment, because editors and msgmerge keep those.
+ */
 function isExempt({ rule, entry }: RawFinding): boolean {
   if (RULES[rule].severity === 'error' || rule === 'unsafe-markup') return false;
   const lists = entry?.comments.flatMap((line) => /^\s*po-sync: ignore\b(.*)/.exec(line)?.[1] ?? []) ?? [];

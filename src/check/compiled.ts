@@ -21,11 +21,17 @@ export interface CompiledFile {
 const byCompiledKey = (file: PoFile): Map<string, Entry> =>
   new Map(messagesOf(file).map((entry) => [keyOf(entry.context, entry.id), entry]));
 
-/** From 0.22 on, msgfmt also stores a message with `%<PRIu64>` as each system would spell it, such as `%llu`. */
+/**
+ * Drops the size from integer placeholders, so that `%<PRIu64>` and `%llu` compare equal. From 0.22 on, msgfmt stores
+ * such a message in each system's spelling too.
+ */
 const withoutSizes = (text: string): string =>
   text.replace(/(%[-+ #0\d$.*']{0,20})(?:<PRI([diouxX])\w{1,10}>|(?:hh?|ll?|I64|I32)?([diouxX]))/g, '$1$2$3');
 
-/** Compares messages only, and allows for compilers that include fuzzy ones or fill gaps with the source. */
+/**
+ * Says how an MO file differs from its catalog, if it does. Some compilers include fuzzy texts or fill gaps with the
+ * source, so neither counts as a difference.
+ */
 function differenceOf(file: PoFile, compiled: PoFile): string | undefined {
   const [stored, live] = [byCompiledKey(compiled), byCompiledKey(file)];
   const changed = [...live].filter(([key, entry]) => {
@@ -42,7 +48,7 @@ function differenceOf(file: PoFile, compiled: PoFile): string | undefined {
   return hasPlurals && ours && theirs && !samePluralRule(ours, theirs) ? 'the plural rule differs' : undefined;
 }
 
-/** An MO file may keep an error that its catalog has been cured of. */
+/** Describes an error that the MO file still has, although it has been corrected in the catalog. */
 function oldErrorIn(compiled: PoFile, file: PoFile): string | undefined {
   const rule = headerValue(findHeader(compiled), 'Plural-Forms');
   if (rule && attempt(() => parsePluralForms(rule)) instanceof PoSyncError) return 'its plural rule cannot be read';
@@ -55,13 +61,17 @@ function oldErrorIn(compiled: PoFile, file: PoFile): string | undefined {
   return unsound && `its text for ${describeEntry(unsound)} has an error`;
 }
 
-/** Ends the identity of a finding whose MO file cannot be read or has an error, which is news even if the file was stale before. */
+/**
+ * Ends the identity of a finding about an MO file that is unreadable or has an error. Such a finding then counts as
+ * new, even where the file was already out of date.
+ */
 export const BROKEN_MO = '\0broken';
 
 /** What git stores in place of a file that Git LFS keeps. */
 const isLfsPointer = (bytes: Uint8Array): boolean =>
   Buffer.from(bytes.subarray(0, 64)).toString('latin1').startsWith('version https://git-lfs.');
 
+/** The rule `stale-mo`: reports an MO file that is broken, or that does not match its catalog. */
 export function checkCompiled(file: PoFile, { name, bytes }: CompiledFile): RawFinding[] {
   if (isLfsPointer(bytes)) return [];
   const compiled = attempt(() => readMo(bytes, name));

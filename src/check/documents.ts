@@ -5,10 +5,13 @@ import { ecosystemOf } from '../dialects';
 
 export type DocumentKind = 'rst' | 'markdown' | 'other';
 
-/** Prose has a placeholder only as code, between backticks. */
+/** A placeholder outside backticks. It shows that a text is a program's, as prose has placeholders only in code. */
 const BARE_PLACEHOLDER = /(?<![\w%])%(?:\(\w+\))?[sd]\b/;
 
-/** Tells for a message the kind of document that it is a paragraph of; undefined for a program's or a theme's text. */
+/**
+ * Gives a function that tells which kind of document a message is a paragraph of. It answers undefined for the text of
+ * a program or of a theme.
+ */
 export function documentFinder(file: PoFile): (entry: Entry) => DocumentKind | undefined {
   // Sphinx keeps the texts of its themes in a catalog of that name.
   const isPage = ecosystemOf(file).hasPages === true && !/(?:^|\/)sphinx\.pot?$/.test(file.name ?? '');

@@ -3,6 +3,7 @@ import { formKeyword } from '../catalog/layout/note-lines';
 import { duplicatesIn } from '../catalog/po-file';
 import { entryFinding, excerptOf, isCompiled, type RawFinding } from './rules';
 
+/** Encodes in two bits whether a text starts with a line break, and whether it ends with one. */
 function newlineEnds(text: string): number {
   return Number(text[0] === '\n') + 2 * Number(text[text.length - 1] === '\n');
 }
@@ -40,7 +41,11 @@ function newlineFinding(entry: Entry): RawFinding | undefined {
 
 const hasVariants = (text: string): boolean => text.includes('#-#-#-#-#');
 
-/** @param allowsObsoleteDuplicates Whether the project's tool keeps a message both live and obsolete, and compiles that. */
+/**
+ * The rules `duplicate-key`, `msgcat-markers` and `newlines`.
+ * @param allowsObsoleteDuplicates Whether the project's tool keeps a message both live and obsolete, and compiles
+ * that.
+ */
 export function checkEntries(entries: readonly Entry[], allowsObsoleteDuplicates = false): RawFinding[] {
   const findings = duplicatesIn(entries).map(({ entry, first }): RawFinding => {
     const message = `${describeEntry(entry)} is defined twice${entry.obsolete === first.obsolete ? '' : ', once as obsolete'}`;

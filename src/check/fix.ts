@@ -10,7 +10,7 @@ interface Edit {
   readonly text: string;
 }
 
-/** Character by character, so that the lines stay wrapped as they are. */
+/** The edits of the file's text that make one fix. They go character by character, so that the wrapping stays. */
 function editsOf({ entry, form, text }: Fix): Edit[] {
   const spans = characterSpans(entry, form);
   const old = entry.translations[form] ?? '';
@@ -25,7 +25,10 @@ function editsOf({ entry, form, text }: Fix): Edit[] {
   });
 }
 
-/** The file's bytes with these fixes made and nothing else changed, and which were made. `read` is what it was parsed from. */
+/**
+ * Gives the file's bytes with these fixes made and nothing else changed, and the fixes that it could make.
+ * @param read The bytes from which `file` was parsed.
+ */
 export function withFixes(
   file: PoFile,
   read: Buffer,

@@ -8,13 +8,16 @@ import { fileFinding, type RawFinding, textFinding } from './rules';
 /** The bytes 0x80 to 0xBF, read as Latin-1 or Windows-1252. */
 const TRAIL = '[\\x80-\\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]';
 const SEQUENCE = `(?:[\\xc2-\\xdf]${TRAIL}|[\\xe0-\\xef]${TRAIL}{2})`;
-/** One sequence alone can be real text, as French "à »" or "É…" is. These cannot. */
+/**
+ * UTF-8 that was read as Latin-1 and encoded again. One such sequence can be real text, as French "à »" is, so this
+ * matches only the combinations that cannot.
+ */
 const TWICE_ENCODED = new RegExp(
   `${SEQUENCE}{2,}|(?<![A-Z])Ã${TRAIL}|[ÃÄÅÈ]${TRAIL}(?=[a-z])|(?<=[a-z])[ÄÅÈ]${TRAIL}|(?<![A-Z])Â[\\xa0-\\xbf]|â€${TRAIL}`,
 );
 const GARBLED = new RegExp(`\\ufffd|${TWICE_ENCODED.source}`);
 
-/** Quicker to look for in a whole file, and then only the few characters there need a closer look. */
+/** A cheap first test for garbled text, for a whole file. Only the characters near a match get the full test. */
 const SUSPECT = /\ufffd|[Â-ï][\x80-\xbf\u0152-\u2122]/g;
 const NEAR = 8;
 
@@ -25,6 +28,7 @@ function isUtf8UnderOtherName({ encoding, entries }: PoFile): boolean {
   return bytes !== undefined && isUtf8(bytes);
 }
 
+/** The rule `garbled`, for a whole catalog: reports a wrong charset in the header, or else each garbled text. */
 export function checkGarbled(file: PoFile): RawFinding[] {
   const header = findHeader(file);
   if (isUtf8UnderOtherName(file))
@@ -68,6 +72,7 @@ function lostLetters(old: string, now: string): boolean {
   return marks(now) > marks(old) && letters(now) < letters(old) && outline(now) === outline(old);
 }
 
+/** Reports the texts in which letters of an earlier version have become question marks. */
 export function checkQuestionMarks(file: PoFile, earlier: PoFile): RawFinding[] {
   const before = indexByKey(messagesOf(earlier));
   return messagesOf(file).flatMap((entry) =>

@@ -44,7 +44,11 @@ function overwrittenSince(earlier: PoFile, file: PoFile): Entry[] {
   );
 }
 
-/** What one side of a merge had dropped already is not the merge's doing, unless it takes much from every side. */
+/**
+ * Reports the translations that a version has lost since its parents. In a merge, a translation counts only if every
+ * parent had it, since one side may have dropped it on purpose. That excuse fails if the merge loses much of every
+ * side.
+ */
 function lossFindings(
   file: PoFile,
   parents: readonly PoFile[],
@@ -64,7 +68,10 @@ function lossFindings(
   return [{ ...fileFinding('lost-translations', findHeader(file), message, 'run `po-sync restore`', fate), loss }];
 }
 
-/** @param isSource Whether the catalog is in the language of the sources, where a text may well equal its source. */
+/**
+ * The rule `lost-translations`: reports finished translations that were emptied or replaced by their source.
+ * @param isSource Whether the catalog is in the language of the sources, where a text may well equal its source.
+ */
 export function checkLosses(
   file: PoFile,
   parents: readonly PoFile[],

@@ -20,7 +20,10 @@ export interface PlaceholderContext {
   readonly judgesUnflagged?: boolean;
 }
 
-/** Formats that an earlier release did not check, so that an error would stop builds that passed. */
+/**
+ * The formats whose findings are only warnings. An earlier release did not check them, so an error would stop builds
+ * that passed.
+ */
 const ONLY_WARNED_OF = ['boost', 'object-pascal'];
 
 const MAY_HAVE_PLACEHOLDER = /[%{}]|<\d/;
@@ -29,7 +32,10 @@ interface Problem extends Misfit {
   readonly syntax: string;
 }
 
-/** Where arguments go by name, an unknown one breaks the message, but one left out only makes it say less. */
+/**
+ * Finds the problems in a syntax whose arguments go by name, such as ICU. An unknown name breaks the message, and is
+ * an error. A name that is left out only makes the message say less, and is a doubt.
+ */
 function namedProblems(
   entry: Entry,
   sourceText: string | undefined,
@@ -83,6 +89,7 @@ function problemsOf(entry: Entry, worded: Entry, { dialect, isRare, judgesUnflag
   });
 }
 
+/** The rules `placeholders` and `doubtful-placeholder`. */
 export function checkPlaceholders(entries: readonly Entry[], context: PlaceholderContext): RawFinding[] {
   const isPlain = ({ id, plural, flags, translations }: Entry): boolean =>
     plural === undefined &&

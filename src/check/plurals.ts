@@ -14,7 +14,7 @@ import { otherRulesInUse } from '../catalog/plurals/rules-in-use';
 import { attempt, PoSyncError } from '../common/errors';
 import { entryFinding, fileFinding, isCompiled, type RawFinding } from './rules';
 
-/** Rules agree on these; they differ by taste on 0, and some add a form for exactly 1. */
+/** The numbers by which two plural rules are compared. 0 and 1 are left out, as sound rules differ by taste there. */
 const TELLING_COUNTS = SAMPLE_COUNTS.slice(2, 100);
 
 function formulaFinding({ count, formOf }: PluralForms): string | undefined {
@@ -86,6 +86,7 @@ function ruleFindings({ header, locale, formulaIsOptional, mayBeEmpty }: PluralC
   return locale ? languageFinding(forms, header, locale) : [];
 }
 
+/** The rules `plural-forms`, `plural-language` and `plural-count`. */
 export function checkPlurals(entries: readonly Entry[], context: PluralContext): RawFinding[] {
   const plurals = entries.filter((entry) => entry.plural !== undefined && !entry.obsolete);
   if (plurals.length === 0)

@@ -8,7 +8,10 @@ import { entryFinding, fileFinding, type RawFinding } from './rules';
 
 const REMEDIES = { fuzzy: 'review the translation and remove the fuzzy flag', untranslated: 'translate it' };
 
-/** @param each Whether to report each entry, as errors must be; as warnings, thousands would bury the rest. */
+/**
+ * The rules `fuzzy` and `untranslated`.
+ * @param each Whether to report each entry. Errors need that, but thousands of warnings would bury all others.
+ */
 export function checkState(messages: readonly Entry[], state: 'fuzzy' | 'untranslated', each: boolean): RawFinding[] {
   const found = messages.filter((entry) => stateOf(entry) === state);
   const findings = (each ? found : found.slice(0, 1)).map((entry) =>
@@ -35,6 +38,7 @@ export function completionOf(file: PoFile, template: PoFile | undefined): Statis
   return (measured.total - measured.lacking) * 2 >= own.total ? measured : own;
 }
 
+/** The rule `completion`: reports a catalog that is translated less than `minimum` percent. */
 export function checkCompletion(file: PoFile, minimum: number, template: PoFile | undefined): RawFinding[] {
   const { percent, translated, total } = completionOf(file, template);
   const lacking = Math.ceil((minimum * total) / 100) - translated;
@@ -61,7 +65,8 @@ export function messageIndexOf(template: PoFile): ReadonlyMap<string, Entry> {
 }
 
 /**
- * Compares messages only: moved references make no translation stale.
+ * The rule `out-of-date`: reports a catalog whose messages are not the template's. Moved references do not count, as
+ * they make no translation stale.
  * @param remedy Gives what to do, if that is not a plain update.
  */
 export function checkAgainstTemplate(file: PoFile, template: PoFile, remedy?: () => string | undefined): RawFinding[] {

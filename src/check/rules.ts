@@ -55,6 +55,7 @@ export function excerptOf({ id, plural, translations }: Entry, form: number, mar
   return { source: plural ?? id, translation: translations[form] ?? '', marks };
 }
 
+/** A finding about one entry, shown at its msgid or at one form of its translation. */
 export function entryFinding(
   rule: RuleName,
   entry: Entry,
@@ -131,7 +132,7 @@ export function fileFinding(
   return { rule, place: header?.place() ?? {}, message, remedy, identity };
 }
 
-/** The messages that msgfmt would compile, and whose errors would so reach users. */
+/** Whether msgfmt would compile an entry, so that an error in it would reach users. */
 export function isCompiled(entry: Entry): boolean {
   return !entry.obsolete && !entry.isHeader && entry.startsTranslated && !entry.fuzzy;
 }

@@ -2,18 +2,19 @@ import type { Entry } from '../catalog/entry';
 import { referenceFile } from '../catalog/references';
 import { groupBy, sameList } from '../common/collections';
 
-/** Only what is hardly ever prose: not "100%sure", a percent-escape in a URL, or "{ a }". */
+/** What is almost surely a placeholder. It does not match "100%sure", a percent-escape in a URL, or "{ a }". */
 const LIKELY =
   /\{\{ ?[\w$.]{1,60}(?: ?\|[^{}]{1,100})? ?\}\}|%\{ ?\w+ ?\}|\{[\w\u00c0-\u1fff]*(?::[^{}\s]{1,20})?\}|%(?:\(\w+\)|[1-9]\$)?(?:[-+]?\d{1,2})?(?:\.\d+)?l{0,2}[sdifu@]|%[1-9](?![\w$]|\.\d)/g;
 const NOT_FORMATTED =
   /%%|`[^`%{]{0,200}[%{][^`]{0,200}`|\{\{(?! ?[\w$.]{1,60}(?: ?\|[^{}]{1,100})? ?\}\})|(?<!\{\{ ?[\w$.]{1,60}(?: ?\|[^{}]{1,100})? ?)\}\}|%[2-9A-F][\dA-F](?<=:\/\/\S{1,200})|(?<=\d)%(?=[a-z]{2})/g;
-/** Each language picks its own parts of a date. */
+/** A part of a date format. Such a message is not judged, because each language picks its own parts. */
 const DATE = /%-?[YyHMBbAap]\b/;
 
 function likelyPlaceholders(text: string): string[] {
   return text.replace(NOT_FORMATTED, ' ').match(LIKELY) ?? [];
 }
 
+/** Whether two texts have the same likely placeholders, in any order. */
 export function hasSamePlaceholders(source: string, translation: string): boolean {
   return sameList(likelyPlaceholders(source).sort(), likelyPlaceholders(translation).sort());
 }
@@ -23,7 +24,7 @@ function hasStrayPercent(text: string): boolean {
   return text.replace(NOT_FORMATTED, ' ').replace(LIKELY, '').includes('%');
 }
 
-/** A translation may reorder arguments, and give them another width. */
+/** A placeholder without its position and width, both of which a translation may change. */
 function essenceOf(spelling: string): string {
   if (/^[{%]\{/.test(spelling)) return spelling.replace(/\|.*(?=\}\})| /g, '');
   if (spelling.startsWith('{')) return spelling.replace(/:.*\}/, '}').replace(/^\{\d+\}$/, '{}');
@@ -33,7 +34,7 @@ function essenceOf(spelling: string): string {
 const isInTurn = (spelling: string): boolean => /^%[^({$]*[a-z@]$/.test(spelling);
 const numberOf = (spelling: string): string | undefined => /^\{(\d+)|^%(\d)\$/.exec(spelling)?.slice(1).find(Boolean);
 
-/** The same placeholders may still reach the wrong arguments. */
+/** Says which placeholder would get the wrong argument, in a translation that has the right placeholders. */
 function misplaced(wanted: readonly string[], used: readonly string[], mayLeaveOut: boolean): string | undefined {
   const [before, after] = [wanted.filter(isInTurn), used.filter(isInTurn)];
   const swapped =

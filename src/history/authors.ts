@@ -16,7 +16,10 @@ export interface Credit extends Person {
   words: number;
 }
 
-/** Matches the whole name, or what stands before the @, as people's addresses may be at a platform too. */
+/**
+ * The name of a bot. It is matched against an author's name, and against the part of the address before the @, because
+ * a person may have an address at a translation platform too.
+ */
 const BOT =
   /\bbot\b|[a-z]Bot\b|\b(?:weblate|transifex|crowdin|pontoon|lokalise|poeditor|zanata|translatewiki|launchpad|jenkins|github[ -]actions?|gitlab[ -]ci|automation|l10n daemon)\b|^(?:ci|po-sync)$/;
 const NOBODY = /^(?:full name|automatically generated|auto-?generated|none|unknown|anonymous)?$/i;
@@ -31,7 +34,7 @@ export function translatorOf({ author, email }: Person, lastTranslator = ''): Pe
   return isBot({ author, email }) && !NOBODY.test(name) ? { author: name, email: address } : { author, email };
 }
 
-/** The work that a change is, if it is any. Bringing back an old text, or putting the source in a text's place, is none. */
+/** The kind of work that a change counts as, if any. A reversion does not count, nor does a copy of the source. */
 function workOf(change: LoggedChange): 'translated' | 'changed' | 'approved' | undefined {
   if (change.kind === 'header' || !change.after || change.after.flags.includes('fuzzy')) return undefined;
   const { kind, after } = change;

@@ -13,7 +13,10 @@ interface Claim {
 const isInherited = (entry: Entry, earlier: Entry | undefined): earlier is Entry =>
   entry === earlier || (!!earlier && entry.hasTranslationsOf(earlier) && (entry.fuzzy || !earlier.fuzzy));
 
-/** For entries that are new in the child, the messages that they reword. Only one with the same text matters here. */
+/**
+ * Finds the earlier wording of each entry that is new in the child. It looks only at messages that had the same
+ * translation, because any other would end the search for the author anyway.
+ */
 function earlierWordings<Label>(
   added: readonly Entry[],
   child: OpenVersion<Label>,

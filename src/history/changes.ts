@@ -35,7 +35,7 @@ export interface MergedSide {
   fromBase(): readonly Change[];
 }
 
-/** What a merge did besides joining its sides: what none of them had, and what one had done and the merge lacks. */
+/** The changes that a merge commit made by itself: those that no side had, and the dropping of a side's change. */
 export function changesOfMerge(sides: readonly MergedSide[]): LoggedChange[] {
   const subjects = sides.map(({ toMerge }) => new Set(toMerge.map(subjectOf)));
   const isNew = (change: Change): boolean => subjects.every((each) => each.has(subjectOf(change)));
@@ -59,12 +59,13 @@ export interface Replacements {
   readonly keys: ReadonlyMap<string, string>;
 }
 
-/** The search for rewordings is worth its time, for reversions alone, up to so many pairs of a removed and a new message. */
+/** Above this many pairs of a removed and a new message, reversions are not worth a search for rewordings. */
 const MAX_PAIRS = 2500;
 
 /** Copies a string, as a part of a catalog's text would keep all of it in memory. */
 const detached = (text: string): string => structuredClone(text);
 
+/** Notes which texts and keys a commit replaced, so that a later commit can be known as a reversion. */
 export function replacementsIn({ messages }: Compared): Replacements {
   const isSmall = messages.added.length * messages.removed.length <= MAX_PAIRS;
   const rewordings = (isSmall && findRewordings([messages])[0]) || new Map<Entry, Entry>();

@@ -4,21 +4,24 @@ import { sameList } from '../common/collections';
 import { unframe } from '../match/text/frame';
 import { MAX_FUZZY_BYTES } from '../match/text/similarity';
 
-/** Endings that close a text and say nothing more. A question mark or an exclamation mark does. */
+/** The endings that only close a text. A question mark or an exclamation mark changes its meaning. */
 const NEUTRAL_ENDINGS = ['', '.', ':', '...', '…'];
 /** Code, tags, placeholders, names such as file_name and abbreviations such as R&D, in which every character counts. */
 const VERBATIM = /`+[^`]*`+|<[^<>]*>|\{[^{}]*\}|%\([^()]*\)|[A-Z]&[A-Z]|\b[a-z]+_[a-z]+/g;
 /** A capitalised word, but no unit after a number and no part of a name such as File.open. */
 const CAPITALISED = /(?<=^|\D )\p{Lu}\p{Ll}+(?=$|[ ,'-]|[.:;!?] )/gu;
 
-/** Whether a lone word may have become another, as Polish to polish or No to No. No sentence tells which is meant. */
+/**
+ * Whether a lone word may have become another word, as "Polish" does in "polish", or "No" in "No.". No sentence around
+ * it tells which is meant.
+ */
 function mayBeAnotherWord(before: string, after: string): boolean {
   const [old, now] = [unframe(before), unframe(after)];
   if (!/^\p{L}+$/u.test(old.core)) return false;
   return old.core !== now.core || (old.core.length <= 3 && (old.ending === '.') !== (now.ending === '.'));
 }
 
-/** A text without what is only its form. */
+/** A source with its form made uniform, so that two sources which differ only in form compare equal. */
 function substanceOf(text: string): string {
   const { core, ending } = unframe(text);
   const wording = core

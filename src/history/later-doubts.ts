@@ -36,7 +36,7 @@ export function findLaterDoubts<Label>(
         else if (isThere && standsBeside(old, own)) doubts.set(guess, BOTH_IN_USE);
         return !doubts.has(guess) && (isThere || named().has(origin.key));
       });
-      // Each side of a merge is asked.
+      // The guesses stay in `left` too, so that each side of a merge is searched.
       return { passed, left };
     },
   });

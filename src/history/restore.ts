@@ -33,7 +33,10 @@ export interface RestoreSettings extends GateSettings {
   readonly isFromLastCommit?: boolean;
 }
 
-/** So many new copies of the source in one catalog are an export's doing. Fewer may be corrections, as of a name. */
+/**
+ * From this many uncommitted copies of the source on, a failed export is to blame. Fewer may be a translator's
+ * corrections, and are kept.
+ */
 const COPIES_OF_AN_EXPORT = 10;
 
 /** A comment that tells `check` to accept the text, and so belongs to it. */

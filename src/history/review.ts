@@ -46,6 +46,7 @@ function distanceBetween(before: Previous, after: Previous): number {
   return Math.round((1 - likeness(old, now)) * Buffer.byteLength(old + now));
 }
 
+/** Orders fuzzy messages for review: the cosmetic ones first, then by how much of the source changed. */
 export function bySmallestChange(a: FuzzyMessage<unknown>, b: FuzzyMessage<unknown>): number {
   return Number(b.isCosmetic) - Number(a.isCosmetic) || (a.distance === b.distance ? 0 : a.distance - b.distance);
 }
@@ -58,7 +59,7 @@ function formOf({ id, plural, translations }: Entry, form: number): TranslatedTe
   return { source: isSingular ? id : (plural ?? id), text: translations[form] ?? '' };
 }
 
-/** Gives the reason, if there is one, why a guess whose source changed only in form may not be finished unseen. */
+/** Gives a function that says why a cosmetic guess still needs a person. It answers undefined if none does. */
 function objector(file: PoFile, settings: GateSettings) {
   const gate = new Gate(file, settings);
   const index = once(() => indexByKey(file.entries));

@@ -1,3 +1,7 @@
+// Follows messages back through the versions of a catalog, for `blame` and `review`.
+//
+// The caller puts items, such as messages, into the newest version. At each step it says which of them go on in a
+// parent version. An item ends in the version where no parent takes it: for `blame`, that version wrote its text.
 import type { Entry } from '../catalog/entry';
 import { indexByKey, messagesOf, type PoFile } from '../catalog/po-file';
 import { once } from '../common/collections';
@@ -81,7 +85,7 @@ export function walkBack<Item, Label>(
   }
 }
 
-/** The messages of a parent that its child has no more. */
+/** The messages that a parent version has and its child lacks. */
 export function departedFrom<Label>(parent: OpenVersion<Label>, child: OpenVersion<Label>): Entry[] {
   return messagesOf(parent.file).filter(({ key }) => child.index().get(key)?.obsolete !== false);
 }

@@ -31,7 +31,7 @@ export class Wordings {
     }));
   }
 
-  /** The changes of our messages. It learns their other wordings from them. */
+  /** Picks the changes of the messages that were asked about, and learns their other wordings from them. */
   select<C extends Change>(changes: readonly C[]): C[] {
     return changes.filter((each) => {
       const change: Change = each;

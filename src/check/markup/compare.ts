@@ -1,3 +1,9 @@
+// Compares the markup of a translation with that of its source. A language's reader turns each text into pieces, such
+// as tags, roles and links, and this file finds the pieces that were lost, replaced or added.
+//
+//   Call :func:`pick` on ``pears``.  →  Rufe :func:`pflücken` auf.
+//
+// Here :func:`pflücken` stands in for :func:`pick`, and ``pears`` is missing.
 import { groupBy } from '../../common/collections';
 import { escapeRegExp } from '../../common/patterns';
 import type { MarkupError, MarkupLanguage, Piece, Reading } from './language';
@@ -22,7 +28,10 @@ const STYLE_TAG = /^(?:b|strong|i|em|u|code|tt|small|big)$/;
 export const isCode = ({ kind }: Piece): boolean => kind === 'literal' || kind === 'code';
 const isStyleTag = ({ kind, key }: Piece): boolean => kind === 'tag' && STYLE_TAG.test(key);
 
-/** The pieces that the other side lacks. One with a key may be used more or less often. */
+/**
+ * The pieces that `others` lack. A piece with a key, such as a literal, may be used more or less often there. Tags and
+ * pieces without a key are counted.
+ */
 export function lacking(pieces: readonly Piece[], others: readonly Piece[]): Piece[] {
   const nameOf = ({ kind, key }: Piece): string => `${kind} ${key}`;
   const left = groupBy(others, nameOf);
@@ -42,6 +51,7 @@ export function lacking(pieces: readonly Piece[], others: readonly Piece[]): Pie
 /** The domain of an address, without what stands before its last two names. */
 export const siteOf = ({ key }: Piece): string | undefined => /^https?:\/\/(?:[^/]*\.)?([^/.]+\.[^/.]+)/.exec(key)?.[1];
 
+/** Whether an address is the source's own in another language, as de.example.org is for en.example.org. */
 function isLocalised(old: Piece, now: Piece): boolean {
   const [before, after] = [old, now].map(({ key }) => key.match(LOCALE_PART)?.join() ?? '');
   return after !== '' && after !== before && siteOf(old) === siteOf(now);

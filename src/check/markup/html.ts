@@ -23,7 +23,7 @@ function elementsOf(text: string): Element[] {
   });
 }
 
-/** Undefined if they cannot be read. */
+/** A tag's attributes by name, or undefined if they cannot be read. */
 function attributesOf({ attributes }: Element): Map<string, string | undefined> | undefined {
   const found = new Map<string, string | undefined>();
   for (ATTRIBUTE.lastIndex = 0; ATTRIBUTE.lastIndex < attributes.length; ) {
@@ -34,7 +34,10 @@ function attributesOf({ attributes }: Element): Map<string, string | undefined> 
   return found;
 }
 
-/** A tag counts as markup if something shows that it is: an end tag, an attribute, or its name. */
+/**
+ * The elements that are really markup, and no stand-in such as `<file>`. An end tag, an attribute or a well-known name
+ * shows that.
+ */
 function markupAmong(elements: readonly Element[], source: Reading | undefined): Element[] {
   const names = new Set(source?.pieces.flatMap(({ kind, key }) => (kind === 'tag' ? key : [])));
   for (const { name, role, attributes } of elements) if (role !== 'opens' || /=["']/.test(attributes)) names.add(name);
@@ -62,7 +65,7 @@ function piecesOf(element: Element, errors: MarkupError[]): Piece[] {
   return role === 'closes' ? [] : [{ kind: 'tag', key: name, spelling: `<${name}>`, at }, ...targets];
 }
 
-/** What is left of a tag that lost a bracket or gained a space. */
+/** Finds what is left of a tag that lost a bracket or gained a space. */
 function remnantErrors(rest: string, names: readonly string[]): MarkupError[] {
   const name = `(?:${names.map((each) => each.replaceAll('.', '\\.')).join('|')})`;
   const remnant = new RegExp(

@@ -16,7 +16,7 @@ function wayToNothing(tokens: readonly Token[]): string[] | undefined {
   return way;
 }
 
-/** An empty branch is fine as a word's ending, but not where it is all that the user would see. */
+/** Finds an ICU message that can come out as no text at all. An empty branch is fine as the ending of a word. */
 export const ICU_BRANCHES: MarkupLanguage = {
   name: 'ICU',
   read(text) {

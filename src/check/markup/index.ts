@@ -44,7 +44,7 @@ function languagesOf(entry: Entry, source: string, context: MarkupContext): Mark
   ].filter((language) => language !== false);
 }
 
-/** In Markdown, a tag in code is code. */
+/** Blanks the code spans of a text, as a tag inside one is no markup. */
 const withoutCode = (text: string): string => (text.includes('`') ? without(text, codeSpansOf(text).pieces) : text);
 
 interface MarkupProblem extends TextProblem {
@@ -71,6 +71,7 @@ function problemAgainst(source: string, entry: Entry, text: string, context: Mar
   return doubt;
 }
 
+/** The rules `markup` and `lost-markup`. */
 export function checkMarkup(entries: readonly Entry[], context: MarkupContext): RawFinding[] {
   const findings: RawFinding[] = [];
   for (const entry of entries) {

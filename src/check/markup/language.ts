@@ -50,7 +50,7 @@ export interface MarkupLanguage {
   readonly repairs: readonly Repair[];
 }
 
-/** Adds an error for each match. */
+/** Gives an error for each match of a pattern. */
 export function errorsAt(text: string, pattern: RegExp, problem: string, remedy: string): MarkupError[] {
   return Array.from(text.matchAll(pattern), ({ 0: spelling, index }) => ({ at: index, spelling, problem, remedy }));
 }

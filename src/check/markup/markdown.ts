@@ -8,7 +8,7 @@ const DESTINATION =
 const DEFINITION = /:[ \t\n]{1,9}((?:https?:\/\/|\.{0,2}\/|[\w-]{1,99}[./])\S{1,2000})(?=[ \t]*(?:\n|$))/y;
 const LABEL = /\[([^[\]]{0,200})\]/y;
 
-/** A run of backticks ends at the next run of its length. */
+/** Finds the code spans of a text. A run of backticks ends at the next run of the same length. */
 export function codeSpansOf(text: string): Reading {
   const runs = Array.from(text.matchAll(/`+/g), ({ 0: spelling, index }) => ({ at: index, spelling }));
   const later = groupBy(runs.toReversed(), ({ spelling }) => spelling);
@@ -73,7 +73,7 @@ function linksOf(text: string): Reading {
   return { errors, pieces };
 }
 
-/** A link that fell apart leaves its address in the text. */
+/** Finds the source's links that have fallen apart in a translation, by the address that they left in its text. */
 function brokenLinks(rest: string, pieces: readonly Piece[], source: Reading): MarkupError[] {
   const kept = new Set(pieces.map(({ key }) => key));
   const lost = source.pieces.filter(({ kind, key }) => kind === 'link' && !kept.has(key)).slice(0, 20);
@@ -102,7 +102,7 @@ function brokenLinks(rest: string, pieces: readonly Piece[], source: Reading): M
   ];
 }
 
-/** On some keyboards an apostrophe is the nearest thing to a backtick. */
+/** Finds the source's code between apostrophes. On some keyboards they are the nearest thing to a backtick. */
 function quotedCode(rest: string, pieces: readonly Piece[], source: Reading): MarkupError[] {
   const codeIn = (some: readonly Piece[]): Set<string> =>
     new Set(some.flatMap(({ kind, key }) => (kind === 'code' ? key : [])));
@@ -153,7 +153,7 @@ export const MARKDOWN: MarkupLanguage = {
   repairs,
 };
 
-/** Outside documents a backtick may be a quotation mark, so only links count. */
+/** Markdown's links alone, for a program's texts, where a backtick may be a quotation mark. */
 export const MARKDOWN_LINKS: MarkupLanguage = {
   name: 'Markdown',
   read: (text, source) => readMarkdown(text, source, false),

@@ -1,7 +1,9 @@
+// Corrects slips in the spelling of markup, such as `</ b>`, for `check --fix`. It serves where restore.ts, which also
+// takes markup from the source, cannot make the text whole.
 import { lacking } from './compare';
 import type { MarkupError, MarkupLanguage } from './language';
 
-/** A text has no more slips than this, or it is left to a person. */
+/** A text that needs more repairs than this is left to a person. */
 export const MOST_REPAIRS = 20;
 
 /** The texts that one repair gives, each made at one place where an error was found. */

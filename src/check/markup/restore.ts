@@ -1,5 +1,5 @@
-// The second stage of `check --fix`: the source's own markup goes back where a translation has a damaged copy of it,
-// or another name in its place. repair.ts, the first stage, corrects slips of spelling without a look at the source.
+// Puts the source's own markup back, for `check --fix`, where a translation has a damaged copy of it or another name in
+// its place. It takes one step at a time, and gives up unless the text then agrees with its source in all markup.
 import { escapeRegExp } from '../../common/patterns';
 import { hasSamePlaceholders } from '../unflagged';
 import { ALIKE, comparePieces, corrected, lacking, sharedPart, siteOf, worstDifference } from './compare';

@@ -39,7 +39,10 @@ function pieceOf({ mark, role, suffix, content = '', spelling, at }: Inline): Pi
   return { kind: 'link', key: target?.includes('://') ? target.replace(/\s/g, '') : '', spelling, at, copied };
 }
 
-/** A mark whose end is glued to a word runs on to the next end, and swallows the marks between. */
+/**
+ * Says what is wrong with one piece of inline markup. The usual cause is an end mark that touches a word: the markup
+ * then runs on to the next end, and swallows the marks between.
+ */
 function errorIn({ mark, role, suffix, content, spelling, at }: Inline, before: string): MarkupError | undefined {
   const error = (problem: string, remedy: string): MarkupError => ({ at, spelling, problem, remedy });
   if (content === undefined)
@@ -78,7 +81,7 @@ function errorIn({ mark, role, suffix, content, spelling, at }: Inline, before: 
     : undefined;
 }
 
-/** Markup that the rules do not recognise stays in the text, marks and all. */
+/** Finds the marks that Sphinx would not recognise as markup, and so would show to the reader. */
 function leftoverErrors(rest: string, source: Reading | undefined): MarkupError[] {
   const has = (kind: string): boolean => !source || source.pieces.some((piece) => piece.kind === kind);
   return [
@@ -94,7 +97,7 @@ function leftoverErrors(rest: string, source: Reading | undefined): MarkupError[
   ];
 }
 
-/** Single backticks are valid, but where the source has none they are a literal or a role that lost a part. */
+/** Finds a literal, role or link that has become plain single backticks. Those are valid, but the source has none. */
 function demoted(pieces: readonly Piece[], source: Reading): MarkupError[] {
   const kind = SINGLE_BACKTICKS;
   if (source.pieces.some((piece) => piece.kind === kind)) return [];
