@@ -6,7 +6,8 @@ import { keptAsFuzzy } from '../merge/decide';
 import type { Conflict } from '../merge/report';
 import { otherSide, type Side } from '../merge/three-way';
 import { checkLines, commentLines, Dialog, formLines, type Question, spelled, spelledPieces } from './dialog';
-import { colors } from './render/terminal';
+import type { Printable } from './output';
+import { colors } from './render/styled';
 
 export type SideNames = Record<Side, string>;
 
@@ -27,10 +28,10 @@ function textsOf(conflict: Conflict, entry: Entry | undefined): readonly string[
   return entry.translations[0]?.split('\n').filter((line) => !(ours?.includes(line) && theirs?.includes(line))) ?? [];
 }
 
-function conflictLines(conflict: Conflict, names: SideNames, check: EntryCheck, showsBase: boolean): string[] {
+function conflictLines(conflict: Conflict, names: SideNames, check: EntryCheck, showsBase: boolean): Printable[] {
   const { context, id, plural, isHeader } = conflict.ours;
   const base = textsOf(conflict, conflict.base);
-  const side = (which: Side): string[] => {
+  const side = (which: Side): Printable[] => {
     const other = textsOf(conflict, conflict[otherSide(which)]);
     const marked = textsOf(conflict, conflict[which]).map((text, form) =>
       spelledPieces(changedWords(other[form] ?? '', text)[1], 'new'),

@@ -7,8 +7,9 @@ import type { EntryCheck } from '../check/check';
 import { attempt, PoSyncError } from '../common/errors';
 import { inert } from '../common/inert';
 import type { WordRun } from '../diff/words';
-import { printLines } from './output';
-import { colors, highlighted } from './render/terminal';
+import { type Printable, printLines } from './output';
+import { colors, styled } from './render/styled';
+import { highlighted } from './render/terminal';
 
 const readline = (): typeof import('node:readline') => require('node:readline');
 
@@ -24,15 +25,15 @@ export function spelled(text: string): string {
     );
 }
 
-export function spelledPieces(pieces: readonly WordRun[], as: 'old' | 'new'): string {
+export function spelledPieces(pieces: readonly WordRun[], as: 'old' | 'new'): Printable {
   return highlighted(
     pieces.map(({ text, changed }) => ({ text: spelled(text), changed })),
     as,
   );
 }
 
-export function formLines(texts: readonly string[]): string[] {
-  return texts.map((text, form) => `    ${texts.length > 1 ? `[${form}] ` : ''}${text}`);
+export function formLines(texts: readonly Printable[]): Printable[] {
+  return texts.map((text, form) => styled`    ${texts.length > 1 ? `[${form}] ` : ''}${text}`);
 }
 
 /** What the developer and the translators noted about a message. */
@@ -45,7 +46,7 @@ export function commentLines({ extracted, comments, isHeader }: Entry): string[]
 /** What `check` would say of an entry's text, once it is finished. */
 export function checkLines(entry: Entry, check: EntryCheck, indent = '    '): string[] {
   return (entry.isHeader || !entry.hasText ? [] : check(entry)).map(
-    ({ diagnostic: { severity, message, rule } }) => indent + inert(`${severity}: ${message} [${rule}]`),
+    ({ diagnostic: { severity, message, rule } }) => `${indent}${severity}: ${message} [${rule}]`,
   );
 }
 
@@ -60,7 +61,7 @@ export interface Answer {
 export interface Question {
   readonly file: string;
   readonly title: string;
-  lines(): readonly string[];
+  lines(): readonly Printable[];
   readonly answers: readonly Answer[];
   /** The entry that a typed text goes into, if one may be typed. */
   readonly editable: Entry | undefined;
@@ -151,7 +152,7 @@ export class Dialog {
     const { file, title, answers, editable, check } = question;
     if (!this.isIntroduced) printLines([NOTATION, REPEATING]);
     this.isIntroduced = true;
-    printLines(['', colors.bold(`${inert(file)}: ${title}`), ...question.lines()]);
+    printLines(['', colors.bold(`${file}: ${title}`), ...question.lines()]);
     const labels = [
       ...answers.map(({ label }) => label),
       editable && '[e]dit',
@@ -193,7 +194,7 @@ export class Dialog {
     for (const [form, text] of entry.translations.entries()) {
       const answer = await this.read(entry.plural === undefined ? 'translation: ' : `form ${form}: `, spelled(text));
       const value = answer && attempt(() => checkedText('a translation', unescapeStrictly(answer)));
-      if (value instanceof PoSyncError) printLines([inert(value.reason)]);
+      if (value instanceof PoSyncError) printLines([value.reason]);
       if (!value || value instanceof PoSyncError) return undefined;
       translations.push(value);
     }

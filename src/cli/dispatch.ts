@@ -5,7 +5,7 @@ import { expandWildcards } from '../system/wildcards';
 import type { AnyCommand } from './command';
 import { COMPLETION, type CommandGroups, overview, withNegatedNames } from './help';
 import { EXIT, printLines, setExitCode, warn } from './output';
-import { isTerminal } from './render/terminal';
+import { isTerminal } from './render/styled';
 
 /** cmd.exe and PowerShell leave wildcards to the program. */
 function expanded(words: string[]): string[] {

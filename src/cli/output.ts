@@ -1,3 +1,5 @@
+// All that a command writes to standard output and stderr goes through this file. `printLines`, `warn` and `showStatus`
+// spell out control characters, so their callers pass text from a catalog, from git or from a file's name as it is.
 import { writeSync } from 'node:fs';
 import { messageOf, PoSyncError } from '../common/errors';
 import { inert } from '../common/inert';
@@ -56,9 +58,9 @@ function writeAll(descriptor: 1 | 2, content: Uint8Array | string): void {
 
 let hasStatus = false;
 
-/** A line on stderr that the next output replaces. */
-export function showStatus(text: string): void {
-  writeAll(2, text);
+/** Shows a line on stderr that the next output replaces, cut off after `columns` characters. */
+export function showStatus(text: string, columns: number): void {
+  writeAll(2, shown(text).slice(0, columns));
   hasStatus = true;
 }
 
@@ -68,12 +70,30 @@ export function clearStatus(): void {
   writeAll(2, '\r\x1b[K');
 }
 
+/**
+ * Writes exactly this content. It is for files, such as a catalog or a view, and for formats with their own escapes.
+ */
 export function print(content: Uint8Array | string): void {
   withFile('write', 'standard output', () => writeAll(1, content));
 }
 
-export function printLines(lines: readonly string[]): void {
-  if (lines.length > 0) print(`${lines.join('\n')}\n`);
+/** Text for one line: a string, or parts that may have a colour, as render/styled.ts makes them. */
+export type Printable = string | { readonly parts: readonly Printable[]; readonly paint?: (text: string) => string };
+
+/** A text as it is printed: with its control characters spelled out, and then with our colours. */
+export function shown(text: Printable): string {
+  if (typeof text === 'string') return inert(text);
+  const whole = text.parts.map(shown).join('');
+  return text.paint ? text.paint(whole) : whole;
+}
+
+/** What `printLines` writes, for output that may go to a pager instead. */
+export function textOfLines(lines: readonly Printable[]): string {
+  return lines.map((line) => `${shown(line)}\n`).join('');
+}
+
+export function printLines(lines: readonly Printable[]): void {
+  if (lines.length > 0) print(textOfLines(lines));
 }
 
 export function printJson(value: unknown): void {
@@ -90,7 +110,7 @@ export function jsonText(value: unknown, indent?: number): string {
 
 /** One line on stderr. */
 export function warn(message: string): void {
-  writeAll(2, `${inert(message)}\n`);
+  writeAll(2, `${shown(message)}\n`);
 }
 
 export function warnOf(error: unknown): void {

@@ -3,7 +3,7 @@ import { configValue, gitLine, gitProgram } from '../git/plumbing';
 import { untilSignal } from '../system/cleanup';
 import { throughGitsShell } from '../system/shell-command';
 import { hasReaderLeft, print } from './output';
-import { isTerminal } from './render/terminal';
+import { isTerminal } from './render/styled';
 
 /** The pager that `git log` would use here, if any. */
 export function pagerCommand(): string | undefined {

@@ -4,9 +4,10 @@ import { sameList } from '../common/collections';
 import { approved } from '../history/review';
 import type { CatalogToReview, MessageToReview } from '../tasks/history/review';
 import { checkLines, commentLines, Dialog, formLines, type Question, spelled, spelledPieces } from './dialog';
+import type { Printable } from './output';
 import { sourceChangeLines } from './render/fuzzy';
 
-function messageLines(message: MessageToReview, check: EntryCheck): string[] {
+function messageLines(message: MessageToReview, check: EntryCheck): Printable[] {
   const { entry } = message;
   return [
     ...sourceChangeLines(message, spelledPieces),

@@ -1,6 +1,5 @@
 import { type Carried, settled } from '../../carry/changes';
 import { PoSyncError } from '../../common/errors';
-import { inert } from '../../common/inert';
 import { commandLine } from '../../common/shell';
 import { limitWarning } from '../../match/budget';
 import type { ProjectFile } from '../../project/project';
@@ -48,7 +47,7 @@ export const carry = defineCommand({
     const project = openProject(paths, flags);
     mentionSubmodules(project);
     const dialog = flags.interactive
-      ? new ConflictDialog({ ours: 'ours (this branch)', theirs: `theirs (${inert(source)})` })
+      ? new ConflictDialog({ ours: 'ours (this branch)', theirs: `theirs (${source})` })
       : undefined;
     try {
       const failures = new Failures();

@@ -1,7 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import type { Finding } from '../../check/check';
 import { groupBy } from '../../common/collections';
-import { inert } from '../../common/inert';
 import { withFile } from '../../system/files';
 import type { PullReport } from '../../tasks/pull-requests/mender';
 import { runJob } from '../../tasks/pull-requests/run';
@@ -32,7 +31,7 @@ function reportOnJob(review: PullReport): void {
 }
 
 /** A runner takes "##[" anywhere in a line for a command. */
-const logLine = (number: number, text: string): string => inert(`#${number}: ${text}`).replaceAll('##[', '## [');
+const logLine = (number: number, text: string): string => `#${number}: ${text}`.replaceAll('##[', '## [');
 
 export const ci = defineCommand({
   name: 'ci',
@@ -51,7 +50,7 @@ export const ci = defineCommand({
         commentFor: reviewComment,
         onReport(number, report, isVerdict) {
           printLines(reviewLog(report).map((line) => logLine(number, line)));
-          if (dryRun) printLines([reviewComment(report)]);
+          if (dryRun) printLines(reviewComment(report).split('\n'));
           if (isVerdict) reportOnJob(report);
         },
         onSkip: (number, reason) => printLines([logLine(number, reason)]),

@@ -1,7 +1,6 @@
 import { writePo } from '../../catalog/layout/write';
 import { readMo } from '../../catalog/mo/read';
 import { PoSyncError } from '../../common/errors';
-import { inert } from '../../common/inert';
 import { readBytes } from '../../system/files';
 import { writeCreatingFolders } from '../../system/writing';
 import { compileProject } from '../../tasks/compile-project';
@@ -33,7 +32,7 @@ export const compile = defineCommand({
     for (const result of results) {
       if (result instanceof PoSyncError) warnOf(result);
       else if (Buffer.isBuffer(result)) print(result);
-      else printLines([inert(`${result.target}: ${result.wasWritten ? 'compiled' : 'up to date'}`)]);
+      else printLines([`${result.target}: ${result.wasWritten ? 'compiled' : 'up to date'}`]);
     }
     return failures.status(results.some((result) => result instanceof PoSyncError));
   },

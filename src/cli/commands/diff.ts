@@ -1,7 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { once } from '../../common/collections';
 import { PoSyncError } from '../../common/errors';
-import { inert } from '../../common/inert';
 import { CHANGE_KINDS, type ChangeKind, diffsOf } from '../../diff/changes';
 import { buildReport, type FileDiff } from '../../diff/report';
 import { rewordingsWarning } from '../../diff/rewordings';
@@ -83,7 +82,8 @@ export const diff = defineCommand({
         .map(({ name }) => name)
         .filter((name) => !unwanted.has(name) && noise.has(name) === (flags.noiseOnly === true));
       if (flags.format === 'json') printJson({ files: names });
-      else print(names.map((name) => (flags.z ? `${name}\0` : `${inert(name)}\n`)).join(''));
+      else if (flags.z) print(names.map((name) => `${name}\0`).join(''));
+      else printLines(names);
     } else if (flags.format === 'json') {
       const files = diffs.map(({ changes, ...rest }) => ({
         ...rest,

@@ -1,9 +1,8 @@
-import { inert } from '../../common/inert';
 import { examine } from '../../tasks/doctor';
 import { defineCommand } from '../command';
 import { format } from '../options';
 import { EXIT, printJson, printLines } from '../output';
-import { colors } from '../render/terminal';
+import { colors, styled } from '../render/styled';
 
 const COLORS = { ok: colors.green, off: colors.yellow, fault: colors.red };
 
@@ -18,8 +17,8 @@ export const doctor = defineCommand({
     else {
       printLines(
         findings.flatMap(({ status, check, detail, fix }) => [
-          `${COLORS[status](status.padEnd(5))} ${check}: ${inert(detail)}`,
-          ...(fix ? [`      run: ${inert(fix)}`] : []),
+          styled`${COLORS[status](status.padEnd(5))} ${check}: ${detail}`,
+          ...(fix ? [`      run: ${fix}`] : []),
         ]),
       );
     }

@@ -1,4 +1,3 @@
-import { inert } from '../../common/inert';
 import { formatProject } from '../../tasks/format';
 import { defineCommand, Failures } from '../command';
 import { flag, LAYOUT, mentionSubmodules, noFlag, openProject, SELECTION, text } from '../options';
@@ -24,7 +23,7 @@ export const fmt = defineCommand({
     mentionSubmodules(project);
     const changed = await formatProject(project, flags, failures);
     const state = flags.check ? 'not formatted; run `po-sync fmt`' : 'formatted';
-    printLines(changed.map((name) => inert(`${name}: ${state}`)));
+    printLines(changed.map((name) => `${name}: ${state}`));
     return failures.status(flags.check && changed.length > 0);
   },
 });

@@ -1,7 +1,6 @@
 import { parseLocale } from '../../catalog/locales';
 import { parsePluralForms } from '../../catalog/plurals/plural-forms';
 import { PoSyncError } from '../../common/errors';
-import { inert } from '../../common/inert';
 import { slotsIn, startLocale } from '../../tasks/init';
 import { defineCommand, Failures } from '../command';
 import { openProject, text } from '../options';
@@ -32,10 +31,9 @@ export const init = defineCommand({
       startLocale(project, slot, locale, pluralForms),
     );
     printLines(
-      starts.map(({ file, created, listedIn }) =>
-        inert(
+      starts.map(
+        ({ file, created, listedIn }) =>
           `${file}: ${created ? 'created' : 'already exists, left alone'}${listedIn ? `, and added to ${listedIn}` : ''}`,
-        ),
       ),
     );
     return failures.status(starts.some(({ created }) => !created));

@@ -1,4 +1,3 @@
-import { inert } from '../../common/inert';
 import { type InstallOutcome, install as installInto, uninstall as uninstallFrom } from '../../tasks/install/install';
 import { defineCommand } from '../command';
 import { flag, noFlag, refuseTogether } from '../options';
@@ -7,7 +6,7 @@ import { EXIT, printLines, warn } from '../output';
 function tell(outcome: InstallOutcome | undefined, unchanged: string): number {
   // A prepare script also runs where there is no repository, and must not fail there.
   if (!outcome) warn('po-sync: not in a git repository, so nothing was changed; --global works anywhere');
-  else printLines([...(outcome.changes.length > 0 ? outcome.changes : [unchanged]), ...outcome.advice].map(inert));
+  else printLines([...(outcome.changes.length > 0 ? outcome.changes : [unchanged]), ...outcome.advice]);
   return EXIT.fine;
 }
 

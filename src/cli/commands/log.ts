@@ -1,16 +1,14 @@
-import { inert } from '../../common/inert';
 import { ProjectLog } from '../../tasks/history/log';
 import { defineCommand } from '../command';
 import { HistoryNotes } from '../notes';
 import { flag, format, noFlag, openProject, overridesOf, SELECTION, text } from '../options';
-import { EXIT, jsonText, printJson, printLines } from '../output';
+import { EXIT, jsonText, type Printable, printJson, printLines, textOfLines } from '../output';
 import { pagerCommand, printStream } from '../pager';
 import { commitLines, creditLines, loggedJson } from '../render/log';
 
 /** @param notes Lines to show before the next commit. They are taken out of the list. */
 function* textPieces(history: ProjectLog, notes: string[]): Generator<string> {
-  const piece = (lines: readonly string[]): string =>
-    [...notes.splice(0).map(inert), ...lines].map((line) => `${line}\n`).join('');
+  const piece = (lines: readonly Printable[]): string => textOfLines([...notes.splice(0), ...lines]);
   for (const commit of history.commits()) yield piece(commitLines(commit));
   yield piece([]);
 }

@@ -1,5 +1,4 @@
 import { describeEntry } from '../../catalog/entry';
-import { inert } from '../../common/inert';
 import { gitFolderOf, operationInProgress } from '../../git/repository';
 import { FAILED_EXPORT_REMEDIES } from '../../merge/failed-export';
 import { STAYS_DELETED } from '../../tasks/noise';
@@ -16,7 +15,7 @@ function printCatalog({ name, decided, open, staged }: ResolvedCatalog, winner: 
   const took = winner && decided > 0 ? `; took ${winner} in ${counted(decided, 'conflict')}` : '';
   const state =
     open.length > 0 ? `${counted(open.length, 'conflict')} left` : `merged${staged ? ' and staged' : ''}${took}`;
-  if (staged !== undefined) printLines([inert(`${name}: ${state}`)]);
+  if (staged !== undefined) printLines([`${name}: ${state}`]);
   for (const { ours } of open) warn(`${name}: conflict in ${describeEntry(ours)}`);
 }
 
@@ -71,8 +70,8 @@ export const resolve = defineCommand({
     }).finally(() => dialog?.close());
     const { catalogs, compiled, removed, others, hasFailedExport } = resolution;
     if (hasFailedExport) warn(`po-sync: ${FAILED_EXPORT_REMEDIES}`);
-    printLines(removed.map((name) => inert(`${name}: removed, as ${STAYS_DELETED}`)));
-    printLines(compiled.map((outcome) => inert(`${outcome.name}: ${compiledLine(outcome)}`)));
+    printLines(removed.map((name) => `${name}: removed, as ${STAYS_DELETED}`));
+    printLines(compiled.map((outcome) => `${outcome.name}: ${compiledLine(outcome)}`));
     if ([catalogs, compiled, removed, failures.messages].every(({ length }) => length === 0))
       printLines(['No catalog has a conflict.']);
     for (const name of others)

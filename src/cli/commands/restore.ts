@@ -1,5 +1,4 @@
 import { PoSyncError } from '../../common/errors';
-import { inert } from '../../common/inert';
 import { type RestoreOptions, restoreProject } from '../../tasks/history/restore';
 import { typedTextCheck } from '../../tasks/source-texts';
 import { defineCommand, Failures } from '../command';
@@ -37,7 +36,7 @@ export const restore = defineCommand({
       throw new PoSyncError('usage', 'name the commit that had the translations; `po-sync log` shows where they went');
     const project = openProject(paths, flags);
     mentionSubmodules(project);
-    const names = { ours: 'ours (now)', theirs: `theirs (as in ${inert(revision)})` };
+    const names = { ours: 'ours (now)', theirs: `theirs (as in ${revision})` };
     const dialog = interactive ? new ConflictDialog(names, 'message') : undefined;
     const failures = new Failures();
     const options = { revision, changed, dryRun, ask: dialog && askingIn(dialog) };

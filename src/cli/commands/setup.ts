@@ -1,4 +1,3 @@
-import { inert } from '../../common/inert';
 import { isRepository } from '../../git/repository';
 import { type InstallOutcome, install as installInto } from '../../tasks/install/install';
 import { applyPlan } from '../../tasks/setup/apply';
@@ -34,7 +33,7 @@ export const setup = defineCommand({
       const { files, advice } = setUpWorkflow({ cwd, host, action, pullRequestTarget, dryRun: dryRun === true });
       printLines([
         ...Object.keys(files).map((path) => `${path}: ${dryRun ? 'would be created' : 'created'}`),
-        ...advice.map(inert),
+        ...advice,
       ]);
       return EXIT.fine;
     }
@@ -42,7 +41,7 @@ export const setup = defineCommand({
     const project = openProject([], {});
     const plan = await planSetup(project, runScripts);
     if (!dryRun) applyPlan(project, plan);
-    printLines(planLines(project, plan, dryRun ? 'would add' : 'added', verbose).map(inert));
+    printLines(planLines(project, plan, dryRun ? 'would add' : 'added', verbose));
     const outcome = dryRun
       ? undefined
       : installInto({ cwd, global: false, hook: true, diff: undefined, infoAttributes: false });
@@ -51,12 +50,10 @@ export const setup = defineCommand({
       : 'This is no git repository; run `po-sync install` once it is one.';
     const next =
       'Read the "extract" steps. Then run `po-sync update --extract`, and `po-sync diff` to see what it did.';
-    printLines(
-      [
-        ...(outcome ? installLines(outcome, verbose) : [installing]),
-        ...(plan.settings.extract && !dryRun ? [next] : []),
-      ].map(inert),
-    );
+    printLines([
+      ...(outcome ? installLines(outcome, verbose) : [installing]),
+      ...(plan.settings.extract && !dryRun ? [next] : []),
+    ]);
     return EXIT.fine;
   },
 });

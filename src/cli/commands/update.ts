@@ -1,4 +1,3 @@
-import { inert } from '../../common/inert';
 import type { ProjectFile } from '../../project/project';
 import { updateProject } from '../../tasks/update/job';
 import type { UpdatedFile } from '../../update/update';
@@ -48,7 +47,7 @@ export const update = defineCommand({
       const verbose = flags.verbose === true;
       printLines(summaryLines(updates, write ? 'updated' : 'out of date', setOf, verbose));
       printLines(borrowingLines(updates, verbose));
-      printLines((templatesBehind ?? []).map((name) => inert(`${name}: behind the sources`)));
+      printLines((templatesBehind ?? []).map((name) => `${name}: behind the sources`));
       if (flags.check && !flags.dryRun) printLines(example.lines());
     }
     const isBehind = !!templatesBehind?.length || updates.some(({ changed, withheld }) => changed || withheld);

@@ -1,4 +1,3 @@
-import { inert } from '../../common/inert';
 import { stateFolder } from '../../project/state-folder';
 import { untilSignal } from '../../system/cleanup';
 import { detach, logPath, stopWatcher } from '../../watch/daemon';
@@ -7,7 +6,7 @@ import { runningWatcher } from '../../watch/lock';
 import { Watcher, type WatcherOptions } from '../../watch/watcher';
 import { defineCommand } from '../command';
 import { flag, format, overridesOf, refuseTogether, text, texts, UPDATING } from '../options';
-import { EXIT, jsonText, printJson, printLines, warn } from '../output';
+import { EXIT, jsonText, print, printJson, printLines, warn } from '../output';
 import { counted } from '../render/terminal';
 
 function describeEvent(event: WatchEvent): string {
@@ -39,8 +38,8 @@ function describeEvent(event: WatchEvent): string {
 function log(event: WatchEvent, json: boolean): void {
   const now = new Date();
   const line = `${now.toTimeString().slice(0, 8)} ${describeEvent(event)}`;
-  if (json) printLines([jsonText({ time: now.toISOString(), ...event })]);
-  else if (event.type !== 'error') printLines([inert(line)]);
+  if (json) print(`${jsonText({ time: now.toISOString(), ...event })}\n`);
+  else if (event.type !== 'error') printLines([line]);
   else for (const each of [line, ...(event.output?.trimEnd().split(/\r?\n/).filter(Boolean) ?? [])]) warn(each);
 }
 
@@ -62,13 +61,11 @@ function showStatus(folder: string, json: boolean): number {
   else {
     const { pid, started, templates, catalogs, last } = status;
     const lines = [...templates.map((name) => `template  ${name}`), ...catalogs.map((name) => `catalog   ${name}`)];
-    printLines(
-      [
-        `Watching since ${started} (process ${pid}).`,
-        ...lines,
-        `last      ${last ? `${last.time} ${describeEvent(last)}` : 'nothing to do so far'}`,
-      ].map(inert),
-    );
+    printLines([
+      `Watching since ${started} (process ${pid}).`,
+      ...lines,
+      `last      ${last ? `${last.time} ${describeEvent(last)}` : 'nothing to do so far'}`,
+    ]);
   }
   return status ? EXIT.fine : EXIT.findings;
 }
@@ -104,7 +101,7 @@ export const watch = defineCommand({
         args.toSpliced(args.includes('--') ? args.indexOf('--') : args.length, 0, '--no-detach'),
         folder,
       );
-      printLines([inert(`Watching in the background (process ${pid}); the log is ${logPath(folder)}`)]);
+      printLines([`Watching in the background (process ${pid}); the log is ${logPath(folder)}`]);
     } else {
       const { template, force, compile, poll, extract, sources } = flags;
       return watchUntilSignal(

@@ -1,10 +1,10 @@
 import type { Entry } from '../../catalog/entry';
 import { describeEntry } from '../../catalog/entry';
-import { displayWidth } from '../../catalog/layout/line-breaks';
-import { inert } from '../../common/inert';
 import type { CatalogBlame } from '../../tasks/history/blame';
+import type { Printable } from '../output';
 import { commitJson, dayOf, shortId } from './log';
-import { colors } from './terminal';
+import { colors, styled } from './styled';
+import { printedWidth } from './terminal';
 
 /** What names a message in a JSON report. */
 export function messageJson(entry: Entry) {
@@ -14,14 +14,14 @@ export function messageJson(entry: Entry) {
 export const quotedForms = ({ translations }: Entry): string =>
   translations.map((text) => JSON.stringify(text)).join(' | ');
 
-export function blameLines({ file, translations }: CatalogBlame): string[] {
-  const authors = translations.map(({ commit }) => inert(commit?.author ?? 'Not committed yet'));
-  const width = authors.reduce((most, author) => Math.max(most, displayWidth(author)), 0);
+export function blameLines({ file, translations }: CatalogBlame): Printable[] {
+  const authors = translations.map(({ commit }) => commit?.author ?? 'Not committed yet');
+  const width = authors.reduce((most, author) => Math.max(most, printedWidth(author)), 0);
   return translations.map(({ entry, commit }, index) => {
     const author = authors[index] ?? '';
-    const when = commit ? `${colors.yellow(shortId(commit))} ${dayOf(commit)}` : '0'.repeat(10).padEnd(21);
+    const when = commit ? styled`${colors.yellow(shortId(commit))} ${dayOf(commit)}` : '0'.repeat(10).padEnd(21);
     const message = `${file}:${entry.place().line}: ${describeEntry(entry)} → ${quotedForms(entry)}`;
-    return `${when} ${author}${' '.repeat(width - displayWidth(author))}  ${inert(message)}${entry.fuzzy ? ' (fuzzy)' : ''}`;
+    return styled`${when} ${author}${' '.repeat(width - printedWidth(author))}  ${message}${entry.fuzzy ? ' (fuzzy)' : ''}`;
   });
 }
 

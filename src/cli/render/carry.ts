@@ -2,11 +2,11 @@ import { type CarryChange, type CarryKind, isTaken } from '../../carry/changes';
 import { describeEntry } from '../../catalog/entry';
 import { percentOf } from '../../catalog/statistics';
 import { groupBy, unique } from '../../common/collections';
-import { inert } from '../../common/inert';
 import { homeOf } from '../../elsewhere/provenance';
 import { quoted } from '../../merge/report';
 import type { CatalogCarry } from '../../tasks/carry/carry';
 import type { CarryReport } from '../../tasks/carry/job';
+import type { Printable } from '../output';
 import { code, foldedDocument, markdownHead, markdownRow, markdownTable } from './markdown';
 import { counted, type Table, tableLines } from './terminal';
 
@@ -97,6 +97,7 @@ function changesOf(
   );
 }
 
+/** @param show Writes a name for the report's format: as it is for a terminal, as code for Markdown. */
 function notesOf({ catalogs, newLocales, isDryRun }: CarryReport, show: (text: string) => string): string[] {
   const missing = `Only the other side has ${show(newLocales.join(', '))}; --new-locales starts ${newLocales.length > 1 ? 'them' : 'it'}.`;
   const taken = catalogs.flatMap(({ changes }) => changes.filter(isTaken));
@@ -110,7 +111,7 @@ function notesOf({ catalogs, newLocales, isDryRun }: CarryReport, show: (text: s
   ];
 }
 
-export function carryLines(report: CarryReport, isVerbose: boolean): string[] {
+export function carryLines(report: CarryReport, isVerbose: boolean): Printable[] {
   const table = tableOf(report.catalogs);
   const lists = LISTS.flatMap((list) => {
     const { title, shows } = list;
@@ -123,9 +124,9 @@ export function carryLines(report: CarryReport, isVerbose: boolean): string[] {
     ]);
     const rest =
       shown.length < changes.length ? [`  and ${changes.length - shown.length} more; --verbose lists all`] : [];
-    return changes.length > 0 ? [`${title}:`, ...lines.map(inert), ...rest, ''] : [];
+    return changes.length > 0 ? [`${title}:`, ...lines, ...rest, ''] : [];
   });
-  return [...lists, ...(table ? tableLines(table) : [verdictOf(report)]), ...notesOf(report, inert)];
+  return [...lists, ...(table ? tableLines(table) : [verdictOf(report)]), ...notesOf(report, String)];
 }
 
 export function carryMarkdown(report: CarryReport): string[] {

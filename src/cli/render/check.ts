@@ -9,18 +9,18 @@ import type { WordRun } from '../../diff/words';
 import type { Project } from '../../project/project';
 import { portablePath } from '../../system/paths';
 import type { MadeFix } from '../../tasks/check/repair';
-import { colors, counted, highlighted, isTerminal } from './terminal';
+import type { Printable } from '../output';
+import { colors, isTerminal, styled } from './styled';
+import { counted, highlighted } from './terminal';
 
 /** Around a mark, so that the fault in a long paragraph is in sight. */
 const SHOWN_CHARACTERS = 60;
 
-function textLine(diagnostic: Diagnostic): string {
+function textLine(diagnostic: Diagnostic): Printable {
   const { severity, message, remedy, rule } = diagnostic;
   const level = (severity === 'error' ? colors.red : colors.yellow)(severity);
-  return withPlace(
-    { ...diagnostic, file: inert(diagnostic.file ?? '') },
-    `${level}: ${inert(`${message}; ${remedy}`)} ${colors.dim(`[${rule}]`)}`,
-  );
+  const place = withPlace({ ...diagnostic, file: diagnostic.file ?? '' }, '');
+  return styled`${place}${level}: ${message}; ${remedy} ${colors.dim(`[${rule}]`)}`;
 }
 
 function markedPieces(text: string, marks: readonly string[]): WordRun[] {
@@ -33,10 +33,10 @@ function markedPieces(text: string, marks: readonly string[]): WordRun[] {
   }));
 }
 
-function excerptLines({ source, translation, marks }: Excerpt): string[] {
+function excerptLines({ source, translation, marks }: Excerpt): Printable[] {
   return [
-    `    source  ${highlighted(markedPieces(source, marks), 'old')}`,
-    `    text    ${highlighted(markedPieces(translation, marks), 'new')}`,
+    styled`    source  ${highlighted(markedPieces(source, marks), 'old')}`,
+    styled`    text    ${highlighted(markedPieces(translation, marks), 'new')}`,
   ];
 }
 
@@ -76,12 +76,12 @@ function withCausesOnce(findings: readonly Finding[]): Finding[] {
 }
 
 /** Errors come last, where the eye is when the output ends. */
-export function findingLines(findings: readonly Finding[], verbose: boolean): string[] {
+export function findingLines(findings: readonly Finding[], verbose: boolean): Printable[] {
   const all = findings.filter(({ unfinished }) => unfinished === undefined);
   const listed = verbose ? all : withCausesOnce(all);
   const errors = listed.filter(({ diagnostic }) => diagnostic.severity === 'error');
   const isRich = isTerminal(1);
-  const linesOf = ({ diagnostic, excerpt }: Finding): string[] => [
+  const linesOf = ({ diagnostic, excerpt }: Finding): Printable[] => [
     textLine(diagnostic),
     ...(isRich && excerpt ? excerptLines(excerpt) : []),
   ];

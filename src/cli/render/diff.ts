@@ -1,8 +1,9 @@
-import { inert } from '../../common/inert';
 import { CHANGE_KINDS, type ChangeKind } from '../../diff/changes';
 import { type DiffReport, type FileDiff, type Item, isMinor, KIND_NAMES, type Line } from '../../diff/report';
+import type { Printable } from '../output';
 import { code, type Fold, foldedDocument, highlightedCode, markdownHead, markdownRow, markdownTable } from './markdown';
-import { colors, counted, highlighted, type Table, tableLines } from './terminal';
+import { colors, styled } from './styled';
+import { counted, highlighted, type Table, tableLines } from './terminal';
 
 const NAMED_FILES = 4;
 export function countsOf({ changes }: FileDiff): Record<ChangeKind, number> {
@@ -37,7 +38,7 @@ interface Section {
   readonly items: readonly Item[];
 }
 
-/** Makes a file's name inert. */
+/** Writes a file's name for the report's format: as it is for a terminal, as code for Markdown. */
 type Naming = (text: string) => string;
 
 function fileSection({ diff, items, sharedCount }: DiffReport['files'][number], name: Naming): Section {
@@ -106,18 +107,18 @@ function leadSection({ files, shared }: DiffReport): Section[] {
   ];
 }
 
-function textLine({ sign, label, pieces }: Line): string {
-  const line = `  ${sign} ${label.padEnd(8)} ${highlighted(pieces, sign === '-' ? 'old' : 'new')}`;
+function textLine({ sign, label, pieces }: Line): Printable {
+  const line = styled`  ${sign} ${label.padEnd(8)} ${highlighted(pieces, sign === '-' ? 'old' : 'new')}`;
   return sign === ' ' ? line : (sign === '-' ? colors.red : colors.green)(line);
 }
 
-function textLines(report: DiffReport, stat: boolean): string[] {
+function textLines(report: DiffReport, stat: boolean): Printable[] {
   if (stat) return [...tableLines(statTable(report.files.map(({ diff }) => diff))), '', totalLine(report)];
-  return [...leadSection(report), ...sectionsOf(report, inert)]
+  return [...leadSection(report), ...sectionsOf(report, String)]
     .flatMap(({ title, detail, items }) => [
       ...[colors.bold(title), detail].filter(Boolean),
       '',
-      ...items.flatMap((item) => [`  ${colors.cyan(kindsOf(item))}`, ...item.lines.map(textLine), '']),
+      ...items.flatMap((item) => [styled`  ${colors.cyan(kindsOf(item))}`, ...item.lines.map(textLine), '']),
     ])
     .slice(0, -1);
 }
@@ -150,6 +151,6 @@ function markdownLines(report: DiffReport, stat: boolean): string[] {
   return foldedDocument([`### ${totalLine(report)}`], folds, '`po-sync diff`');
 }
 
-export function reportLines(report: DiffReport, format: 'text' | 'markdown', stat: boolean): string[] {
+export function reportLines(report: DiffReport, format: 'text' | 'markdown', stat: boolean): Printable[] {
   return report.files.length === 0 ? [] : (format === 'text' ? textLines : markdownLines)(report, stat);
 }

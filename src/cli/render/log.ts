@@ -1,11 +1,12 @@
-import { inert } from '../../common/inert';
 import { buildReport } from '../../diff/report';
 import type { Commit } from '../../git/commit-graph';
 import type { Credit } from '../../history/authors';
 import type { LoggedChange } from '../../history/changes';
 import type { LoggedCommit } from '../../tasks/history/log';
+import type { Printable } from '../output';
 import { countsOf, reportLines } from './diff';
-import { colors, tableLines } from './terminal';
+import { colors, styled } from './styled';
+import { tableLines } from './terminal';
 
 export const shortId = ({ id }: Commit): string => id.slice(0, 10);
 export const dayOf = ({ date }: Commit): string => date.slice(0, 10);
@@ -14,11 +15,11 @@ export function commitJson({ id, author, email, date, subject }: Commit) {
   return { commit: id, author, email, date, subject };
 }
 
-export function commitLines({ commit, files }: LoggedCommit): string[] {
+export function commitLines({ commit, files }: LoggedCommit): Printable[] {
   const kind = commit.parents.length > 1 ? 'merge' : 'commit';
   return [
-    `${colors.yellow(`${kind} ${shortId(commit)}`)}  ${dayOf(commit)}  ${inert(`${commit.author} <${commit.email}>`)}`,
-    `    ${inert(commit.subject)}`,
+    styled`${colors.yellow(`${kind} ${shortId(commit)}`)}  ${dayOf(commit)}  ${commit.author} <${commit.email}>`,
+    `    ${commit.subject}`,
     '',
     ...reportLines(buildReport(files, false), 'text', false),
     '',
@@ -39,7 +40,7 @@ export function loggedJson({ commit, files }: LoggedCommit) {
   };
 }
 
-export function creditLines(credits: readonly Credit[]): string[] {
+export function creditLines(credits: readonly Credit[]): Printable[] {
   const rows = credits.map(({ author, locales, translated, changed, approved, words }) => [
     author,
     locales.join(', '),

@@ -1,5 +1,4 @@
 import { groupBy } from '../../common/collections';
-import { inert } from '../../common/inert';
 import type { Mending } from '../../tasks/mend/mend';
 import { code, type Fold, markdownHead, markdownRow } from './markdown';
 import { counted } from './terminal';
@@ -8,7 +7,10 @@ const LISTED_FILES = 5;
 
 export const REBASE_CAVEAT = 'A merge commit frees "merge" and "squash", but not "rebase and merge".';
 
-/** @param name Makes a name inert. */
+/**
+ * One sentence on the outcome.
+ * @param name Writes a branch's name for the format: as it is for a terminal, as code for Markdown.
+ */
 export function mendHeadline({ state, branch, base, mended, pushed }: Mending, name: (text: string) => string): string {
   const what = `${name(base)} into ${name(branch)}, with ${counted(mended.length, 'file')} merged by message`;
   if (state === 'mended') return `Merged ${what}${pushed ? ', and pushed it' : ''}.`;
@@ -29,7 +31,7 @@ export function mendLines(mending: Mending): string[] {
       .join(', ')}${more}: a line merge ${reason}`;
   });
   const obstacles = mending.obstacles.map(({ file, reason }) => `${file}: ${reason}`);
-  return [...obstacles, ...reasons, mendHeadline(mending, String)].map(inert);
+  return [...obstacles, ...reasons, mendHeadline(mending, String)];
 }
 
 export function mendFolds({ mended, obstacles }: Mending): Fold[] {

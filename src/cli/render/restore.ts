@@ -1,5 +1,4 @@
 import { describeEntry } from '../../catalog/entry';
-import { inert } from '../../common/inert';
 import type { Restoration } from '../../history/restore';
 import type { RestoreReport } from '../../tasks/history/restore';
 import { messageJson, quotedForms } from './blame';
@@ -11,7 +10,7 @@ function linesOf(file: string, { outcome, before, after, reason }: Restoration):
     `  ${file}:${before.place().line}: ${describeEntry(before)}${reason ? `: ${reason}` : ''}`,
     ...(before.hasText ? [`    ${now} ${quotedForms(before)}${before.fuzzy ? ' (fuzzy)' : ''}`] : []),
     `    ${then} ${quotedForms(after)}`,
-  ].map(inert);
+  ];
 }
 
 export function restoreLines({ catalogs }: RestoreReport, isDryRun: boolean): string[] {

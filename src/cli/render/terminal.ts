@@ -1,30 +1,17 @@
-import { fstatSync } from 'node:fs';
-import picocolors from 'picocolors';
 import { displayWidth } from '../../catalog/layout/line-breaks';
-import { inert } from '../../common/inert';
 import type { WordRun } from '../../diff/words';
-import { clearStatus, showStatus } from '../output';
-
-/**
- * Asks the file system first, as node:tty is slow to load. Without `bigint`, a pipe's status would stay
- * in a buffer that Node's require() reads, and make it miss the symbolic links of pnpm's packages.
- */
-export const isTerminal = (descriptor: number): boolean =>
-  (process.platform === 'win32' || fstatSync(descriptor, { bigint: true }).isCharacterDevice()) &&
-  require('node:tty').isatty(descriptor) &&
-  process.env.TERM !== 'dumb';
-
-export const colors = picocolors.createColors(isTerminal(1) && !process.env.NO_COLOR);
+import { clearStatus, type Printable, shown, showStatus } from '../output';
+import { colors, isTerminal, showsColors } from './styled';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Marks changed words by colour, or without it as `git diff --word-diff` does. */
-export function highlighted(pieces: readonly WordRun[], as: 'old' | 'new'): string {
+export function highlighted(pieces: readonly WordRun[], as: 'old' | 'new'): Printable {
   const [open, close] = as === 'old' ? ['[-', '-]'] : ['{+', '+}'];
-  const mark = (text: string): string => (colors.isColorSupported ? colors.inverse(text) : open + text + close);
-  return pieces.map(({ text, changed }) => (changed ? mark(inert(text)) : inert(text))).join('');
+  const mark = (text: string): Printable => (showsColors ? colors.inverse(text) : open + text + close);
+  return { parts: pieces.map(({ text, changed }) => (changed ? mark(text) : text)) };
 }
 
 /** Rows of cells, the first of them the heading. */
@@ -34,14 +21,16 @@ export interface Table {
   readonly names: number;
 }
 
-export function tableLines({ rows, names }: Table): string[] {
-  const cells = rows.map((row) => row.map(inert));
-  const widths = (cells[0] ?? []).map((_, column) =>
-    cells.reduce((most, row) => Math.max(most, displayWidth(row[column] ?? '')), 0),
+/** The columns that a text takes once it is printed. */
+export const printedWidth = (text: string): number => displayWidth(shown(text));
+
+export function tableLines({ rows, names }: Table): Printable[] {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, printedWidth(row[column] ?? '')), 0),
   );
-  return cells.map((row, index) => {
+  return rows.map((row, index) => {
     const padded = row.map((cell, column) => {
-      const padding = ' '.repeat((widths[column] ?? 0) - displayWidth(cell));
+      const padding = ' '.repeat((widths[column] ?? 0) - printedWidth(cell));
       return column < names ? cell + padding : padding + cell;
     });
     const line = padded.join('  ').trimEnd();
@@ -54,7 +43,7 @@ const PROGRESS_AFTER_MS = 1000;
 /** Shows on a terminal what a long run is working on. */
 export function withProgress<T>(label: string, step: () => T): T {
   if (performance.now() < PROGRESS_AFTER_MS || !isTerminal(2)) return step();
-  showStatus(inert(label).slice(0, (process.stderr.columns || 80) - 1));
+  showStatus(label, (process.stderr.columns || 80) - 1);
   try {
     return step();
   } finally {

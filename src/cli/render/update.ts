@@ -1,10 +1,10 @@
 import { describeEntry, type Entry } from '../../catalog/entry';
 import { groupBy, unique } from '../../common/collections';
-import { inert } from '../../common/inert';
 import { homeOf } from '../../elsewhere/provenance';
 import { quoted } from '../../merge/report';
 import type { CatalogUpdate } from '../../tasks/update/updater';
 import type { UpdatedFile } from '../../update/update';
+import type { Printable } from '../output';
 import { counted, tableLines } from './terminal';
 
 const MAX_ROWS = 8;
@@ -24,9 +24,7 @@ export function previewLines(name: string, { changed, added, fuzzied, obsoleted,
   const lines = Object.entries({ new: added, filled, fuzzy: fuzzied, obsolete: obsoleted }).flatMap(
     ([label, entries]) => entries.map((entry) => describe(label, entry)),
   );
-  return changed
-    ? [name, ...(lines.length > 0 ? lines : ['  only references, comments, flags or order']), ''].map(inert)
-    : [];
+  return changed ? [name, ...(lines.length > 0 ? lines : ['  only references, comments, flags or order']), ''] : [];
 }
 
 /** How many texts came from which other file, the most first. */
@@ -41,13 +39,13 @@ export function borrowingLines(updates: readonly CatalogUpdate[], verbose: boole
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([from, texts]) => {
       const guesses = texts.filter(({ fuzzy }) => fuzzy).length;
-      return inert(`From ${from}: ${texts.length - guesses} finished, ${guesses} fuzzy`);
+      return `From ${from}: ${texts.length - guesses} finished, ${guesses} fuzzy`;
     });
   if (verbose || lines.length <= MAX_HOMES) return lines;
   return [...lines.slice(0, MAX_HOMES - 1), `From ${lines.length - MAX_HOMES + 1} more catalogs; --verbose lists each`];
 }
 
-function catalogTable(updates: readonly CatalogUpdate[], whenChanged: string): string[] {
+function catalogTable(updates: readonly CatalogUpdate[], whenChanged: string): Printable[] {
   const rows = updates.map((update) => [
     update.locale,
     update.file,
@@ -62,7 +60,7 @@ function catalogTable(updates: readonly CatalogUpdate[], whenChanged: string): s
 }
 
 /** A row for each set of catalogs, the most changed first. */
-function setTable(updates: readonly CatalogUpdate[], setOf: (update: CatalogUpdate) => string): string[] {
+function setTable(updates: readonly CatalogUpdate[], setOf: (update: CatalogUpdate) => string): Printable[] {
   const totals = (some: readonly CatalogUpdate[]): number[] =>
     COUNTS.map((kind) => some.reduce((sum, update) => sum + update[kind], 0));
   const weight = (some: readonly CatalogUpdate[]): number => totals(some).reduce((a, b) => a + b);
@@ -79,7 +77,7 @@ export function summaryLines(
   whenChanged: string,
   setOf: (update: CatalogUpdate) => string,
   verbose: boolean,
-): string[] {
+): Printable[] {
   if (updates.length === 0) return [];
   if (verbose || updates.length <= MAX_ROWS) return catalogTable(updates, whenChanged);
   const changed = updates.filter((update) => update.changed);
