@@ -16,6 +16,9 @@ import type { PairingOptions } from '../match/pairing';
 import { MergeReport } from './report';
 import type { Versions } from './three-way';
 
+/** Of the base's guesses from one source, a draft is compared with its own and with so many others. */
+const MOST_EARLIER_GUESSES = 20;
+
 /** What a project says that bears on a merge: its dialect, its locales, and the settings by which `update` guesses. */
 export type MergeSettings = Pick<
   PairingOptions,
@@ -61,7 +64,13 @@ export class MergeContext {
   isMereGuess(draft: Entry): boolean {
     const key = previousKeyOf(draft);
     if (key === undefined || !draft.fuzzy) return false;
-    const sources = [this.baseByKey().get(key) ?? [], this.baseByPrevious().get(key) ?? []].flat();
+    const earlierGuesses = this.baseByPrevious().get(key)?.slice(0, MOST_EARLIER_GUESSES) ?? [];
+    const own = this.baseByKey().get(draft.key);
+    const sources = [
+      this.baseByKey().get(key) ?? [],
+      own && previousKeyOf(own) === key ? own : [],
+      earlierGuesses,
+    ].flat();
     const isCopyOf = (forms: readonly string[] | undefined): boolean =>
       draft.translations.every((form) => forms?.includes(form));
     return sources.some(

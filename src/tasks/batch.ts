@@ -27,7 +27,11 @@ export class Batch {
     });
   }
 
-  /** As `eachFile`, for steps that write. A signal ends the command between two of them. */
+  /**
+   * As `eachFile`, for steps that write. A signal ends the command between two of them. The steps run one after another:
+   * V8's compiler and collector keep a second core busy already, and catalogs share their searches. Each file is flushed
+   * by itself, as flushing all at the end would leave temporary files after an interruption.
+   */
   async writeEach<T extends { readonly name: string }, R>(
     files: readonly T[],
     step: (file: T, index: number) => R,
