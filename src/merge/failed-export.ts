@@ -41,11 +41,11 @@ function emptiedBy(side: PoFile, base: PoFile, facts: () => LocaleFacts): Entry[
   );
   if (open.length < TOO_MANY_TO_EMPTY) return [];
   const now = indexByKey(open);
-  const finished = finishedIn(base);
   const ifTooMany = (lost: Entry[]): Entry[] =>
-    lost.length >= TOO_MANY_TO_EMPTY && lost.length * 2 >= finished.length ? lost : [];
+    lost.length >= TOO_MANY_TO_EMPTY && lost.length * 2 >= finishedIn(base).length ? lost : [];
   const isBlank = ({ key }: Entry): boolean => now.get(key)?.hasText === false;
-  const lost = ifTooMany(finished.filter((entry) => isBlank(entry) || (now.has(entry.key) && !isCopyOfSource(entry))));
+  const wasFinished = messagesOf(base).filter((entry) => now.has(entry.key) && entry.finished);
+  const lost = ifTooMany(wasFinished.filter((entry) => isBlank(entry) || !isCopyOfSource(entry)));
   return lost.every(isBlank) || !isInSourceLanguage(base, facts()) ? lost : ifTooMany(lost.filter(isBlank));
 }
 
