@@ -1,13 +1,21 @@
+// The library: all that a program gets from `import … from 'po-sync'`. Each export is kept in later releases.
 export type { WriteOptions } from './catalog/layout/restyle';
 export type { MessageChanges, MessageData } from './catalog/message-data';
 export type { MoOptions } from './catalog/mo/write';
 export type { Reference } from './catalog/references';
 export type { MessageState, Statistics } from './catalog/statistics';
 export { escapeText as escapeString, unescapeStrictly as unescapeString } from './catalog/syntax/escapes';
+/** A finding of `check`: its place, severity and rule, what is wrong, and how to repair it. */
 export type { Diagnostic } from './check/check';
+/** The name of a rule of `check`, as findings and the setting `rules` spell it. */
 export type { RuleName } from './check/rules';
 export { type ErrorCode, PoSyncError } from './common/errors';
-export type { CatalogDiff, Change } from './diff/changes';
+export type {
+  /** What `diff` gives: the changes, and the statistics of both versions. */
+  CatalogDiff,
+  /** One change to a message or to a field of the header. Its `kind` tells which. */
+  Change,
+} from './diff/changes';
 export { Catalog, type CatalogData, type NewMessage, type ParseOptions } from './library/catalog';
 export { detectEncoding } from './library/detect-encoding';
 export type { Header } from './library/header';

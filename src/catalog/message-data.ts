@@ -7,8 +7,11 @@ import { parseFlags } from './syntax/notes';
 
 /** A message as a plain object. */
 export interface MessageData {
+  /** The `msgctxt`, which tells two messages with the same source text apart. */
   context?: string;
+  /** The source text: `msgid`. */
   id: string;
+  /** The source text's plural: `msgid_plural`. */
   plural?: string;
   /** One string, or one for each plural form. */
   translations: string[];
@@ -16,13 +19,19 @@ export interface MessageData {
   comments: string[];
   /** The extractor's comments: `#.`. */
   extracted: string[];
+  /** Where the program uses the message: `#:`. */
   references: Reference[];
+  /** Such as `fuzzy` and `c-format`. */
   flags: string[];
+  /** The source that a fuzzy translation was made for: `#|`. */
   previous?: Previous;
+  /** Whether the message has left the program: `#~`. */
   obsolete: boolean;
+  /** Set only for a message below a `domain` line. */
   domain?: string;
 }
 
+/** The fields of a message to set. `translation` sets the first form, and `fuzzy` sets or clears that flag. */
 export type MessageChanges = Partial<MessageData> & { translation?: string; fuzzy?: boolean };
 
 function withoutUndefined<T extends object>(object: T): T {
@@ -50,7 +59,7 @@ function refusal(field: string, reason: string): PoSyncError {
   return new PoSyncError('usage', `${field} ${reason}`);
 }
 
-/** Refuses what could not be written and read back. */
+/** Gives a caller's value as a text. Throws if it is no string, or could not be written to a file and read back. */
 export function checkedText(field: string, value: unknown): string {
   if (typeof value !== 'string') throw refusal(field, 'must be a string');
   if (/[\0\x04]|\p{Surrogate}/u.test(value))

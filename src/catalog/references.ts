@@ -1,7 +1,10 @@
 import { NONE, unique } from '../common/collections';
 
+/** A place where the program uses a message, as a `#:` line names it. */
 export interface Reference {
+  /** The path of the source file. */
   file: string;
+  /** The line, if the reference has one. */
   line?: number;
 }
 

@@ -1,13 +1,19 @@
 import type { Entry } from './entry';
 
+/** How far a message is. A plural message is `translated` only if all its forms have text. */
 export type MessageState = 'translated' | 'fuzzy' | 'untranslated' | 'obsolete';
 
+/** How many messages a catalog has in each state. */
 export interface Statistics {
   /** Live messages, without the header. */
   total: number;
+  /** Messages that have text in all their forms and are not fuzzy. */
   translated: number;
+  /** Messages that have text and are fuzzy. */
   fuzzy: number;
+  /** All other messages. */
   untranslated: number;
+  /** Obsolete entries, which `total` does not count. */
   obsolete: number;
   /** Translated messages in percent, rounded down to a tenth so that 100 means all. */
   percent: number;

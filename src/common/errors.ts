@@ -5,15 +5,23 @@ export interface Place {
   column?: number;
 }
 
+/**
+ * The kind of a `PoSyncError`. `limit` is input that is too large or too deep, `usage` a wrong argument or call, and
+ * `io` a failure of a file, a program or the network.
+ */
 export type ErrorCode = 'syntax' | 'conflict-markers' | 'encoding' | 'limit' | 'settings' | 'usage' | 'io' | 'git';
 
 /** A fault in the user's input or surroundings, as opposed to a bug in po-sync. */
 export class PoSyncError extends Error {
+  /** The kind of error, for a program to act on. */
   readonly code: ErrorCode;
   /** The message without its place. */
   readonly reason: string;
+  /** The file that has the error, if there is one and its name is known. */
   readonly file: string | undefined;
+  /** The line, counted from 1. */
   readonly line: number | undefined;
+  /** The column, counted from 1. */
   readonly column: number | undefined;
 
   constructor(code: ErrorCode, reason: string, place: Place = {}) {

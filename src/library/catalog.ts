@@ -19,19 +19,24 @@ import type { Message } from './message';
 import { MessageList } from './message-list';
 import { type Translator, translatorFor } from './translator';
 
+/** The options of `Catalog.parse` and `Catalog.readFile`. */
 export interface ParseOptions {
-  /** The name that errors carry. */
+  /** The file name to show in errors. */
   readonly file?: string;
   /** Collect syntax errors in `errors` and go on. A broken entry is passed over, and written back as it was. */
   readonly lenient?: boolean;
 }
 
+/** The fields of a message to add. Only `id` is required. */
 export type NewMessage = MessageChanges & { id: string };
 
-/** A catalog as plain objects. */
+/** A catalog as plain objects, as `toJSON` gives it and `Catalog.create` takes it. */
 export interface CatalogData {
+  /** The header's fields by name, such as `Language`. */
   header: Record<string, string>;
+  /** The comment lines above the header. */
   headerComments: string[];
+  /** All entries but the header, obsolete ones included. */
   messages: MessageData[];
 }
 
@@ -46,10 +51,15 @@ const TEXT_FIELDS = [
   'flags',
   'previous',
 ] as const;
+/** A field of a message that `Catalog.search` can look in. */
 export type TextField = (typeof TEXT_FIELDS)[number];
 
-/** A gettext catalog. Saving it changes only the lines of what was edited. */
+/**
+ * A gettext catalog or template. Get one from `parse`, `parseMo`, `readFile` or `create`. Saving it changes only the
+ * lines of what was edited.
+ */
 export class Catalog implements Iterable<Message> {
+  /** The header. If the file has none, setting a field creates it. */
   readonly header: Header;
   private readonly messages: MessageList;
   private readonly headerPosition: number;
@@ -57,7 +67,7 @@ export class Catalog implements Iterable<Message> {
   /** @internal */
   constructor(
     private readonly frame: PoFile,
-    /** What a lenient parse passed over. */
+    /** The errors of the entries that a `lenient` parse passed over. */
     readonly errors: readonly PoSyncError[] = [],
   ) {
     const header = findHeader(frame);
@@ -70,7 +80,10 @@ export class Catalog implements Iterable<Message> {
     );
   }
 
-  /** A UTF-8 catalog, empty or made of plain objects. */
+  /**
+   * Makes a catalog, empty or from plain objects. It is in UTF-8, unless the header's Content-Type names another
+   * charset.
+   */
   static create(data: Partial<Omit<CatalogData, 'messages'>> & { messages?: readonly NewMessage[] } = {}): Catalog {
     const catalog = new Catalog(createPoFile());
     for (const [name, value] of Object.entries(data.header ?? {})) catalog.header.set(name, value);
@@ -81,6 +94,9 @@ export class Catalog implements Iterable<Message> {
     return catalog;
   }
 
+  /**
+   * Reads the text or bytes of a PO file. Throws a `PoSyncError` at the first syntax error, unless `lenient` is set.
+   */
   static parse(input: string | Uint8Array, { file, lenient }: ParseOptions = {}): Catalog {
     if (typeof input !== 'string' && !ArrayBuffer.isView(input))
       throw new PoSyncError('usage', 'a catalog is parsed from a string or bytes');
@@ -91,6 +107,7 @@ export class Catalog implements Iterable<Message> {
     );
   }
 
+  /** Reads the bytes of an MO file. Throws a `PoSyncError` if they are broken. */
   static parseMo(bytes: Uint8Array, { file }: Pick<ParseOptions, 'file'> = {}): Catalog {
     return new Catalog(readMo(bytes, file));
   }
@@ -124,24 +141,32 @@ export class Catalog implements Iterable<Message> {
     return this.messages.all.length;
   }
 
+  /** Goes through the messages in the file's order, obsolete ones included. */
   [Symbol.iterator](): Iterator<Message> {
     return this.list()[Symbol.iterator]();
   }
 
-  /** No context and an empty context are two different keys. */
+  /**
+   * Finds a message by its source text, even an obsolete one. No context and an empty context are two different keys.
+   */
   get(id: string, context?: string, domain?: string): Message | undefined {
     return this.messages.get(keyOf(context ?? undefined, id, domain));
   }
 
-  /** Adds a message after the others, but before the obsolete entries where the file keeps those last. */
+  /**
+   * Adds a message after the others, but before the obsolete entries where the file keeps those last. Throws if the
+   * catalog already has a message with this id and context.
+   */
   add(data: NewMessage): Message {
     return this.messages.add(data);
   }
 
+  /** Removes a message, and tells whether it was in the catalog. */
   delete(message: Message | undefined): boolean {
     return message !== undefined && this.messages.delete(message);
   }
 
+  /** The messages in the file's order: all, obsolete ones included, or those in one state. */
   list(state?: MessageState): Message[] {
     return this.messages.all.filter((message) => state === undefined || message.state === state);
   }
@@ -157,11 +182,14 @@ export class Catalog implements Iterable<Message> {
     );
   }
 
+  /** Counts the messages by state. */
   statistics(): Statistics {
     return statisticsOf(this.file.entries);
   }
 
-  /** Look-up functions over the catalog as it is now. */
+  /**
+   * Gives `gettext` and its relatives for the catalog as it is now. They ignore fuzzy texts, unless `useFuzzy` is set.
+   */
   translator({ useFuzzy = false }: { readonly useFuzzy?: boolean } = {}): Translator {
     return translatorFor(
       messagesOf(this.file).filter((entry) => useFuzzy || !entry.fuzzy),
@@ -169,6 +197,7 @@ export class Catalog implements Iterable<Message> {
     );
   }
 
+  /** A copy of the catalog as plain objects. */
   toJSON(): CatalogData {
     return {
       header: this.header.toJSON(),
@@ -177,15 +206,20 @@ export class Catalog implements Iterable<Message> {
     };
   }
 
+  /** The text of the PO file. Without options, all that was not edited stays as it was read. */
   toString(options: WriteOptions = {}): string {
     const file = restyled(this.file, options);
     return (file.encoding.bom ? '\uFEFF' : '') + writeText(file);
   }
 
+  /**
+   * The bytes of the PO file, in its own charset. If that cannot hold the text, they are UTF-8 and the header says so.
+   */
   toBytes(options: WriteOptions = {}): Uint8Array {
     return writePo(restyled(this.file, options));
   }
 
+  /** Compiles the catalog to an MO file. Throws if a message that would be compiled stands twice. */
   toMo(options: MoOptions = {}): Uint8Array {
     return writeMo(this.file, options);
   }

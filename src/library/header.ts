@@ -11,7 +11,7 @@ export class Header {
     public entry: Entry | undefined,
   ) {}
 
-  /** The comment lines above the header. */
+  /** The comment lines above the header, without their `#`. Assign a new list to change them. */
   get comments(): readonly string[] {
     return Object.freeze(this.entry?.comments ?? []);
   }
@@ -20,6 +20,7 @@ export class Header {
     this.entry = this.existing().with({ comments: checkedComments('comments', lines) });
   }
 
+  /** The value of a field, or undefined if the header lacks it. */
   get(name: string): string | undefined {
     return headerValue(this.entry, name);
   }
@@ -33,13 +34,14 @@ export class Header {
     return this;
   }
 
+  /** Removes a field, and tells whether the header had it. */
   delete(name: string): boolean {
     const found = this.get(name) !== undefined;
     if (found) this.entry = withHeaderValue(this.existing(), name, undefined);
     return found;
   }
 
-  /** The fields in order. */
+  /** The values of all fields by name, in the header's order. */
   toJSON(): Record<string, string> {
     return Object.fromEntries(
       headerFields(this.entry)

@@ -61,7 +61,10 @@ export class MessageList {
     return changed;
   }
 
-  /** In a file with duplicates, another copy may now stand for the key. */
+  /**
+   * Takes a message out of the index. With duplicates, the whole index is dropped, as another copy may now have the
+   * key.
+   */
   private unindex({ entry }: Message): void {
     if (this.index?.size === this.all.length) this.index.delete(entry.key);
     else this.index = undefined;

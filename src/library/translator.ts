@@ -3,9 +3,13 @@ import { GERMANIC, type PluralForms } from '../catalog/plurals/plural-forms';
 
 /** gettext's functions over one catalog. A message without a usable translation gives its source. */
 export interface Translator {
+  /** Translates a message that has no context. */
   gettext(id: string): string;
+  /** Translates a plural message, in the form that the catalog's rule picks for `count`. */
   ngettext(id: string, plural: string, count: number): string;
+  /** Translates a message that has a context. */
   pgettext(context: string, id: string): string;
+  /** Translates a plural message that has a context. */
   npgettext(context: string, id: string, plural: string, count: number): string;
 }
 

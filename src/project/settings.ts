@@ -21,7 +21,7 @@ export interface PullRequestSettings {
   mendApproved?: boolean;
 }
 
-/** One program that writes templates. settings-table.ts describes each key. */
+/** One program that writes templates. `po-sync schema` describes each key. */
 export interface ExtractStep {
   folder?: string | readonly string[];
   program: string;
@@ -31,31 +31,55 @@ export interface ExtractStep {
   environment?: Readonly<Record<string, string>>;
 }
 
-/** settings-table.ts describes each key. */
+/** A project's settings, as in po-sync.config.json. `po-sync schema` has their limits and defaults. */
 export interface Settings {
+  /** Templates, each with globs for its catalogs, where the layout does not tell which belong together. */
   catalogs?: readonly { template: string; files: readonly string[] }[];
+  /** Globs for catalogs and templates to leave alone. */
   ignore?: readonly string[];
+  /** Globs for catalogs that `update` and `watch` leave alone. They are still merged and checked. */
   skipUpdate?: readonly string[];
+  /** Work on these locales only. */
   locales?: readonly string[];
+  /** The framework whose tools share the catalogs. By default it is recognised. */
   dialect?: DialectName;
+  /** The language of the source texts. By default it is Lingui's setting, or English. */
   sourceLocale?: string;
+  /** Guess translations for new messages. By default true, except where users would see the guesses. */
   fuzzyMatching?: boolean;
+  /** Whether guesses apply the source's edit to the translation, as by default, or are exactly msgmerge's. */
   guesses?: 'adapted' | 'msgmerge';
+  /** Name the source of a fuzzy translation in `#|` lines; by default true. */
   previous?: boolean;
+  /** The score, from 0 to 1, that a guess must pass; by default 0.6. */
   threshold?: number;
+  /** Accept only guesses whose source has the same placeholders. */
   matchPlaceholders?: boolean;
+  /** Paths or globs of catalogs that fill new and empty messages. `{locale}` stands for each catalog's locale. */
   compendia?: readonly string[];
+  /** What becomes of obsolete entries; by default they are kept. */
   obsolete?: 'keep' | 'drop';
+  /** How much of each reference to write. By default, as much as the catalog has. */
   references?: ReferenceDetail;
+  /** Leave the references of existing entries alone, so that moved code is no change. */
   ignoreReferences?: boolean;
+  /** The column at which new text wraps, or 0 for none. By default it is the catalog's own. */
   width?: number;
+  /** Sort the entries, in place of the template's order. */
   sort?: SortOrder;
+  /** What writes the templates: a list of steps, or one shell command. */
   extract?: string | readonly ExtractStep[];
+  /** Globs for the files whose change makes `watch` extract. */
   sources?: readonly string[];
+  /** Have `mend` also commit where the host's merge is clean but would leave references stale. */
   freshReferences?: boolean;
+  /** Where the job for pull requests may push. */
   pullRequests?: PullRequestSettings;
+  /** Also apply the rules of `check` that are often but not always right. */
   strict?: boolean;
+  /** The percentage of translated messages below which `check` reports a catalog. */
   minCompletion?: number;
+  /** The severity of each rule of `check`, by its name. */
   rules?: RuleSettings;
 }
 

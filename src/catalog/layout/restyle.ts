@@ -5,12 +5,17 @@ import { type ReferenceDetail, reduceReferences } from '../references';
 import { type SortOrder, sortEntries } from '../sort';
 import { withWidth } from './style';
 
+/** How a catalog is written. Without any option, all that was not edited stays as it was read. */
 export interface WriteOptions {
   /** Wrap every string anew at this column; 0 breaks after `\n` only. */
   readonly width?: number;
+  /** How much of each reference to write: `full`, only the `file`, or `none`. */
   readonly references?: ReferenceDetail;
+  /** Leave out the header. */
   readonly omitHeader?: boolean;
+  /** Sort the entries by source text (`message`) or by their first reference (`file`). */
   readonly sort?: SortOrder;
+  /** Leave out the obsolete entries. */
   readonly dropObsolete?: boolean;
   /** Leave out the `#|` lines. */
   readonly dropPrevious?: boolean;

@@ -18,9 +18,11 @@ import { blankFormFinder, pluralFormsOf } from '../plurals/plural-forms';
 import { messagesOf, type PoFile, refuseDuplicates } from '../po-file';
 import { END_OF_SEGMENTS, EXTENDED_HEADER_WORDS, HEADER_WORDS, MAGIC, type MoLayout, WORD } from './format';
 
+/** How a catalog is compiled. */
 export interface MoOptions {
   /** Compile fuzzy translations too. */
   readonly useFuzzy?: boolean;
+  /** The byte order of the file's numbers; by default `little`. */
   readonly byteOrder?: 'little' | 'big';
 }
 

@@ -22,6 +22,7 @@ const NUMERIC = /\\(?:([0-7]{1,3})|x([0-9a-fA-F]+))/g;
 
 const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`;
 
+/** Spells a text as it stands between a PO file's quotes, with `\n`, `\"`, `\\` and the other named escapes. */
 export function escapeText(text: string): string {
   return NEEDS_ESCAPE.test(text) ? text.replace(EACH_TO_ESCAPE, (character) => SPELLING[character] ?? '') : text;
 }
@@ -79,7 +80,10 @@ export function unescapePieces(pieces: readonly string[], charset: string, onFau
   return value;
 }
 
-/** The value of text as it stands between quotes, with numeric escapes read as UTF-8. */
+/**
+ * Reads a text as it stands between a PO file's quotes. Numeric escapes are read as UTF-8. Throws a `PoSyncError` for
+ * an unknown escape, and for bytes that are not UTF-8.
+ */
 export function unescapeStrictly(text: string): string {
   return unescapePieces([text], UTF8, (code, reason, offset) => {
     throw new PoSyncError(code, reason, { line: 1, column: offset + 1 });
