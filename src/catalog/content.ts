@@ -23,13 +23,15 @@ export interface Forms {
 }
 
 /**
- * What an entry holds besides its source text. This is the seam behind which a parsed entry is decoded only as far as
- * it is read; the members beyond the plain values are questions that it can often answer without decoding.
+ * What an entry holds besides its source text. `GivenContent` has it as values, and `ParsedContent` decodes it from the
+ * file's lines on first use. `fuzzy` and `hasReferences` are members because those lines often tell them without being
+ * decoded.
  */
 export interface Content extends Notes {
   /** Shared by an entry and its edited copies for as long as the translation is the same. */
   readonly forms: Forms;
   readonly fuzzy: boolean;
+  /** Those of the flags that stand on a `#=` line. */
   readonly stickyFlags: readonly string[];
   hasReferences(references: readonly string[]): boolean;
 }

@@ -1,10 +1,10 @@
 import { findHeader, headerValue } from './header';
 import type { PoFile } from './po-file';
 
-/** Clocks and time zones differ by less. */
+/** The least gap between two dates that counts. Wrong clocks and time zones explain a smaller one. */
 const CLEARLY_OLDER_MS = 24 * 3600 * 1000;
 
-/** When the template was made that a file is or follows. Undefined without a real date. */
+/** The header's POT-Creation-Date in milliseconds; undefined if it is no real date. A catalog has its template's. */
 export function creationTimeOf(file: PoFile): number | undefined {
   return Date.parse(headerValue(findHeader(file), 'POT-Creation-Date') ?? '') || undefined;
 }

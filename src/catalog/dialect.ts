@@ -2,19 +2,33 @@ import type { Entry } from './entry';
 import type { Wrapping } from './layout/wrap';
 import { GNU_WRAPPING } from './layout/wrap';
 
+/** Something that a dialect's own tool leaves in a catalog, where GNU's tools would change or refuse it. */
 export type Leftover =
+  /** The fuzzy flag of an entry without text. */
   | 'empty-fuzzy'
+  /** A Plural-Forms field without a value. */
   | 'empty-plural-rule'
+  /** The catalog's own Report-Msgid-Bugs-To, in place of the template's. */
   | 'bug-address'
+  /** An entry's format flags, where the template has none. */
   | 'format-flags'
+  /** A byte order mark, or UTF-16. */
   | 'bom'
+  /** The line numbers in references. */
   | 'line-numbers'
+  /** Extracted comments that the template only wraps in another way. */
   | 'comment-wrapping'
+  /** An obsolete entry with the key of a live one. */
   | 'obsolete-duplicates'
+  /** References that the template only has in another order. */
   | 'reference-order'
+  /** A file that stands several times among references without line numbers. */
   | 'repeated-references';
 
-/** What the tools of an ecosystem expect of a catalog. src/dialects has the instances; code elsewhere asks, and never goes by the name. */
+/**
+ * What one framework's tools expect of a catalog. src/dialects has the instances. Code that reads or writes catalogs
+ * asks for one of these properties, and not for the dialect's name.
+ */
 export interface Dialect {
   readonly name: string;
   /** How its tool wraps strings, for a file that shows no habit. */
@@ -29,9 +43,9 @@ export interface Dialect {
   readonly fillsSourceLocale?: boolean;
   /** What its tool leaves as it is where msgmerge would not, and so `update` does too. */
   readonly leaves?: readonly Leftover[];
-  /** Template comments that are for the template's readers alone. */
+  /** Matches the template's comments that are not copied into catalogs. */
   readonly privateComment?: RegExp;
-  /** Whether the id is only a key, whose likeness to another says nothing. */
+  /** Whether the id is a key such as `cart.title` and no text, so that a similar id makes no good guess. */
   isKey?(entry: Entry): boolean;
   /** What the first extracted comment of every message must be. */
   readonly requiredComment?: { readonly pattern: RegExp; readonly example: string };

@@ -9,6 +9,7 @@ export interface Folded {
   readonly rivals: ReadonlyMap<string, readonly Entry[]>;
 }
 
+/** Makes one entry of a key's copies: `best` with their comments, references and flags, and a text if it had none. */
 function fold(best: Entry, copies: readonly Entry[], revives: boolean): Entry {
   const peers = [best, ...copies.filter((copy) => copy.obsolete === best.obsolete)];
   const union = (field: 'comments' | 'extracted' | 'references' | 'flags'): readonly string[] => {
@@ -33,7 +34,8 @@ function fold(best: Entry, copies: readonly Entry[], revives: boolean): Entry {
 }
 
 /**
- * Copies that agree become one, and a translated copy beats an empty one.
+ * Makes one entry of all that have the same key. A translated copy beats an empty one, and the finished copies with
+ * another text are given as rivals.
  * @param revives Whether an obsolete copy may give a live message its text. Only a person can ask for that.
  */
 export function foldDuplicates(entries: readonly Entry[], revives = false): Folded {

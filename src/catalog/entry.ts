@@ -21,9 +21,10 @@ export interface EntryFields extends Notes {
 }
 
 const SEPARATOR = '\x04';
-/** A stray separator is replaced by what no valid text holds, so that keys cannot collide. */
+/** Replaces a separator inside a context or id by a character that no valid text holds, so that keys cannot collide. */
 const keyPart = (text: string): string => (text.includes(SEPARATOR) ? text.replaceAll(SEPARATOR, '\udc04') : text);
 
+/** The string that identifies a message in a catalog. In the default domain, it is the key that an MO file has. */
 export function keyOf(context: string | undefined, id: string, domain = DEFAULT_DOMAIN): string {
   const key = context === undefined ? keyPart(id) : keyPart(context) + SEPARATOR + keyPart(id);
   return domain === DEFAULT_DOMAIN ? key : `${domain}\x04\x04${key}`;
@@ -154,7 +155,7 @@ export class Entry implements EntryFields {
     return own[0] && own[0] !== this && next.equals(own[0]) ? own[0] : next;
   }
 
-  /** The same entry, lines and all, under a key of its own. */
+  /** The same entry, with its lines, under a key that includes the variant. See dialects/variants.ts. */
   asVariant(variant: string): Entry {
     return new Entry(
       this.domain,
@@ -213,7 +214,7 @@ export function fieldsOf(entry: Entry): EntryFields {
   };
 }
 
-/** The entry as GNU makes it obsolete: without what the extractor said about it. */
+/** The entry made obsolete as msgmerge does it, without its references and extracted comments. */
 export function asObsolete(entry: Entry): Entry {
   return entry.with({ obsolete: true, extracted: NONE, references: NONE });
 }
@@ -230,6 +231,7 @@ export function holdsSeparator({ context, id, plural, translations, source }: En
   );
 }
 
+/** Whether two entries are one, or are both unedited and have the same lines. */
 export function sameBytes(a: Entry | undefined, b: Entry | undefined): boolean {
   const first = a?.source;
   const second = b?.source;

@@ -47,7 +47,7 @@ export function formatsOf(flags: readonly string[]): readonly string[] {
   return names.sort((a, b) => rank(a) - rank(b));
 }
 
-/** Whether a flag describes the source, so that the template has the last word on it. */
+/** Whether a flag describes the source text, as `c-format` does. An update takes such flags from the template. */
 export function isSourceFlag(flag: string): boolean {
   return FORMAT_FLAG.test(flag) || flag === 'no-wrap' || flag === 'wrap' || isRangeFlag(flag);
 }

@@ -62,11 +62,12 @@ export function runTogetherField(header: Entry | undefined): string | undefined 
   return [...(header?.translations[0] ?? '').matchAll(RUN_ON)][0]?.[1];
 }
 
+/** The header with a line break before each known field that does not start its line. */
 export function withFieldsApart(header: Entry): Entry {
   return header.with({ translations: [(header.translations[0] ?? '').replace(RUN_ON, '\n')] });
 }
 
-/** As for gettext, the word counts wherever it stands in the header. */
+/** Finds `charset=` anywhere in the header, as gettext does, and not only in Content-Type. */
 const CHARSET = /(charset[ \t]*=[ \t]*)([^\s;]*)/i;
 
 export function declaredCharsetOf(header: Entry | undefined): string | undefined {

@@ -57,7 +57,7 @@ export function trailingComments({ trailer }: PoFile): string[] {
   return lines.map(({ text }) => text.trimEnd());
 }
 
-/** How well a copy of a duplicated key stands for it. */
+/** Ranks the copies of a duplicated key. `indexByKey` takes the highest. */
 function standing(entry: Entry): number {
   return (entry.obsolete ? 0 : 3) + (entry.finished ? 2 : entry.hasText ? 1 : 0);
 }

@@ -1,3 +1,4 @@
+/** The one empty list, shared to save memory. */
 export const NONE: readonly never[] = Object.freeze([]);
 
 export function sameList<T>(a: readonly T[], b: readonly T[]): boolean {

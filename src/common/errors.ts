@@ -35,6 +35,7 @@ export class PoSyncError extends Error {
   }
 }
 
+/** Puts `file:line:column: ` before a text, as far as the place is known. */
 export function withPlace({ file, line, column }: Place, text: string): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(':');
   return place ? `${place}: ${text}` : text;
@@ -44,7 +45,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Runs a step and returns the user's fault, if there is one, in place of the result. Bugs still throw. */
+/** Runs a step, and returns a `PoSyncError` in place of throwing it. Any other error is a bug, and is still thrown. */
 export function attempt<T>(step: () => T): T | PoSyncError {
   try {
     return step();
@@ -54,7 +55,9 @@ export function attempt<T>(step: () => T): T | PoSyncError {
   }
 }
 
-/** As `attempt`, for a fault that is no news here or is reported elsewhere. */
+/**
+ * Runs a step, and gives undefined if it throws a `PoSyncError`. For errors that are expected or reported elsewhere.
+ */
 export function unlessFaulty<T>(step: () => T): T | undefined {
   const result = attempt(step);
   return result instanceof PoSyncError ? undefined : result;

@@ -11,7 +11,7 @@ export class Recent<K, V> {
     return found?.value;
   }
 
-  /** The newest value stays, however large it is. */
+  /** Stores a value, and forgets the oldest ones until it fits. The new value stays, even if it alone is too large. */
   set(key: K, value: V, size: number): void {
     this.delete(key);
     for (const oldest of this.held.keys()) {

@@ -56,11 +56,15 @@ export function decodeBytes(bytes: Buffer, charset: string): string | undefined 
   return valid ? text : undefined;
 }
 
-/** A byte that does not fit the charset is read as half a surrogate pair, which no real text has, and written back. */
+/**
+ * Matches the stand-in for a byte that does not fit the charset. Byte 0xe9 is read as U+DCE9, half a surrogate pair,
+ * which no real text has. `encodeText` writes it back as that byte.
+ */
 export const STRAY_BYTE = /([\udc80-\udcff])/u;
 const STRAY_BASE = 0xdc00;
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
+/** Decodes what fits the charset, and reads every other byte as a `STRAY_BYTE`. */
 export function decodeKeepingStrays(bytes: Buffer, charset: string): string {
   const asStrays = (run: string): string =>
     run.replace(/./gs, (byte) => String.fromCharCode(STRAY_BASE + byte.charCodeAt(0)));
@@ -91,7 +95,7 @@ function encodeCharacters(text: string, charset: string): Buffer | undefined {
   return decodeBytes(bytes, charset) === text ? bytes : undefined;
 }
 
-/** A guess for error messages, made from the lines that are not ASCII. */
+/** The charset that the bytes seem to be in, judged by the lines that are not ASCII. It is only for error messages. */
 export function likelyCharset(bytes: Buffer): string {
   if (isUtf8(bytes)) return 'UTF-8';
   const { analyse }: typeof import('chardet') = require('chardet');

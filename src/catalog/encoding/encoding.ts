@@ -43,6 +43,7 @@ function declaredCharset(bytes: Buffer): string | undefined {
   );
 }
 
+/** Tells the encoding by a BOM, by the zero bytes of UTF-16, or by the header's charset. Otherwise it is UTF-8. */
 export function detectEncoding(bytes: Buffer): Encoding {
   const [first, second, third] = bytes;
   if (first === 0xef && second === 0xbb && third === 0xbf) return { charset: UTF8, bom: true };
@@ -57,7 +58,10 @@ function encodingLabelled(label: string | undefined): Encoding {
   return { charset: (label && charsetNamed(label)) || UTF8, bom: false };
 }
 
-/** @param onStray Is told of the first byte that does not fit the charset. Without it, such a byte is an error. */
+/**
+ * Decodes a catalog's bytes, and records how, so that `encodeCatalog` gives the same bytes back.
+ * @param onStray Is told of the first byte that does not fit the charset. Without it, such a byte is an error.
+ */
 export function decodeCatalog(
   input: Uint8Array | string,
   file: string | undefined,
@@ -80,7 +84,11 @@ export function decodeCatalog(
   return decodeByLine(body, encoding, file, onStray);
 }
 
-/** Stray bytes in a comment are harmless, and some legacy charsets spell one character in two ways. */
+/**
+ * Decodes a file line by line, and keeps the bytes of each line that would not encode back to them. It is for files
+ * with bytes outside their charset, which are allowed in a comment, and for the legacy charsets that spell one
+ * character in two ways.
+ */
 function decodeByLine(
   body: Buffer,
   encoding: Encoding,

@@ -28,7 +28,7 @@ export const csharp: Format = {
       if (index !== undefined) found.use(Number(index), ANY, spelling);
     });
   },
-  // Only the highest index matters to String.Format.
+  // Compares only the highest indexes, as String.Format needs no more than enough arguments.
   compare(source, translation, strict) {
     const highest = ({ types }: Placeholders): number =>
       [...types.keys()].reduce((most, key) => Math.max(most, Number(key)), -1);

@@ -38,7 +38,7 @@ const PYTHON_FIELD = field(
 const PYTHON_SPEC =
   /^(?:.?[<>=^])?(?<sign>[-+ ]?z?#?)\d*(?<group>[,_]?)(?<precision>\.\d+)?(?<letter>[bcdeEfFgGnosxX%]?)$/su;
 
-/** A date, or a type of the program's own, reads its spec as it likes. */
+/** The kind of a date, or of a type of the program's own. Such a value reads its spec as it likes. */
 const OWN_TYPE = 'o';
 
 /** The kinds of value that a spec takes: integer, float, string. A source that asks for decimals has a float. */

@@ -1,3 +1,10 @@
+// What all readers of format strings share. A `Format` parses a text into `Placeholders`, and compares those of a
+// source with those of its translation:
+//
+//   source        "%d files in %s"       1: int, 2: string
+//   translation   "%2$s: %1$s Dateien"   1: string, 2: string   → "%1$s stands where the source has %d"
+//
+// index.ts has the formats by the names in their flags.
 export type Span = readonly [start: number, end: number];
 
 /** The type of an argument that may be anything. */
@@ -11,13 +18,13 @@ export class Placeholders {
   readonly types = new Map<string, string>();
   /** How the text spells each argument, for messages. */
   readonly spellings = new Map<string, string>();
-  /** Where a directive takes several kinds of value: the letters of those kinds. */
+  /** The directives that take only some kinds of value. `kinds` has a letter for each, such as `if` for numbers. */
   readonly demands: { key: string; kinds: string; spelling: string }[] = [];
-  /** The arguments that stand in ICU's branches only, and the names of all branches. */
+  /** For an ICU message: the names of all its branches, and for each argument the branches that it stands in. */
   branches: { readonly all: Set<string>; readonly of: Map<string, Set<string>> } | undefined = undefined;
   error: string | undefined = undefined;
-  /** A fault of the whole string, which unlike `error` does not end the reading. */
-  conflict: string | undefined = undefined;
+  /** A problem between directives, such as a skipped argument. Unlike `error`, it does not end the reading. */
+  inconsistency: string | undefined = undefined;
   /** How arguments are addressed: in turn, by number or by name. */
   mode: 'next' | 'number' | 'name' | undefined = undefined;
   private turn = 0;
@@ -33,7 +40,7 @@ export class Placeholders {
     const name = String(key ?? ++this.turn);
     const earlier = this.types.get(name);
     if (earlier && earlier !== type && earlier !== ANY && type !== ANY)
-      this.conflict ??= `${spelling} uses an argument as a second type`;
+      this.inconsistency ??= `${spelling} uses an argument as a second type`;
     if (!earlier || earlier === ANY) this.types.set(name, type);
     if (spelling.length > (this.spellings.get(name)?.length ?? 0)) this.spellings.set(name, spelling);
   }
@@ -48,16 +55,19 @@ export class Placeholders {
     this.error ??= reason;
   }
 
-  /** For languages that walk their argument list and so cannot pass over one. */
+  /**
+   * Makes a skipped argument an inconsistency, for languages that walk their argument list and cannot pass over one.
+   */
   forbidGaps(): this {
     for (let number = 1; this.mode === 'number' && number <= this.types.size; number++) {
-      if (!this.types.has(String(number))) this.conflict ??= `argument ${number} is skipped`;
+      if (!this.types.has(String(number))) this.inconsistency ??= `argument ${number} is skipped`;
     }
     return this;
   }
 
+  /** Why the string is invalid, if it is. */
   get fault(): string | undefined {
-    return this.error ?? this.conflict;
+    return this.error ?? this.inconsistency;
   }
 }
 
@@ -69,6 +79,11 @@ export interface Format {
   doubt?(source: Placeholders, translation: Placeholders): string | undefined;
 }
 
+/**
+ * Why a translation's arguments do not fit the source's, if they do not: one is new, has another type, or is missing.
+ * @param strict Whether a missing argument counts.
+ * @param anyFits Whether the type `ANY` fits every other.
+ */
 export function compareArguments(
   source: Placeholders,
   translation: Placeholders,
@@ -98,7 +113,7 @@ export function compareKinds(source: Placeholders, translation: Placeholders, st
   return compareArguments(source, translation, strict);
 }
 
-/** A directive that takes only some kinds of value, where the source's takes any. */
+/** Describes the first directive that takes only some kinds of value, where the source's takes any. */
 export function narrowedKind(source: Placeholders, translation: Placeholders): string | undefined {
   const demanding = new Set(source.demands.map(({ key }) => key));
   const narrow = translation.demands.find(({ key }) => !demanding.has(key));

@@ -37,10 +37,16 @@ export function icuTokens(text: string): Token[] | string {
   }
 }
 
-/** No translation has this branch: a name that only quotes hide is passed by Lingui's macro, but need not be used. */
+/**
+ * The branch for a source's `{name}` that stands in quotes. Lingui's macro passes that argument, so a translation may
+ * use it. No translation has this branch, so none must.
+ */
 const QUOTED = "'";
 
-/** @param branch The innermost case that a language may lack, or '' for text that every translation has. */
+/**
+ * Records the arguments and tags of a message's parts, each with its branch.
+ * @param branch The innermost case that a language may lack, or '' for text that every translation has.
+ */
 function collect(tokens: readonly Token[], found: Placeholders, branch: string, isTranslation: boolean): void {
   found.branches ??= { all: new Set(), of: new Map() };
   const { all, of } = found.branches;

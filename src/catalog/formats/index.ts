@@ -26,7 +26,7 @@ import {
 /** Formats by the name in their flag. */
 export type Formats = ReadonlyMap<string, Format>;
 
-/** As gettext 0.21 reads them, which settles msgmerge's bytes, and the formats that later releases added. */
+/** The formats as gettext 0.21 reads them, and those that later releases added. `msgmerge` needs these to match GNU. */
 export const AS_GNU: Formats = new Map([
   ['c', gnuC],
   ['objc', gnuObjc],
@@ -53,7 +53,7 @@ export const AS_GNU: Formats = new Map([
   ['rust', rust],
 ]);
 
-/** As today's runtimes read them. */
+/** The formats as today's runtimes read them, which decides whether a translation works. */
 const AS_RUNTIME: Formats = new Map([
   ...AS_GNU,
   ['c', c],
@@ -68,7 +68,7 @@ const AS_RUNTIME: Formats = new Map([
 
 export const hasReader = (name: string): boolean => AS_RUNTIME.has(name);
 
-/** How they are read so that no line breaks inside a directive. */
+/** The formats as they are read for wrapping, where no line may break inside a directive. */
 const WRAPPED: Formats = new Map([
   ...AS_GNU,
   ...['awk', 'elisp', 'librep', 'perl', 'tcl'].map((name) => [name, genericPrintf] as const),
@@ -92,6 +92,7 @@ export function protectedSpans(text: string, flags: readonly string[], isTransla
   return [[0, Buffer.from(text.slice(0, shortest)).toString('utf8', 0, shortest).length]];
 }
 
+/** A translated form whose placeholders do not fit the source. */
 export interface Misfit {
   readonly form: number;
   readonly reason: string;
@@ -148,6 +149,7 @@ export function placeholdersIn(text: string): string[] {
   return text.replaceAll('%%', '').match(ANY_PLACEHOLDER) ?? [];
 }
 
+/** A string that is equal for sources with the same placeholders. Their order counts only where they have no name. */
 export function placeholderSignature({ id, plural }: Entry): string {
   const found = placeholdersIn(`${id}\n${plural ?? ''}`);
   const inTurn = found.filter((placeholder) => /^%[^({$]*[a-zA-Z@]$/.test(placeholder));

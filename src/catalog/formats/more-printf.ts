@@ -24,7 +24,7 @@ export const tcl = printf(`${POSITION}[-+ #0]*${WIDTH}${PRECISION}(?:(?<size>h)|
 const LUA_TYPES = { integer: 'diuoxX', float: `aA${FLOAT}`, char: 'c', string: 's', quoted: 'q' };
 
 export const lua = printf(String.raw`[-+ #0]*(?:[1-9]\d?)?(?:\.\d{0,2})?`, LUA_TYPES);
-/** gettext 0.21 knows none of its flags. */
+/** Lua's format as gettext 0.21 reads it, without flags such as `-` and `+`. */
 export const gnuLua = printf(String.raw`\d*(?:\.\d*)?`, LUA_TYPES);
 
 export const perl = printf(
@@ -37,7 +37,7 @@ const GCC = new RegExp(
   `%(?:[%<>'R}]|(?<errno>m)|${POSITION}[q+#]{0,3}(?<size>ll?|[wzt])?${PRECISION}(?<letter>[a-zA-Z@{]))`,
   'y',
 );
-/** Each front end has letters of its own, and they are alike only to themselves. */
+/** The letters that share a type. Any other is a type of its own, as each of GCC's front ends defines more. */
 const GCC_TYPES = { integer: 'di', unsigned: 'uox', D: 'DJ' };
 
 export const gccInternal: Format = {

@@ -15,7 +15,7 @@ export function tokenFormat(pattern: RegExp, compare: Format['compare'] = compar
   };
 }
 
-/** Qt fills its markers from the lowest number up, so even a rare form needs them all. */
+/** Qt's %1 and %2. Qt fills them from the lowest number up, so even a rare plural form needs them all. */
 export const qt = tokenFormat(/%L?(?:0(?=\d))?(\d\d?)/g, (source, translation) => {
   // QString::arg with several arguments knows only %1 to %9, and a source with only those may go to it.
   const elaborate = ({ spellings }: Placeholders): string | undefined =>
@@ -29,12 +29,12 @@ export const qtPlural = tokenFormat(/%L?(n)/g);
 
 const kdeMarkers = tokenFormat(/%([1-9]\d*)/g);
 
-/** One argument may go unused, as the number does in a plural form. */
+/** KDE's %1 and %2. One argument may go unused, as the number does in a plural form. */
 export const kde: Format = {
   parse(text, isTranslation) {
     const found = kdeMarkers.parse(text, isTranslation);
     if ([...found.types.keys()].some((key) => Number(key) > found.types.size + 1))
-      found.conflict = 'more than one argument is skipped';
+      found.inconsistency = 'more than one argument is skipped';
     return found;
   },
   compare: (source, translation, strict) =>
@@ -43,7 +43,7 @@ export const kde: Format = {
 
 export const ycp = tokenFormat(/%([1-9])/g);
 
-/** An unknown name stays as text. */
+/** Perl's {name}. A name that the source lacks is no error, as it is printed as it stands. */
 export const perlBrace = tokenFormat(/\{([A-Za-z_]\w*)\}/g, (source, translation, strict) => {
   const missing = strict ? [...source.types.keys()].find((key) => !translation.types.has(key)) : undefined;
   return missing && `{${missing}} is missing`;

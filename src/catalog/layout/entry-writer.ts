@@ -19,7 +19,10 @@ function sameNote(a: Entry, b: Entry, kind: NoteKind): boolean {
   return samePrevious(a.previous, b.previous) && (a.obsolete === b.obsolete || !a.previous);
 }
 
-/** The usual edit by far: an entry that had only references and flags above it has other references. */
+/**
+ * Whether only the references changed, in an entry that has no comments and no `#|` lines. That is by far the most
+ * common edit, so `write` has a short way for it.
+ */
 function onlyMoved(entry: Entry, origin: Entry): boolean {
   const { key, plural, obsolete, flags, comments, extracted, previous } = entry;
   const sameNotes =
@@ -63,12 +66,13 @@ export class EntryWriter {
     return this.fresh(withLfEnds(lines));
   }
 
+  /** Newly made lines, with the line ends that this file needs. */
   fresh(lines: string): string {
     const { mixed, eol } = this.file.lineEnds;
     return mixed ? lines.replaceAll('\n', eol) : lines;
   }
 
-  /** Escaped bytes spell other characters in another charset. */
+  /** Whether an entry's lines mean the same in this file. Escaped bytes would spell other text in another charset. */
   private keepsMeaning(source: EntrySource): boolean {
     return source.text.charset === this.charset || !BYTE_ESCAPE.test(source.raw);
   }
@@ -88,7 +92,10 @@ export class EntryWriter {
     );
   }
 
-  /** Unchanged kinds stay line for line where they stood; a changed kind takes the place of its first line. */
+  /**
+   * Writes the comment lines above an entry. Each kind, such as references or flags, stays line for line where it stood
+   * if it is unchanged. A changed kind takes the place of its first line, and a new one goes where GNU puts it.
+   */
   private notes(entry: Entry, models: readonly Entry[]): string {
     const origin = models[0];
     const lines = origin?.source?.noteLines ?? [];
@@ -137,6 +144,9 @@ export class EntryWriter {
     return this.fresh(referenceLines(references, references.length < 2 ? 0 : this.file.style.referenceWidth()));
   }
 
+  /**
+   * Writes msgctxt, msgid and the rest. Each keeps the lines of a model that has the same value, or is wrapped anew.
+   */
   private strings(entry: Entry, models: readonly Entry[]): string {
     const { flags } = entry;
     const prefix = entry.obsolete ? '#~ ' : '';
@@ -174,7 +184,7 @@ export class EntryWriter {
     return text;
   }
 
-  /** The header's fields keep their lines one by one. */
+  /** Writes the header's msgstr. Each field that a model has too keeps its lines from there. */
   private header(value: string, models: readonly Entry[]): string {
     const known = new Map<string, string>();
     for (const model of models.toReversed()) {

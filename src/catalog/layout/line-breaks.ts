@@ -1,3 +1,8 @@
+// Where a line of text may break, by Unicode's algorithm (UAX #14) in the variants that gettext's releases have. Each
+// character has a class, such as AL for a letter and HY for a hyphen. A table of pairs then says whether a line may
+// break between two classes always, only after spaces, or never:
+//
+//   "read-only file."  →  read-|only |file.
 import { once } from '../../common/collections';
 import { BREAK_CLASSES, RUNS } from './unicode-table';
 
@@ -29,7 +34,7 @@ const SP = classId('SP');
 const ZW = classId('ZW');
 const ZWJ = classId('ZWJ');
 
-/** Per code point: class * 4 + columns. */
+/** A table with a byte for each code point: its class times 4, plus the columns that it takes. */
 const properties = once(() => {
   const table = new Uint8Array(0x110000);
   let point = 0;

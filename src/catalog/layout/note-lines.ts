@@ -19,7 +19,8 @@ function flagLine(marker: '#,' | '#=', flags: readonly string[]): string {
 /** Fills `#:` lines up to `width` bytes; 0 gives each reference its own line. */
 export function referenceLines(references: readonly string[], width: number): string {
   if (references.length < 2) return references.length === 0 ? '' : `#: ${references[0]}\n`;
-  // Tools that write one reference a line do not quote spaces, so "my file.ts:3" was read as two.
+  // Tools that write one reference a line do not quote spaces, so "my file.ts:3" was read as two. `continues` keeps
+  // such parts on one line.
   const lastNumbered = width === 0 ? references.findLastIndex(hasLineNumber) : -1;
   let lines = '#:';
   let column = 2;

@@ -1,3 +1,6 @@
+// Works out how a catalog is laid out, so that new text looks like the old. For wrapping, it takes a sample of the
+// file's long strings, wraps them as each known tool would, and picks the way that gives the most of them back
+// unchanged.
 import { once } from '../../common/collections';
 import type { Dialect } from '../dialect';
 import type { Entry } from '../entry';
@@ -23,7 +26,7 @@ const MAX_EXAMINED = 1000;
 const CLEAR_MAJORITY = 0.97;
 const TELLING_LENGTH = 60;
 const LONGEST_SAMPLE = 5000;
-/** A small catalog without references may have them nowhere by chance. */
+/** With fewer messages than this, a catalog may lack references by chance, so that is not taken for a habit. */
 const ENTRIES_THAT_SHOW_A_HABIT = 20;
 
 interface Sample {

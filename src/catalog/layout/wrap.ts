@@ -128,7 +128,7 @@ function gnuPieces(field: StringField, wrapping: Wrapping, charset: string, lead
   return pieces;
 }
 
-/** Babel counts characters, breaks at blanks and hyphens, and does not count the keyword. */
+/** The quoted pieces as Babel writes them. It counts characters, not the keyword, and breaks at blanks and hyphens. */
 function babelPieces({ value, prefix }: StringField, width: number): string[] {
   const lines: string[] = [];
   const size = (text: string): number => [...escapeText(text)].length + prefix.length;

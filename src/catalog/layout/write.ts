@@ -70,7 +70,10 @@ export function withCharset(file: PoFile, charset: string, label = charsetLabel(
     : editHeader(saved, (header) => withDeclaredCharset(header, label));
 }
 
-/** For the usual file, UTF-8 with LF, a few long pieces go straight into bytes: joining them first would take as long again. */
+/**
+ * The catalog's bytes, or undefined if its charset cannot hold the text. For the usual file, UTF-8 with LF, a few long
+ * pieces go straight into one buffer, as joining them first would double the time.
+ */
 function encode(file: PoFile, decorate: Decorate | undefined): Buffer | undefined {
   const { encoding, lineEnds } = file;
   const isUsual =

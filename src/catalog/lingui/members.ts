@@ -25,7 +25,7 @@ const CONSTANTS = new Map<string, unknown>([
   ['true', true],
   ['false', false],
 ]);
-/** Each level of a message is a list of parts, a part, and its cases. */
+/** How deep the data may nest. Each level of a message takes three: a list of parts, a part, and its cases. */
 const MAX_DEPTH = MAX_NESTING * 3 + 3;
 
 class NoData extends Error {}

@@ -1,3 +1,8 @@
+// Reads and writes the JavaScript that `lingui compile` makes of a catalog, without running it:
+//
+//   export const messages=JSON.parse("{\"mY42CM\":[\"Hallo Welt\"]}");
+//
+// The code around the table is kept as it is. members.ts reads the table, and message.ts compiles a text for it.
 import { PoSyncError } from '../../common/errors';
 import { type Member, readMembers } from './members';
 import { readString, stringEnd, writeString } from './string-literal';

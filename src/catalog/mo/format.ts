@@ -1,4 +1,4 @@
-/** The layout is that of "The Format of GNU MO Files" in the gettext manual. */
+/** The number that starts an MO file. "The Format of GNU MO Files" in the gettext manual describes the layout. */
 export const MAGIC = 0x950412de;
 export const HEADER_WORDS = 7;
 /** Minor revision 1 adds strings with parts that differ by system, such as `<PRIu64>`. */

@@ -6,7 +6,7 @@ import { Entry } from '../entry';
 import { createPoFile, type PoFile } from '../po-file';
 import { END_OF_SEGMENTS, MAGIC, type MoLayout, WORD } from './format';
 
-/** Honest files never share strings on this scale, while a few bytes can claim gigabytes. */
+/** The strings may add up to this many times the file's size. Overlapping ones could make gigabytes of a few bytes. */
 const MAX_EXPANSION = 8;
 
 interface RawMessage {
@@ -82,6 +82,7 @@ class MoReader {
     return bytes.subarray(0, -1);
   }
 
+  /** Reads a string with system-dependent parts, and spells each as a PO file does, such as `<PRIu64>`. */
   private segmented(descriptor: number): Buffer {
     const parts: Buffer[] = [];
     for (let at = descriptor + WORD, text = this.word(descriptor); ; at += 2 * WORD) {

@@ -1,3 +1,12 @@
+// Compiles a catalog to an MO file. After a header of numbers, the file has:
+//
+//   a table of the sources' lengths and offsets, sorted by source
+//   the same table for the translations
+//   a hash table for GNU's runtime
+//   tables for the strings with system-dependent parts, such as "%<PRIu64>", if there are any
+//   the strings, each ended by NUL
+//
+// The catalog's header is first repaired where Python, the strictest reader, would refuse the file.
 import { PoSyncError } from '../../common/errors';
 import { charsetNamed, encodeText, UTF8 } from '../encoding/charset';
 import { DEFAULT_DOMAIN, Entry, holdsSeparator, keyOf, textOf } from '../entry';
@@ -84,7 +93,10 @@ function hashTable(sources: readonly Buffer[], total: number): number[] {
   return table;
 }
 
-/** Python cannot load a file with a faulty rule, or one in another shape; without any, all runtimes take the English one. */
+/**
+ * Rewrites a plural rule into the one shape that Python reads, and removes a broken one, as Python would not load the
+ * file. Without a rule, all runtimes take the English one.
+ */
 function withLoadableRule(header: Entry): Entry {
   const value = headerValue(header, 'Plural-Forms');
   const forms = pluralFormsOf(header);
@@ -93,7 +105,7 @@ function withLoadableRule(header: Entry): Entry {
   return withHeaderValue(header, 'Plural-Forms', forms && `nplurals=${forms.count}; plural=${formula};`);
 }
 
-/** Python reads every copy of these fields, and so fails on a faulty second one. */
+/** Keeps only the first Content-Type and Plural-Forms. Python reads every copy, and fails on a broken second one. */
 function withSingleFields(header: Entry): Entry {
   const fields = headerFields(header);
   const isRepeat = (field: HeaderField): boolean =>
@@ -112,7 +124,10 @@ function withSingleFields(header: Entry): Entry {
 const PORTABLE_CHARSET =
   /^(?:utf-?8|(?:us-)?ascii|iso[-_]?8859-\d+|latin-?1|(?:cp|windows-)125\d|cp(?:850|866|874|932|949|950)|koi8-[rut]|euc-(?:jp|kr)|gb(?:2312|k|18030)|big5(?:-hkscs)?|shift_jis|tis-620|johab)$/i;
 
-/** Python looks for the charset in Content-Type alone, spelt just so, and reads the header itself as UTF-8. */
+/**
+ * Whether Python can load a file with this header. It looks for the charset in Content-Type alone, spelt just so, and
+ * reads the header itself as UTF-8.
+ */
 function isLoadableCharset(header: Entry, charset: string): boolean {
   const type = headerValue(header, 'Content-Type');
   if (type === undefined) return charset === 'ascii';

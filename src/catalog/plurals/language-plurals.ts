@@ -1,3 +1,6 @@
+// Makes a Plural-Forms value from CLDR's rules for a language. Each rule becomes a condition in C on whole numbers:
+//
+//   v = 0 and i % 10 = 1 and i % 100 != 11   →   n%10==1 && n%100!=11
 import { parseLocale } from '../locales';
 import { parsePluralForms, SAMPLE_COUNTS } from './plural-forms';
 

@@ -4,7 +4,7 @@ import { MAX_NESTING, MAX_PLURAL_FORMS } from '../../common/limits';
 import type { Entry } from '../entry';
 import { headerValue } from '../header';
 
-/** Gives NaN on division by zero. */
+/** Gives the index of the plural form for a number, or NaN on division by zero. */
 type Formula = (n: number) => number;
 
 export interface PluralForms {
@@ -14,6 +14,7 @@ export interface PluralForms {
 
 /** The numbers on which formulas are tried, as msgfmt does. */
 export const SAMPLE_COUNTS: readonly number[] = Array.from({ length: 1001 }, (_, n) => n);
+/** The rule of English and German, which gettext assumes where a catalog names none. */
 export const GERMANIC: PluralForms = { count: 2, formOf: (n) => Number(n !== 1) };
 
 const MAX_TOKENS = 2000;
@@ -24,7 +25,7 @@ const compare =
   (a: number, b: number): number =>
     truth(a + b, test(a, b));
 
-/** From the loosest binding to the tightest. C computes with unsigned numbers, so subtraction wraps. */
+/** The binary operators, from the loosest binding to the tightest. Subtraction wraps, as C's numbers are unsigned. */
 const LEVELS: readonly Record<string, (a: number, b: number) => number>[] = [
   { '==': compare((a, b) => a === b), '!=': compare((a, b) => a !== b) },
   {
@@ -167,7 +168,10 @@ export function samePluralRule(a: string, b: string): boolean {
   );
 }
 
-/** Gives the first empty form that some number picks, so that users would see a blank; -1 if there is none. */
+/**
+ * Gives a function that finds an entry's first empty form that some number picks, so that users would see a blank. That
+ * function gives -1 if there is none.
+ */
 export function blankFormFinder(forms: PluralForms | undefined): (entry: Entry) => number {
   const picked = once(() => forms && new Set([...SAMPLE_COUNTS, 1e6].map(forms.formOf)));
   return ({ translations }) => translations.findIndex((text, form) => text === '' && (picked()?.has(form) ?? true));
@@ -175,7 +179,7 @@ export function blankFormFinder(forms: PluralForms | undefined): (entry: Entry) 
 
 export type RareForms = (form: number, range?: { min: number; max: number }) => boolean;
 
-/** Tells the forms that stand for so few numbers that they may leave the number out ("one file"). */
+/** Gives a test for whether a form stands for so few numbers that it may leave the number out ("one file"). */
 export function rareFormsOf(forms: PluralForms | undefined): RareForms {
   if (!forms) return () => true;
   const chosen = once(() => SAMPLE_COUNTS.map((n) => forms.formOf(n)));

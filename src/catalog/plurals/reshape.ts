@@ -8,7 +8,7 @@ export function reshapeForms(from: Entry, message: Pick<Entry, 'plural'>, count:
   return Array<string>(message.plural === undefined ? 1 : count).fill(from.translations[0] ?? '');
 }
 
-/** So many forms, with the last one repeated where there are too few. */
+/** Cuts the forms to `length`, or repeats the last one where there are too few. */
 export function withFormCount(forms: readonly string[], length: number): readonly string[] {
   return Array.from({ length }, (_, form) => forms[form] ?? forms.at(-1) ?? '');
 }

@@ -26,6 +26,7 @@ function traditionalRules(language: string): PluralForms[] {
   return forms ? [forms] : [];
 }
 
+/** The plural rules that real projects have for a language, besides CLDR's of today. */
 export function otherRulesInUse(language: string): PluralForms[] {
   const shipped = ALSO_IN_USE.filter(([languages]) => languages.split(' ').includes(language));
   return [

@@ -1,3 +1,5 @@
+// The slow scanner, which reads an entry token by token. It takes any valid layout and words the syntax errors.
+// parse.ts calls it where quick-scan.ts gives up.
 import type { PoSyncError } from '../../common/errors';
 import { Entry } from '../entry';
 import { unescapePieces } from './escapes';

@@ -1,6 +1,9 @@
 import type { SourceText } from './source-text';
 
-/** `regular` is the layout that tools write; in `tangled`, fields share lines and cannot be reused apart. */
+/**
+ * How an entry is laid out. `regular` is what tools write, and `loose` any other layout with each keyword at the start
+ * of a line. In `tangled`, fields share lines and so cannot be reused apart.
+ */
 export type Shape = 'regular' | 'loose' | 'tangled';
 
 /** Where an entry's parts stand in its file. Each part is whole lines and ends where the next starts. */

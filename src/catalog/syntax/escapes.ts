@@ -97,7 +97,7 @@ export function escapeControls(text: string): string {
   return escaped.isWellFormed() ? escaped : escaped.replace(new RegExp(STRAY_BYTE, 'gu'), spell);
 }
 
-/** Returns true at a zero byte, which ends its piece as in C. */
+/** Adds the bytes of numeric escapes to `bytes`. It stops and returns true at a zero, which ends its piece as in C. */
 function collectBytes(escapes: string, bytes: number[]): boolean {
   for (const [, digits, hex] of escapes.matchAll(NUMERIC)) {
     const byte = digits ? Number.parseInt(digits, 8) & 0xff : Number.parseInt((hex ?? '').slice(-2), 16);
@@ -130,7 +130,7 @@ export function unquoteLines(lines: string, charset: string): string {
   return unescapePieces(pieces, charset);
 }
 
-/** The same for lines that the quick scanner accepted, whose escapes are all valid in JSON. */
+/** As `unquoteLines`, but faster, for lines that the quick scanner accepted. Their escapes are all valid in JSON. */
 export function unquoteRegular(text: string, start: number, end: number): string {
   let body = text.slice(text.indexOf('"', start) + 1, end - 2);
   if (body.includes('\n')) body = body.replaceAll(text[start] === '#' ? '"\n#~ "' : '"\n"', '');

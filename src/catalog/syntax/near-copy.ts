@@ -5,7 +5,10 @@ const NEXT_ENTRY = /\n(?:#[^~]|(?:#~ )?msg[ic])/y;
 const LOOKAHEAD = 64;
 const MAX_RUN = 256;
 
-/** Another version of the catalog being read. Where the text is the same, its entries are taken over, not read again. */
+/**
+ * Another version of the catalog being read, such as the base of a merge. Where the text is the same, its entries are
+ * taken over and not read again. The texts are compared a run of entries at a time, and a run doubles while they match.
+ */
 export class NearCopy {
   private next = 0;
   private runLength = 1;

@@ -1,7 +1,10 @@
 import { PoSyncError } from '../../common/errors';
 import { asBuffer } from '../encoding/charset';
 
-/** Other programs use the endings .po and .pot too. Without its zeros, UTF-16 reads as ASCII. */
+/**
+ * Whether a file has no PO keyword at all, as other programs use the endings .po and .pot too. Zero bytes are dropped
+ * first, so that a catalog in UTF-16 is recognised.
+ */
 export function isNoCatalog(input: Uint8Array | string): boolean {
   const text = typeof input === 'string' ? input : asBuffer(input).toString('latin1');
   return !/msg(?:id|str|ctxt)/.test(text.replaceAll('\0', ''));

@@ -1,3 +1,5 @@
+// Reads an entry's "head", the comment lines above it. A "plain" head has only references and one line of flags, as
+// most do, and is read in a shorter way.
 import { NONE, unique } from '../../common/collections';
 import type { Notes, Previous } from '../content';
 import { parseReferences } from '../references';
@@ -53,7 +55,10 @@ function classify(line: string, raw: string): NoteLine {
   return solaris ? { kind: 'references', text: `${solaris[1]}:${solaris[2]}`, raw } : { kind: 'comments', text, raw };
 }
 
-/** @param regular Whether each line is known to start with `#` and to end in LF alone. */
+/**
+ * Splits a head into its lines, each with its kind.
+ * @param regular Whether each line is known to start with `#` and to end in LF alone.
+ */
 export function splitNotes(head: string, regular: boolean): NoteLine[] {
   const lines: NoteLine[] = [];
   for (let start = 0; start < head.length; ) {
@@ -70,10 +75,10 @@ export function parseFlags(text: string): string[] {
   return text.match(FLAG) ?? [];
 }
 
-/** References and one line of flags: all that most entries have above them. */
+/** Matches a plain head. */
 const PLAIN_HEAD = /^(?:#: [^\n]*\n){0,1000}(?:#, [^\n]*\n)?$/;
 const MAX_SHARED_FLAG_LINES = 1000;
-/** A catalog has few distinct flag lines. Sharing their lists saves memory, and makes comparing them trivial. */
+/** The parsed flags by the text of their line. A catalog has few such lines, so its entries share the lists. */
 const sharedFlags = new Map<string, readonly string[]>();
 
 /** Where the flag line of a plain head starts, or its end if it has none; -1 if the head is not plain. */
@@ -89,7 +94,7 @@ export function plainFlags(head: string, flagsStart: number): readonly string[] 
   let flags = sharedFlags.get(text);
   if (!flags) {
     if (sharedFlags.size === MAX_SHARED_FLAG_LINES) sharedFlags.clear();
-    // A slice would keep the whole file's text alive.
+    // Copies the text, as a slice in the cache would keep the whole file's text in memory.
     const copy = Buffer.from(text).toString();
     flags = unique(parseFlags(copy));
     sharedFlags.set(copy, flags);

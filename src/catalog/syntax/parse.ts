@@ -1,3 +1,6 @@
+// Parses a catalog entry by entry, and keeps where each stands in the text, so that it can be written back byte for
+// byte. Three readers are tried in turn at each place: near-copy.ts takes over entries that another version already
+// has, quick-scan.ts reads the layout that tools write, and careful-scan.ts reads all else or reports the error.
 import { once } from '../../common/collections';
 import { PoSyncError } from '../../common/errors';
 import type { Dialect } from '../dialect';
@@ -20,6 +23,7 @@ export interface ScanOptions {
   readonly onWarning?: OnError;
   /** A version of the same catalog, as it was read. Entries that the two share keep their places in that one. */
   readonly nearCopy?: PoFile;
+  /** Tells the dialect from the entries. It is called on first use. */
   readonly recognise?: (entries: readonly Entry[]) => Dialect;
 }
 

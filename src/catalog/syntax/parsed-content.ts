@@ -10,7 +10,7 @@ const RESPELLED_REFERENCE = /[ \t]:|[^#]:[ \t0]/;
 
 /** An entry's lines in its file, decoded only as far as they are read. Most of a large catalog never is. */
 export class ParsedContent extends EntrySource implements Content, Forms {
-  /** The scanners set this where they had to decode the forms anyway; one left open is singular and regular. */
+  /** The translations, once decoded. A scanner leaves this unset only for a singular entry in the regular layout. */
   decodedForms: readonly string[] | undefined = undefined;
   private decodedNotes: Notes | undefined = undefined;
   private decodedFlags: readonly string[] | undefined = undefined;
@@ -65,7 +65,10 @@ export class ParsedContent extends EntrySource implements Content, Forms {
     return (this.decodedFlags !== undefined || this.head.includes('fuzzy')) && this.flags.includes('fuzzy');
   }
 
-  /** Most updates move most references, and the first one tells so without reading the old ones. */
+  /**
+   * Whether the entry has just these references. If its lines lack the first one, the answer is no without parsing
+   * them. That is the usual case, as most updates move most references.
+   */
   hasReferences(references: readonly string[]): boolean {
     const first = references[0];
     if (first !== undefined && !this.decodedNotes && this.flagsStart >= 0) {

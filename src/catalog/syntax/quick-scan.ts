@@ -1,3 +1,11 @@
+// The fast scanner. It matches each field with one regular expression, and takes only the layout that tools write:
+//
+//   #: app.c:12
+//   msgid "Open"
+//   msgstr ""
+//   "Öffnen"
+//
+// It gives up at anything else, such as an indented line or an escape other than \n, \t, \" and \\.
 import { Entry } from '../entry';
 import { unquoteRegular } from './escapes';
 import { ParsedContent } from './parsed-content';

@@ -11,6 +11,6 @@ export function characterSpans(entry: Entry, form: number): { start: number; end
     if (part === '"') [isInString, closing] = [!isInString, start];
     else if (isInString) spans.push({ start, end: start + part.length });
   }
-  // Numeric escapes and continued lines are not one character each.
+  // The counts differ with numeric escapes or continued lines, and then the places are not known.
   return spans.length === entry.translations[form]?.length ? [...spans, { start: closing, end: closing }] : undefined;
 }
