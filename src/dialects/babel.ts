@@ -3,7 +3,7 @@ import type { Ecosystem } from './ecosystem';
 
 export const BABEL: Ecosystem = {
   name: 'babel',
-  // Sphinx's tools write this too.
+  // The mark is weak, as Sphinx's tools write it too.
   marks: { header: /Generated-By: Babel/i, areWeak: true },
   markers: /^babel\.(?:cfg|ini)$/,
   layouts: ['tree'],

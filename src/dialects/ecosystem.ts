@@ -11,7 +11,7 @@ export interface MessageSyntax {
   appliesTo(entry: Entry, isAtHome: boolean): boolean;
   /** The text whose placeholders a translation may use; undefined if the id is only a key. */
   sourceOf(entry: Entry): string | undefined;
-  /** A source without placeholders may be a key, with bound names that only the translations show. */
+  /** The program may pass names that a source without placeholders does not show, as that source may be a key. */
   readonly hidesBindings?: boolean;
 }
 
@@ -33,11 +33,14 @@ export interface Home {
 /** A dialect, with how it is recognised and how its projects are laid out. */
 export interface Ecosystem extends Dialect {
   readonly name: DialectName;
-  /** What its tool leaves in the header's text, and in the comment lines of entries. */
+  /**
+   * What its tool leaves in the header's text, and in the comment lines of entries. Weak marks count only where the
+   * files around the catalog suggest no dialect.
+   */
   readonly marks?: { readonly header?: RegExp; readonly notes?: RegExp; readonly areWeak?: boolean };
   /** The names of files that mark a project's home, at or above its catalogs. */
   readonly markers?: RegExp;
-  /** For markers whose names other projects use too. */
+  /** Whether a folder with a marker really is such a project. It is for markers whose names other projects use too. */
   confirms?(home: Home): boolean;
   /** Domains that no other ecosystem uses. */
   readonly domains?: readonly string[];

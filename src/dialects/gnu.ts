@@ -1,6 +1,7 @@
 import { PLAIN_GETTEXT } from '../catalog/dialect';
 import type { Ecosystem, Home } from './ecosystem';
 
+/** The value that a Makefile gives a variable with a plain `=`, not expanded. */
 export const makeVariable = (makefile: string | undefined, name: string): string | undefined =>
   new RegExp(`^${name}[ \\t]*=[ \\t]*(.*\\S)`, 'm').exec(makefile?.replaceAll('\\\n', ' ') ?? '')?.[1];
 

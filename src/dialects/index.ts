@@ -1,3 +1,6 @@
+// Tells which dialect a catalog is in. The first of these decides: the setting `dialect`; a mark that a tool left in
+// the catalog, such as "X-Generator: @lingui/cli"; the files around it, such as mix.exs; a weak mark. Otherwise it is
+// plain gettext. Each dialect has a file in this folder, and a place in `ECOSYSTEMS`.
 import type { Dialect } from '../catalog/dialect';
 import type { Entry } from '../catalog/entry';
 import { findHeader } from '../catalog/header';
@@ -20,7 +23,7 @@ import { SPHINX } from './sphinx';
 import { UNREAL } from './unreal';
 import { WORDPRESS } from './wordpress';
 
-/** The first that fits is taken. */
+/** All dialects. Where several fit a catalog, the first is taken. */
 export const ECOSYSTEMS: readonly Ecosystem[] = [
   LINGUI,
   ELIXIR,
@@ -78,7 +81,7 @@ export const ecosystemOf = (file: PoFile): Ecosystem => ecosystemNamed(file.dial
 
 const WITH_SYNTAX = ECOSYSTEMS.filter(({ syntax }) => syntax);
 
-/** A flag or an unmistakable source can bring an ecosystem's syntax into any catalog. */
+/** The message syntax, such as ICU, that an entry is in. A flag or a telling source can show that in any dialect. */
 export function syntaxOf(entry: Entry, dialect: Dialect): MessageSyntax | undefined {
   return WITH_SYNTAX.find((each) => each.syntax?.appliesTo(entry, each.name === dialect.name))?.syntax;
 }

@@ -8,12 +8,14 @@ const NUMBERED = /^#\d+$/;
 const FEWEST_KEYS = 2;
 const SHARE_OF_KEYS = 0.6;
 
-/** As "cart.title" and "MENU_START" do. */
+/** Whether an id has the form of a key, as "cart.title" and "MENU_START" have. */
 export function looksLikeKey(id: string): boolean {
   return id.length < 200 && KEY.test(id);
 }
 
-/** A file name or a constant looks like a key too, but stays in its translation. */
+/**
+ * Whether an id looks like a key and its translation does not repeat it. A file name or a constant would be repeated.
+ */
 export function isEvidentKey(entry: Entry): boolean {
   const { id } = entry;
   return /[._]/.test(id) && looksLikeKey(id) && !entry.translations[0]?.includes(id);

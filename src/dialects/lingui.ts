@@ -9,11 +9,12 @@ import { looksLikeKey } from './keys';
 const ID_KIND = /^js-lingui-(?:explicit|generated)-id$/;
 const ICU_CHOICE = /\{\s*\w+\s*,\s*(?:plural|select|selectordinal)\s*,/;
 
+/** Whether Lingui marked the id as one that the developer chose, and so not the source text. */
 export function isExplicit({ extracted, flags }: Entry): boolean {
   return extracted.includes('js-lingui-explicit-id') || flags.includes('explicit-id');
 }
 
-/** Before version 4, nothing marks an explicit id but its looks. */
+/** Whether the id is a key. Its form counts too, as before version 4 nothing else marks an explicit id. */
 const isKey = (entry: Entry): boolean => isExplicit(entry) || looksLikeKey(entry.id);
 
 export function sourceLocaleIn({ marker, read }: Home): string | undefined {

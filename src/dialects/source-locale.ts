@@ -48,10 +48,13 @@ export function isSourceCatalog(file: PoFile, facts: LocaleFacts): boolean {
   return isUsualSourceLocale(locale) || (messagesOf(file).length >= FEWEST_TO_TELL && mirrorsSource(file));
 }
 
-/** A few product names are the same in any language. */
+/** With fewer messages, copies of the sources prove nothing: they may be names that are the same in any language. */
 const FEWEST_TO_TELL = 10;
 
-/** Whether to guess: as the settings say, but where users see fuzzy text only on request, and never in the source language. */
+/**
+ * Whether a catalog gets guesses. By default it does. Where the dialect shows fuzzy text to users, it gets them only if
+ * the settings ask, and never in the source language.
+ */
 export function guessesIn(file: PoFile, settings: LocaleFacts & { readonly fuzzyMatching?: boolean }): boolean {
   if (!file.dialect().showsFuzzy) return settings.fuzzyMatching ?? true;
   return settings.fuzzyMatching === true && !isSourceCatalog(file, settings);

@@ -8,6 +8,6 @@ export const UNREAL: Ecosystem = {
   layouts: ['folder'],
   wrapping: NO_WRAPPING,
   localeJoint: '-',
-  // Without the mark, its importer takes the file for the system's code page.
+  // Without a byte order mark, its importer reads the file in the system's code page.
   leaves: ['bom'],
 };

@@ -2,7 +2,7 @@ import type { Entry } from '../catalog/entry';
 import type { PoFile } from '../catalog/po-file';
 import { duplicatesIn } from '../catalog/po-file';
 
-/** An entry always gives the same copy, as merges and updates compare entries by identity. */
+/** The copy that was made of each entry. It is reused, as merges and updates compare entries by identity. */
 const copies = new WeakMap<Entry, Entry>();
 
 /**

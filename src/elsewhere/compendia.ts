@@ -10,7 +10,10 @@ export interface NamedCompendium extends Pick<Donor, 'file' | 'wordingOf'> {
   readonly locale: LocaleClaims;
 }
 
-/** The compendia that suit one catalog: those of its exact locale first, then those of the same, then its relatives. */
+/**
+ * The compendia that suit one catalog, the best first. For de_DE, those are the ones for de_DE, then those for the same
+ * locale under another name (de), then its relatives (de_AT).
+ */
 export class Compendia {
   readonly merged: Compendium;
   private readonly donors = new Map<Entry, Donor>();
@@ -48,7 +51,7 @@ export class Compendia {
     this.merged = new Compendium([...this.donors.keys()]);
   }
 
-  /** The offers of other finished texts for an entry's message, from compendia that suit the catalog as well. */
+  /** The other finished texts for an entry's message, from the compendia that suit the catalog just as well. */
   rivalsOf(entry: Entry): Offer[] {
     const rankOf = (each: Entry) => this.ranks.get(this.donors.get(each));
     return (this.completeByKey().get(entry.key) ?? [])
@@ -56,7 +59,7 @@ export class Compendia {
       .map((other) => this.offerOf(other));
   }
 
-  /** @param entry One that `merged` gave. */
+  /** An entry of `merged` together with the compendium that it is from. */
   offerOf(entry: Entry): Offer {
     return { entry, donor: this.donors.get(entry) as Donor, isSameCatalog: false };
   }

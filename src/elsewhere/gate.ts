@@ -1,3 +1,9 @@
+// Decides whether a catalog may take a translation from elsewhere: another branch, a download, a compendium or a
+// sibling catalog. For an empty message in pt_PT, a finished text is admitted
+//
+//   as finished    from pt_PT, if it passes `check`
+//   as a guess     from pt_BR, or if it has the wrong placeholders
+//   not at all     if a person here has emptied that very text since the two sides parted
 import { type Entry, sameTranslation, withFuzzy } from '../catalog/entry';
 import { findHeader, headerValue } from '../catalog/header';
 import { pluralFormsOf, samePluralRule } from '../catalog/plurals/plural-forms';
@@ -10,7 +16,7 @@ import { isCopyOfSource, isInSourceLanguage, type LocaleFacts, mirrorsSource } f
 import { type Donor, isComplete, type Offer, type WordingFinder } from './donor';
 
 const ENOUGH_TO_TELL = 10;
-/** Related languages share a few short texts. */
+/** A donor that agrees with ours on fewer texts than this is in another language. Related languages share a few. */
 const SHARE_THAT_AGREES = 0.1;
 
 /** What gettext assumes of a catalog that names no rule. */
@@ -65,14 +71,16 @@ export class Gate {
     });
   }
 
-  /** Some services export the source text in place of each translation that they lack. */
+  /** Whether a donor has the source text in place of the translations that it lacks, as some services export it. */
   private readonly repeatsSources = cached((donor: Donor): boolean => {
     if (isInSourceLanguage(this.file, this.settings)) return false;
     if (messagesOf(donor.file).length >= ENOUGH_TO_TELL && mirrorsSource(donor.file)) return true;
     return this.sharedWith(donor).filter(({ theirs }) => isCopyOfSource(theirs)).length >= ENOUGH_TO_TELL;
   });
 
-  /** Where nothing names a donor's locale, its texts may: two catalogs of one language agree on many. */
+  /**
+   * Whether a donor that names no locale seems to be in another language, as hardly any of its texts agree with ours.
+   */
   private readonly seemsForeign = cached((donor: Donor): boolean => {
     const shared = donor.isLocaleUntold ? this.sharedWith(donor) : [];
     const agreeing = shared.filter(({ ours, theirs }) => ours.hasTranslationsOf(theirs));
@@ -86,6 +94,7 @@ export class Gate {
   ) {}
 
   /**
+   * Decides whether the offered text comes finished, as a guess, or not at all.
    * @param ours The entry that would get the text.
    * @param base That entry when the two sides parted, if they have a history in common.
    */
@@ -107,7 +116,10 @@ export class Gate {
       : undefined;
   }
 
-  /** As in a merge, what a person did here stays, unless the other side has finished a new text since. */
+  /**
+   * Why a person's emptying, fuzzy mark or draft here keeps the text out, if it does. As in a merge, it stays unless
+   * the other side has finished a new text since.
+   */
   private decisionAgainst(
     ours: Entry,
     { entry, base: donorsBase }: Offer,
@@ -134,7 +146,10 @@ export class Gate {
     return ours === theirs ? undefined : 'its key has another source text';
   }
 
-  /** One end may know a format that the other does not flag, so the text must pass under the flags of both. */
+  /**
+   * What would be newly wrong with the text here: a finding of `check`, or markup that the source lacks. The text is
+   * checked under the flags of both entries, as one may name a format that the other does not.
+   */
   private newDefect(ours: Entry, { entry, isSameCatalog }: Offer): string | undefined {
     const [own, theirs] = [withFuzzy(ours.flags, false), entry.flags];
     for (const flags of sameSet(own, theirs) ? [own] : [own, theirs]) {

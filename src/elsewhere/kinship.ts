@@ -30,6 +30,7 @@ function localesOf({ path, header }: LocaleClaims): string[] {
 const agree = (a: string | undefined, b: string | undefined): boolean => localeKey(a ?? '') === localeKey(b ?? '');
 
 /**
+ * Compares the locales of two catalogs, by their paths and their headers.
  * @param groups Lists of locales that each stand side by side, such as the project's and the compendia's. Whoever has
  * both pt and pt_BR means two locales by them.
  */
@@ -40,7 +41,7 @@ export function kinshipOf(
 ): Kinship {
   const names = [nameOfLocale(ours), nameOfLocale(theirs)] as const;
   const isNamedAlike = names[0] !== '' && sameLocale(...names);
-  // Two versions of one catalog share even a stray header.
+  // With the same name and header, they are versions of one catalog, even if that header is wrong.
   if (isNamedAlike && agree(ours.header, theirs.header)) return 'same';
   const [[real, stray], others] = [localesOf(ours), localesOf(theirs)];
   if (!real || others.length === 0) return isNamedAlike ? 'same' : 'unknown';
@@ -48,7 +49,8 @@ export function kinshipOf(
   if (differences.includes('language')) return 'foreign';
   const isKeptApart =
     !isNamedAlike && groups.some((group) => names.every((name) => group.some((each) => sameLocale(each, name))));
-  // Our own stray header counts against all but a catalog that is named like ours, where it may have been corrected.
+  // If our header contradicts our path, the other catalog must fit both, unless it is named like ours: its header may
+  // have been corrected.
   const isInDoubt = stray !== undefined && !isNamedAlike && others.some((other) => localeDifference(stray, other));
   return isKeptApart || isInDoubt || differences.some(Boolean) ? 'relative' : 'same';
 }

@@ -14,7 +14,7 @@ export const withoutProvenance = (comments: readonly string[]): readonly string[
  * would look like the draft of a person, so it gets a comment, as does a finished text that came in doubt.
  */
 export function withProvenance(guess: Entry, from: Entry, reason?: string): Entry {
-  // A path outside the project belongs to one machine, and the catalog is for all.
+  // Only the name is kept of a path outside the project, as that path is true on one machine alone.
   const home = homeOf(from)?.replace(/^(?:\.\.|\w:)?[\\/](?:.*[\\/])?/s, '') ?? 'another catalog';
   const note = `${LEAD}${home}${reason ? `; ${reason}` : ''}`.replace(/\s+/g, ' ');
   return guess.with({ comments: [...withoutProvenance(guess.comments), ...(guess.previous && !reason ? [] : [note])] });

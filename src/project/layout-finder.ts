@@ -1,3 +1,11 @@
+// Tells a catalog's locale and domain from its path. One path can be read in several ways: docs/de/os.po is the page
+// "os" in German, or a catalog in Ossetic. `layoutOf` takes the first of these:
+//
+//   1. an evident layout: de/LC_MESSAGES/app.po, de/app-de.po, or app.de.po beside app.pot
+//   2. a folder of nothing but plain locales: de.po, fr.po, pt_BR.po
+//   3. the reading that the header's Language agrees with
+//   4. a page among the other pages of one language
+//   5. the reading whose locale looks most like one
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { languageName, parseLocale } from '../catalog/locales';
@@ -23,7 +31,7 @@ export function declaredLocale(path: string): string | undefined {
   return value && parseLocale(value) ? value : undefined;
 }
 
-/** Many short folder and file names are also three-letter language codes, so those count for less. */
+/** How much a name looks like a locale, from 0 to 2. A three-letter code counts less, as many words are one too. */
 function likelihood(name: string): number {
   const language = parseLocale(name)?.language;
   if (!language || !languageName(language)) return 0;
@@ -38,6 +46,7 @@ function inTree(path: string): Layout | undefined {
   return LAYOUTS.tree(parts.slice(0, category - 1).join(sep) || sep, parts[category - 1] ?? '', domain);
 }
 
+/** The layout of a path that names its locale twice, in the folder and in the file: `de/app-de.po` or `de/de.po`. */
 function doubled(path: string, top: string): Layout | undefined {
   const [folder, stem] = [dirname(path), stemOf(path)];
   const layout = inTree(path) ?? (folder === top ? undefined : LAYOUTS.folder(dirname(folder), basename(folder), stem));
@@ -76,12 +85,15 @@ function commonFolder(paths: readonly string[]): string {
   return ancestorsOf(dirname(paths[0] ?? '')).find((folder) => paths.every((path) => isInside(folder, path))) ?? sep;
 }
 
-/** Tells locale and domain from a path. It looks at all catalogs, as os.po may be Ossetic or a page on a module. */
+/** Finds the layouts of a project's catalogs. It looks at them all, as the neighbours settle a doubtful path. */
 export class LayoutFinder {
   private readonly declared = cached(declaredLocale);
   private readonly byFolder: Map<string, string[]>;
 
-  /** By the header's language, the real locale and the folder of the catalogs whose paths name no locale and that so are pages. */
+  /**
+   * Groups the pages, the catalogs whose paths name no locale, by their header's Language. Each group has its real
+   * locale and the folder that holds it.
+   */
   private readonly pageRoots = once(() => {
     const pages = this.paths.filter(
       (path) => !PLAIN_LOCALE.test(stemOf(path)) && !this.evident(path) && this.isPage(path),
@@ -131,7 +143,7 @@ export class LayoutFinder {
     return found ?? LAYOUTS.flat(folder, parseLocale(stem) ? stem : (declared ?? stem));
   });
 
-  /** The layouts that need no weighing. */
+  /** The layout of a path that can be read in only one way. */
   private readonly evident = cached((path: string): Layout | undefined => {
     const twice = doubled(path, this.top);
     // One locale's pages may well include one that is named like it.
@@ -139,7 +151,10 @@ export class LayoutFinder {
     return (isShared ? twice : undefined) ?? inTree(path) ?? this.besideTemplate(path);
   });
 
-  /** `app.de.po` beside `app.pot`, or `german.po` beside the one template that no catalog is named after. */
+  /**
+   * The layout that a template in the same folder shows: `app.de.po` beside `app.pot`, or `german.po` beside the one
+   * template that no catalog is named after.
+   */
   private besideTemplate(path: string): Layout | undefined {
     const [folder, stem] = [dirname(path), stemOf(path)];
     const names = (this.templatesByFolder.get(folder) ?? []).map(stemOf);
@@ -182,7 +197,7 @@ export class LayoutFinder {
     return entriesOf(root).some(({ name }) => name !== locale && existsSync(pathFor(name)));
   }
 
-  /** A folder with german.po and french.po, or with de.po and pseudo.po, holds locales and no pages. */
+  /** Whether a folder's catalogs are locales, as german.po and french.po or de.po and pseudo.po are, and not pages. */
   private readonly holdsLocales = cached((folder: string): boolean => {
     const paths = this.byFolder.get(folder) ?? [];
     const locales = new Set(paths.flatMap((path) => this.declared(path) ?? []));

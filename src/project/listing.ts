@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { isRepository, listFiles } from '../git/repository';
 import { isCatalogPath, portablePath } from '../system/paths';
 
-/** Folders of other people's code, whatever git thinks of them. */
+/** Folders of installed packages and of version control, which are never searched, even if git tracks them. */
 export const FOREIGN_FOLDER = /(?:^|\/)(?:node_modules|site-packages|\.git|\.hg|\.jj|\.venv|\.tox)(?:\/|$)/;
 
 export function entriesOf(folder: string): Dirent[] {
@@ -23,6 +23,7 @@ export function kindOf(path: string): 'file' | 'folder' | undefined {
   }
 }
 
+/** The wanted files down to `depth` folders below this one, without hidden folders and installed packages. */
 export function walk(folder: string, depth: number, isWanted: (name: string) => boolean = isCatalogPath): string[] {
   return entriesOf(folder).flatMap((entry) => {
     if (entry.isDirectory())

@@ -23,7 +23,7 @@ function namesIn(text: string, namesOfLine: (line: string) => string[]): ListedN
 export const localesIn = (linguas: string): ListedName[] =>
   namesIn(linguas, (line) => line.replace(/#.*/, '').split(/\s+/));
 
-/** intltool puts a type or an encoding in brackets before a name. */
+/** The files that a POTFILES names, without the type or encoding that intltool puts in brackets before a name. */
 export const sourcesIn = (potfiles: string): ListedName[] =>
   namesIn(potfiles, (line) => (/^\s*#/.test(line) ? [] : [line.replace(/^\s*\[[^\]]*\]/, '').trim()]));
 

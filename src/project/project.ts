@@ -55,7 +55,7 @@ export interface ProjectFile {
   sourceLocale(file: PoFile): string | undefined;
 }
 
-/** Without git to list files, a command on named catalogs must not search a whole home folder for their templates. */
+/** How deep templates are sought for named catalogs outside git, so that no whole home folder is searched. */
 const TEMPLATE_SEARCH_DEPTH = 3;
 
 /** British English, if that is the only English that has this catalog. Where ids are keys, it then holds the source texts. */
@@ -134,7 +134,10 @@ export class Project {
     return !!this.options.templates?.length;
   }
 
-  /** Some projects keep their translations in files such as de.pot. Those count as catalogs if the settings or the user name them. */
+  /**
+   * Whether a file is a template. A .pot file is one, but some projects keep translations in files such as de.pot.
+   * Those count as catalogs if the settings or the user name them.
+   */
   isTemplate(path: string): boolean {
     if (!isTemplatePath(path)) return false;
     const { root, settings } = this.scopeOf(dirname(path));
@@ -202,12 +205,12 @@ export class Project {
     return this.listed().filter((path) => this.isTemplate(path));
   }
 
-  /** Also those that were not named or chosen. */
+  /** All catalogs of the project, including those that were not named or chosen. */
   everyCatalog(): ProjectFile[] {
     return this.catalogPaths().map((path) => this.describe(path));
   }
 
-  /** The files, or an error that says why there are none. */
+  /** Gives the files back. If there are none, it throws an error that says why. */
   require(files: ProjectFile[]): ProjectFile[] {
     if (files.length > 0) return files;
     const others = this.allFiles().filter(({ path }) => !this.isTemplate(path));
@@ -218,7 +221,10 @@ export class Project {
     throw new PoSyncError('usage', `no catalog has the locale ${wanted.join(' or ')}; there are ${found.join(', ')}`);
   }
 
-  /** @param given The layout of a catalog that does not exist yet. */
+  /**
+   * Gathers what the project knows about the file at a path.
+   * @param given The layout of a catalog that does not exist yet.
+   */
   describe(path: string, given?: Layout): ProjectFile {
     const { surroundings } = this;
     const scope = this.scopeOf(dirname(path));
@@ -243,6 +249,7 @@ export class Project {
     };
   }
 
+  /** The folder in which the ecosystem's tool runs for the catalogs of this layout. */
   homeOf({ root }: Layout, ecosystem: Ecosystem): Home {
     return this.surroundings.home(this.surroundings.homeFolderOf(root, ecosystem), ecosystem);
   }

@@ -17,7 +17,7 @@ export function describesProject(path: string): boolean {
   return DESCRIBING.includes(name) || ECOSYSTEMS.some(({ markers }) => markers?.test(name));
 }
 
-/** A tree may come from a stranger, and hold names that no checkout would accept. */
+/** Whether a path from a commit stays inside our folder. A stranger's tree may hold names such as `..` and `.git`. */
 const isSafe = (path: string): boolean => !/(?:^|\/)(?:\.{1,2}|\.git|)(?:\/|$)|[\\:]/i.test(path);
 
 export interface RevisionOptions {

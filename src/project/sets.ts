@@ -110,6 +110,7 @@ function hasPages({ kind }: Layout, ecosystem: Ecosystem): boolean {
   return kind === 'pages' || (ecosystem.hasPages === true && kind !== 'flat');
 }
 
+/** Groups catalogs into sets: by their folder and layout, and unless they are pages, by domain and templates. */
 export function catalogSetsOf(project: Project, catalogs: readonly ProjectFile[]): CatalogSet[] {
   const byPlace = groupBy(catalogs, ({ layout }) => `${layout.kind} ${layout.root}`);
   return [...byPlace.values()].flatMap((neighbours) => {

@@ -99,7 +99,10 @@ function isPlain(value: unknown, depth = 0): boolean {
   );
 }
 
-/** @param prefix What stands before each key's name in messages. */
+/**
+ * Checks settings against the schema. Throws an error that names the wrong key.
+ * @param prefix What stands before each key's name in messages.
+ */
 export function validateSettings(value: unknown, file: string | undefined, prefix = ''): Settings {
   if (!isPlain(value)) throw new PoSyncError('settings', 'the settings nest too deeply or have a broken key', { file });
   const { Validator }: typeof import('@cfworker/json-schema') = require('@cfworker/json-schema');

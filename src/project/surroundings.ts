@@ -15,7 +15,10 @@ export class Surroundings {
 
   constructor(private readonly top: string) {}
 
-  /** The ecosystem that owns the domain, or else whose marker is nearest and that can read the layout. */
+  /**
+   * The ecosystem that a catalog's place suggests: the one that owns its domain, as Django owns `django`. Otherwise it
+   * is the one with the nearest marker file, among those that can read the layout.
+   */
   likelyFor({ root, kind, domain }: Pick<Layout, 'root' | 'kind' | 'domain'>): Ecosystem | undefined {
     const owner = ECOSYSTEMS.find(({ domains }) => domains?.includes(domain ?? ''));
     if (owner) return owner;

@@ -10,7 +10,10 @@ const BUILD_FOLDERS = ['_build/gettext', 'build/gettext', '../build/gettext', '_
 /** The same, seen from the catalogs' own folder. */
 const PAGE_FOLDERS = ['pot', 'locales/pot', '_build/gettext'];
 
-/** Pairs catalogs with templates by name and nearness. A wrong pair would retire a whole catalog, so doubt gives none. */
+/**
+ * Finds the template of a set of catalogs, by name and nearness: the nearest app.pot for de/LC_MESSAGES/app.po, and a
+ * template in or near the same folder for de.po. In doubt it picks none, as a wrong one would retire a whole catalog.
+ */
 export class TemplateSearch {
   private readonly domainsByRoot = new Map<string, Set<string | undefined>>();
   private readonly packages = new Map<string, string>();
@@ -24,7 +27,7 @@ export class TemplateSearch {
       this.domainsByRoot.set(root, (this.domainsByRoot.get(root) ?? new Set()).add(domain));
   }
 
-  /** One path is the answer; several are an ambiguity. */
+  /** The templates that may feed the catalogs of a layout. If there are several, the user must choose. */
   readonly candidatesFor = (layout: Layout): string[] =>
     this.bySet(JSON.stringify([layout.root, layout.domain ?? null]));
 
