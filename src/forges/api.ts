@@ -5,9 +5,9 @@ import { letSignalsIn } from '../system/cleanup';
 const TRIES = 4;
 const TIME_LIMIT_MS = 60_000;
 const LONGEST_WAIT_MS = 10 * 60_000;
-/** GitHub asks for this where it names no time. */
+/** How long to wait after a rate limit that names no time. GitHub asks for a minute. */
 const UNNAMED_WAIT_MS = 60_000;
-/** The most that GitHub and GitLab give. Gitea gives 50. */
+/** How many items a page of a list is asked to hold. GitHub and GitLab give no more, and Gitea gives 50. */
 export const PAGE_SIZE = 100;
 const MAX_MESSAGE_LENGTH = 300;
 const MAX_PAGES = 200;
@@ -54,6 +54,7 @@ function waitAskedFor({ status, headers }: Response, body: string): number | und
 
 /** A host's REST API. The token goes to `root` alone: no redirect is followed, and no address from an answer is used. */
 export class Api {
+  /** The time before which no request is sent, after a rate limit or a server error. */
   private closedUntil = 0;
   /** Whether the host has been seen to say in a Link header that a further page follows. */
   private linksPages = false;
@@ -75,7 +76,7 @@ export class Api {
       await letSignalsIn();
       const { response, body } = await this.send(method, path, data);
       if (response.ok) return { response, body };
-      // A write that failed halfway may have been made, and a second comment is worse than none.
+      // A POST is not repeated after a server error: it may have taken effect, and a second comment is worse than none.
       const delay =
         waitAskedFor(response, body) ?? (response.status >= 500 && method !== 'POST' ? tried * 1000 : undefined);
       if (delay !== undefined) this.closedUntil = Date.now() + delay;

@@ -24,7 +24,7 @@ export interface Comment {
 
 export interface CommitStatus {
   readonly passes: boolean;
-  /** GitHub takes 140 characters. */
+  /** One line on the outcome. GitHub takes at most 140 characters. */
   readonly description: string;
 }
 
@@ -39,20 +39,20 @@ export interface Forge {
   readonly server: string;
   /** What git sends as its Authorization header. */
   readonly gitAuthorization: string;
-  /** What a token needs for each deed, in the host's own words. */
+  /** What a token needs to push and to set a status, in the host's own words. */
   readonly permissions: Readonly<Record<'push' | 'status', string>>;
   openPullRequests(): Promise<PullRequest[]>;
   /** The open pull requests against another repository of the host, such as a fork. */
   openPullRequestsIn(repository: string): Promise<PullRequest[]>;
   pullRequest(number: number): Promise<PullRequest>;
-  /** Undefined if the repository is gone, or hidden from our token. */
+  /** The repository that has the pull request's branch; undefined if it is gone, or hidden from our token. */
   sourceOf(pull: PullRequest): Promise<SourceRepository | undefined>;
   defaultBranch(): Promise<string>;
   isProtected(repository: string, branch: string): Promise<boolean>;
   isApproved(pull: PullRequest): Promise<boolean>;
-  /** The first that starts with the marker and was written with our token. Anyone can copy the marker into theirs. */
+  /** The first comment that starts with the marker and was written with our token, as anyone can copy the marker. */
   ownComment(pull: PullRequest, marker: string): Promise<Comment | undefined>;
-  /** Without an id it writes a new one. */
+  /** Replaces the comment with this id, or without an id writes a new one. */
   writeComment(pull: PullRequest, body: string, id?: number): Promise<void>;
   setStatus(pull: PullRequest, commit: string, status: CommitStatus): Promise<void>;
 }

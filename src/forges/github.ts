@@ -21,7 +21,7 @@ export interface GitHubPull {
   readonly state: string;
   readonly draft?: boolean;
   readonly labels?: readonly { readonly name: string }[] | null;
-  /** How many it has. A list of pull requests leaves this out. */
+  /** How many comments it has. A list of pull requests leaves this out. */
   readonly comments?: number;
   readonly base: { readonly ref: string };
   readonly head: {
@@ -33,7 +33,7 @@ export interface GitHubPull {
 interface PullReview {
   readonly id: number;
   readonly state: string;
-  /** Gitea's way to say so; GitHub changes the state. */
+  /** Gitea sets this on a dismissed review. GitHub changes the state instead. */
   readonly dismissed?: boolean;
   readonly user: User | null;
 }
@@ -66,7 +66,7 @@ export class GitHub implements Forge {
   private readonly sources = new Map<number, GitHubPull['head']['repo']>();
   private lastWrite = 0;
 
-  /** A job's own token is no user's, and may not ask who it is. */
+  /** The user whose token we have; undefined for a job's own token, which may not ask. */
   private readonly user = once(() => unlessDenied(this.api.call<User>('GET', '/user')));
 
   constructor(
@@ -108,7 +108,7 @@ export class GitHub implements Forge {
     return (await this.api.call<{ protected: boolean }>('GET', path)).protected;
   }
 
-  /** Each reviewer's last verdict counts. A mere comment is none. */
+  /** Whether some reviewer's last verdict is an approval. A review that only comments is no verdict. */
   async isApproved({ number }: PullRequest): Promise<boolean> {
     const reviews = await this.api.all<PullReview>(`/repos/${this.repository}/pulls/${number}/reviews`);
     const verdicts = reviews.filter(({ state }) => /^APPROVED|CHANGES|^DISMISSED/.test(state));
@@ -122,7 +122,7 @@ export class GitHub implements Forge {
     );
     const marked = comments.filter(({ body }) => body.startsWith(marker));
     const me = marked.length > 0 ? await this.user() : undefined;
-    // No person can have a name that ends so, and the job's user on Gitea has a negative id.
+    // A job's own comments are a bot's. No person's login can end in "[bot]", and on Gitea the job's id is negative.
     return marked.find(({ user }) => user && (me ? user.id === me.id : user.login.endsWith('[bot]') || user.id < -1));
   }
 

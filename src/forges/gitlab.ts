@@ -46,7 +46,7 @@ export class GitLab implements Forge {
   private readonly path: string;
   private readonly sources = new Map<number, number | null>();
   private readonly user = once(() => this.api.call<{ id: number }>('GET', '/user'));
-  /** A project's token cannot see a private fork. */
+  /** A project by its id; undefined if our token cannot see it, as with a private fork. */
   private readonly project = cached((id: number) =>
     unlessDenied(this.api.call<{ path_with_namespace: string; default_branch?: string }>('GET', `/projects/${id}`)),
   );
@@ -91,7 +91,7 @@ export class GitLab implements Forge {
     return (await this.api.call<{ protected: boolean }>('GET', path)).protected;
   }
 
-  /** The field `approved` is also true where no approval is required, so the approvers are counted. */
+  /** Whether anyone approved. The field `approved` would not do, as it is also true where no approval is required. */
   async isApproved({ number }: PullRequest): Promise<boolean> {
     const path = `${this.path}/merge_requests/${number}/approvals`;
     return !!(await this.api.call<{ approved_by?: unknown[] }>('GET', path)).approved_by?.length;
@@ -111,7 +111,7 @@ export class GitLab implements Forge {
     });
   }
 
-  /** A merge request shows the statuses of the project that has its branch. */
+  /** Sets the status in the project that has the branch, as a merge request shows only those. */
   async setStatus(
     { number, branch }: PullRequest,
     commit: string,

@@ -72,13 +72,13 @@ export class RemoteBranch {
     readonly ref: string,
   ) {}
 
-  /** Undefined if there is no such branch. */
+  /** The commit that the branch is at; undefined if there is no such branch. */
   tip(): string | undefined {
     const lines = gitBytes(['ls-remote', '--end-of-options', this.remote, this.ref], this.cwd).toString().split('\n');
     return lines.map((line) => line.split('\t')).find(([, ref]) => ref === this.ref)?.[0];
   }
 
-  /** Brings its commits here, and moves no ref. */
+  /** Fetches the branch without moving any ref here, and gives the commit that it is at. */
   fetch(): string {
     const options = ['--quiet', '--no-tags', '--no-recurse-submodules', '--no-auto-gc', '--refmap='];
     gitBytes(['fetch', ...options, '--end-of-options', this.remote, this.ref], this.cwd);
@@ -90,7 +90,7 @@ export class RemoteBranch {
    * push would bring back commits that its author has just dropped, or a branch that was deleted.
    */
   push(commit: string, expected: string): boolean {
-    // A lease also lifts git's own refusal to drop commits.
+    // --force-with-lease turns off git's own refusal to drop commits, so we check that here.
     if (!isAncestor(this.cwd, expected, commit)) throw new Error(`${commit} would drop commits of ${this.ref}`);
     const noMirror = /^[\w.-]+$/.test(this.remote) ? ['-c', `remote.${this.remote}.mirror=false`] : [];
     const options = ['--quiet', '--no-follow-tags', `--force-with-lease=${this.ref}:${expected}`];

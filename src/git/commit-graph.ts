@@ -1,4 +1,4 @@
-// The commits that changed catalogs. Only plumbing is used, which no setting of a user's `git log` can bend.
+// Reads the commits that changed catalogs. It runs only git's plumbing, whose output no setting of `git log` changes.
 import { cached } from '../common/collections';
 import { isCatalogPath } from '../system/paths';
 import { gitBytes } from './plumbing';
@@ -86,7 +86,10 @@ export interface GraphOptions {
   readonly withDiscarded?: boolean;
 }
 
-/** The commits that changed some catalogs, each before its ancestors. They are described only as far as they are read. */
+/**
+ * The commits that changed some catalogs, each before its ancestors. A commit's "place" is its index in that order.
+ * Their authors and changes are fetched from git in chunks, on first use.
+ */
 export class CommitGraph {
   private readonly rows: readonly (readonly string[])[];
   private readonly places: ReadonlyMap<string | undefined, number>;

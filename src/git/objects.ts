@@ -5,7 +5,7 @@ import { gitBytes, gitFields, gitLine } from './plumbing';
 export function commitOf(cwd: string, name: string): string {
   const id = gitLine(['rev-parse', '--quiet', '--verify', '--end-of-options', `${name}^{commit}`], cwd);
   if (id) return id;
-  // Git says best if this is no repository at all.
+  // Throws git's own error if this is no repository at all.
   gitBytes(['rev-parse', '--git-dir'], cwd);
   throw new PoSyncError('git', `"${name}" names no commit here; fetch it, or check its spelling`);
 }
@@ -14,7 +14,7 @@ export function isAncestor(cwd: string, older: string, newer: string): boolean {
   return gitLine(['merge-base', '--is-ancestor', older, newer], cwd) !== undefined;
 }
 
-/** Undefined for unrelated histories. A shallow clone cannot tell, and gets the remedy. */
+/** The commit at which two branches parted; undefined if they are unrelated. Throws if a shallow clone cannot tell. */
 export function mergeBaseOf(cwd: string, first: string, second: string): string | undefined {
   const base = gitLine(['merge-base', first, second], cwd);
   if (base || !isShallow(cwd)) return base;

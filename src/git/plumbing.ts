@@ -8,7 +8,7 @@ import { programPath } from '../system/programs';
 
 export const gitProgram = once(() => programPath('git'));
 
-/** Runs git directly: the drivers cannot wait for simple-git to load, and it cannot feed standard input. */
+/** Runs git and waits for it. simple-git is not used here: it loads too slowly for the drivers, and takes no input. */
 export function spawnGit(
   args: readonly string[],
   cwd?: string,
@@ -27,6 +27,7 @@ export function spawnGit(
   return run;
 }
 
+/** Makes a one-line error of what a failed git printed. */
 export function gitFailure(stderr: string): PoSyncError {
   // Git's remedy for a repository that it does not trust comes after the first line.
   const line = stderr.includes('safe.directory')
@@ -38,6 +39,7 @@ export function gitFailure(stderr: string): PoSyncError {
   );
 }
 
+/** Runs git and gives its output. Throws if it fails. */
 export function gitBytes(args: readonly string[], cwd: string, input?: string, env?: NodeJS.ProcessEnv): Buffer {
   const { status, stdout, stderr, error } = spawnGit(args, cwd, input, env);
   if (status !== 0) throw gitFailure(error?.message ?? stderr.toString());

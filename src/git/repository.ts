@@ -18,12 +18,12 @@ export function isBare(cwd: string): boolean {
 export function requireWorkTree(cwd: string): string {
   const top = workTreeOf(cwd);
   if (top) return top;
-  // Git says best why not: no repository, a bare one, or one that it does not trust.
+  // Throws git's own reason: there is no repository, a bare one, or one that it does not trust.
   gitBytes(['rev-parse', '--show-toplevel'], cwd);
   throw new PoSyncError('git', 'not in a git work tree');
 }
 
-/** Throws what git says if there is a repository that it does not trust. */
+/** Whether the folder is in a git repository. Throws git's own error for one that git does not trust. */
 export function isRepository(cwd: string): boolean {
   const { status, stderr } = spawnGit(['rev-parse', '--git-dir'], cwd);
   if (stderr?.includes('safe.directory')) throw gitFailure(stderr.toString());
@@ -76,6 +76,7 @@ const OPERATIONS = [
 
 export type Operation = (typeof OPERATIONS)[number][1];
 
+/** What git is in the middle of, such as a rebase, as the files in its folder show. */
 export function operationInProgress(gitFolder: string): Operation | undefined {
   // A reftable repository keeps these two as refs and not as files.
   const isRef = (name: string): boolean =>

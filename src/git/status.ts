@@ -7,14 +7,17 @@ import { appendLines } from '../system/writing';
 import { gitFields } from './plumbing';
 import { blobId, gitPath, readCheckedOut } from './repository';
 
-/** `clean` is as the index has it, or else neither there nor on disk. */
+/** How a file stands against the index. It is also `clean` if it is neither in the index nor on disk. */
 export type FileState = 'clean' | 'modified' | 'untracked' | 'ignored';
 
-/** Beyond this, asking about the whole work tree is quicker, and no command line gets too long. */
+/** With more paths than this, git is asked about the whole work tree. That is quicker, and keeps the command short. */
 const MAX_PATHSPECS = 100;
 const STATES: Record<string, FileState> = { ' ': 'clean', '?': 'untracked', '!': 'ignored' };
 
-/** Takes no lock, as that could make a git command of the user's fail. A folder stands for all in it. */
+/**
+ * Runs `git status`, and gives the states by absolute path. A folder in the result stands for all in it. It takes no
+ * lock, as that could make a git command of the user's fail.
+ */
 function listStates(top: string, pathspecs: readonly string[], untracked: 'all' | 'normal'): Map<string, FileState> {
   const options = [
     '--porcelain',
@@ -54,12 +57,12 @@ export function changedFiles(top: string): string[] {
   );
 }
 
-/** What an ignore pattern names. A folder that merely holds nothing but ignored files is not among them. */
+/** The paths below a folder that an ignore pattern names. A folder that merely holds only ignored files is left out. */
 export function ignoredPaths(top: string, folder: string): string[] {
   return [...listStates(top, [folder], 'normal')].filter(([, state]) => state === 'ignored').map(([path]) => path);
 }
 
-/** Changes whenever git writes the index. */
+/** A string that changes whenever git writes the index. */
 export function indexStamp(gitFolder: string): string {
   const index = statSync(join(gitFolder, 'index'), { throwIfNoEntry: false });
   return `${index?.ino} ${index?.mtimeMs}`;

@@ -17,10 +17,11 @@ export interface MergedTree {
   readonly unmerged: ReadonlyMap<string, Unmerged>;
 }
 
+/** Attributes that turn off every merge driver, as a host has none. */
 const AS_A_HOST = '* !merge\n';
-/** A driver that always fails makes git list the three versions of each catalog that both sides changed. */
+/** Attributes that give catalogs a driver that always fails, so that git lists the three versions of each. */
 const LISTING_CATALOGS = `${AS_A_HOST}*.po merge=po-sync-list\n*.pot merge=po-sync-list\n`;
-/** This driver fails too, and leaves the blobs that it was given in place of a result. */
+/** Attributes for a driver that fails too, and leaves the ids of its three inputs in place of a result. */
 const RECORDING = '* merge=po-sync-record\n';
 const RECORD = /^po-sync-record (\w+) (\w+) (\w+)\n$/;
 const CONFIG = [
@@ -84,7 +85,7 @@ export class TrialMerge {
     });
     this.env = { ...process.env, ...own, GIT_OBJECT_DIRECTORY: gitPath(cwd, 'objects') };
     mkdirSync(join(folder, 'info'));
-    // A partial clone fetches what it lacks by its config.
+    // The real repository's config is included, as a partial clone needs it to fetch the objects that it lacks.
     appendFileSync(
       join(folder, 'config'),
       `[include]\npath = ${JSON.stringify(join(commonFolderOf(cwd), 'config'))}\n`,
@@ -93,11 +94,12 @@ export class TrialMerge {
     if (existsSync(shallow)) copyFileSync(shallow, join(folder, 'shallow'));
   }
 
+  /** Merges as the host's merge button would. */
   asHost(ours: string, theirs: string): MergedTree {
     return this.merge(ours, theirs, AS_A_HOST);
   }
 
-  /** Every catalog that needs a merge is among the unmerged. */
+  /** Merges all but the catalogs. Each that both sides changed is listed as unmerged, with its three versions. */
   withoutCatalogs(ours: string, theirs: string): MergedTree {
     return this.merge(ours, theirs, LISTING_CATALOGS);
   }
@@ -122,7 +124,7 @@ export class TrialMerge {
       ['update-index', '-z', '--index-info'],
       files.map(({ path, mode, bytes }, index) => `${bytes ? mode : 0} ${ids[index]}\t${path}\0`).join(''),
     );
-    // A partial clone would otherwise download every blob of the tree.
+    // Without --missing-ok, a partial clone would download every blob of the tree.
     return this.git(['write-tree', '--missing-ok']).trim();
   }
 

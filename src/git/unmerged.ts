@@ -23,7 +23,7 @@ export function isTracked(top: string, path: string): boolean {
   return gitFields(['--literal-pathspecs', 'ls-files', '-z', '--', path], top).length > 0;
 }
 
-/** Unlike `git add`, this also works outside a sparse checkout's cone. */
+/** Stages a file. Unlike `git add`, this also works outside a sparse checkout's cone. */
 export function stage(top: string, path: string): void {
   gitBytes(['update-index', '--add', '--', portablePath(top, path)], top);
 }

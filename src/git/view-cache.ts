@@ -27,9 +27,10 @@ function cachesUnstagedSide(): boolean {
 const assignmentOf = (stamp: string): string => `export PO_SYNC_VIEW=${stamp}; `;
 
 /**
- * Format version 1 let git cache views, and stamped its command with PO_SYNC_VIEW. A cached view would stand in for
- * the raw bytes that a patch needs, so the first diff after an upgrade ends the caching and the next tidies up.
- * Returns whether the running diff may go on.
+ * Turns off git's cache of views, and returns whether the running diff may go on.
+ *
+ * Format version 1 let git cache views, and stamped its command with PO_SYNC_VIEW. A cached view would stand in for the
+ * raw bytes that a patch needs. So the first diff after an upgrade ends the caching, and the next tidies up.
  */
 export function dropViewCache(stamp: string, forPatch: boolean): boolean {
   const command = configValue(['--local', TEXTCONV_KEY]);

@@ -32,7 +32,9 @@ const TEAMS = new Map([
   ['Uighur', 'ug'],
 ]);
 
-/** `German <team@example.org>` gives `de`; without an address, msgmerge makes no guess. */
+/**
+ * The locale that a Language-Team names: `de` for `German <team@example.org>`. As in msgmerge, it needs the address.
+ */
 function languageOfTeam(team: string): string {
   const blank = Math.max(team.lastIndexOf(' '), team.lastIndexOf('\t'));
   if (blank < 0 || !/^<|[@/]/.test(team.slice(blank + 1))) return '';

@@ -29,7 +29,10 @@ function withoutDuplicates(file: PoFile): PoFile {
   throw new PoSyncError('syntax', reason, rival.place());
 }
 
-/** GNU gettext reads neither a BOM nor UTF-16, so such a file becomes plain UTF-8, unless its own tool needs them. */
+/**
+ * Converts a file to the charset with this label. Without one, a file with a BOM or in UTF-16 becomes plain UTF-8, as
+ * GNU gettext reads neither, unless its dialect needs them.
+ */
 function inCharset(file: PoFile, label: string | undefined): PoFile {
   if (label !== undefined) {
     const charset = charsetNamed(label);
@@ -42,6 +45,7 @@ function inCharset(file: PoFile, label: string | undefined): PoFile {
   return charsetNamed(declaredCharsetOf(findHeader(file)) ?? UTF8) === UTF8 ? plain : withCharset(plain, UTF8);
 }
 
+/** An entry's own lines if some gettext release would write just those, or else the lines that 0.21 writes. */
 function inAnyRelease(entry: Entry, layout: GnuLayout): string {
   const raw = entry.source?.raw;
   const fits = BREAK_RULES.some(

@@ -13,7 +13,10 @@ function declaringUtf8(entries: readonly Entry[]): Entry[] {
   );
 }
 
-/** The charset of the header stays, unless the template is UTF-8 or there is text that does not fit. */
+/**
+ * The charset that the output keeps: the catalog's, or without a header there that of the compendium that gives one.
+ * Undefined if it must become UTF-8, as when the template is UTF-8 or some text does not fit.
+ */
 function keptCharset(definitions: PoFile, template: PoFile, compendia: readonly PoFile[]): string | undefined {
   const hasHeader = (file: PoFile): boolean => findHeader(file) !== undefined;
   const giver = hasHeader(definitions) ? undefined : compendia.find(hasHeader);
@@ -28,6 +31,7 @@ function keptCharset(definitions: PoFile, template: PoFile, compendia: readonly 
   return needsUtf8 ? undefined : charset;
 }
 
+/** The bytes that msgmerge writes for these entries. The input files decide the charset. */
 export function gnuBytes(
   entries: readonly Entry[],
   layout: OutputLayout,

@@ -19,6 +19,7 @@ const LOCATIONS = new Map<string, ReferenceDetail>([
 
 export type MsgmergeSettings = ReturnType<typeof settingsOf>;
 
+/** Turns msgmerge's options into settings. Throws for those that exclude each other or that we do not support. */
 export function settingsOf(options: readonly GnuOption[]) {
   const last = (...names: string[]): GnuOption | undefined => options.findLast(({ name }) => names.includes(name));
   const has = (name: string): boolean => last(name) !== undefined;
@@ -29,8 +30,8 @@ export function settingsOf(options: readonly GnuOption[]) {
     ({ name, value }) => LEFT_OUT.includes(name) && !(name === 'color' && /^(?:never|no|none)$/.test(value ?? '')),
   );
   if (refused) throw usageError(`--${refused.name} is not supported; use GNU msgmerge for it`);
-  const clash = EXCLUSIVE.find((pair) => pair.every(has));
-  if (clash) throw usageError(`--${clash[0]} and --${clash[1]} are mutually exclusive`);
+  const together = EXCLUSIVE.find((pair) => pair.every(has));
+  if (together) throw usageError(`--${together[0]} and --${together[1]} are mutually exclusive`);
   const stray = has('update') ? undefined : last('backup', 'suffix');
   if (stray) throw usageError(`--${stray.name} is only valid with --update`);
   const location = last('add-location', 'no-location');

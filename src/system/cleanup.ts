@@ -118,7 +118,7 @@ export function untilSignal(): Promise<void> {
   });
 }
 
-/** Has a signal end this child before anything is cleaned up. The child must lead a process group of its own. */
+/** Registers a child, so that a signal ends it before anything is cleaned up. It must lead its own process group. */
 export function adoptChild(child: ChildProcess): void {
   listen(true);
   children.add(child);
@@ -143,7 +143,7 @@ export async function endChild(child: ChildProcess): Promise<void> {
   endWithChildren(pid, 'SIGKILL');
 }
 
-/** Tells this machine or container from others that share its temporary folder, whose process ids mean nothing here. */
+/** A short id of this machine or container. Others may share its temporary folder, with process ids of their own. */
 const placeTag = once(() =>
   digest(`${hostname()} ${unlessRefused(() => readlinkSync('/proc/self/ns/pid'))}`).slice(0, 6),
 );

@@ -37,7 +37,7 @@ export function unlessRefused<T>(call: () => T): T | undefined {
   return unlessFailing(call, (error) => error.syscall !== undefined || error instanceof PoSyncError);
 }
 
-/** Windows lets no one replace a file that another program holds open. It is worth trying again. */
+/** Windows refused a file because another program holds it open. It is worth trying again. */
 export class FileInUseError extends PoSyncError {}
 
 export function isInUse(error: unknown): boolean {
@@ -58,7 +58,10 @@ export function withFile<T>(verb: string, file: string, step: () => T): T {
   }
 }
 
-/** @param name What messages call the file. */
+/**
+ * Reads a whole file, or standard input for 0. Throws for a file that is larger than a catalog may be.
+ * @param name What messages call the file.
+ */
 export function readBytes(path: string | 0, name = String(path)): Buffer {
   return withFile('read', name, () => {
     if (path !== 0) refuseOversized(statSync(path).size, name);

@@ -10,7 +10,9 @@ export function isProgram(file: string): boolean {
   }
 }
 
-/** Where a program may lie. A relative folder on the PATH would be one of the repository's. */
+/**
+ * The paths at which a program may lie. Relative folders on the PATH are left out, as they lead into the repository.
+ */
 export function candidatesFor(name: string, endings: readonly string[], PATH: string, system = path): string[] {
   const folders = PATH.split(system.delimiter).map((folder) => folder.replace(/^"(.*)"$/, '$1'));
   return folders

@@ -21,7 +21,7 @@ function below(cwd: string, start: string, [part, ...rest]: readonly string[]): 
   return names.filter((name) => matches(name)).flatMap((name) => below(cwd, `${start}${name}/`, rest));
 }
 
-/** Does for a Windows path what a POSIX shell does for us. A word that matches nothing stays as it is. */
+/** Expands `*`, `?` and `**` in a Windows path, as a POSIX shell would. A word that matches nothing stays as it is. */
 export function expandWildcards(word: string, cwd: string): string[] {
   if (!WILDCARD.test(word)) return [word];
   const { root } = win32.parse(word);

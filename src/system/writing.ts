@@ -1,3 +1,6 @@
+// Writes files so that a crash leaves either the old content or the new. The bytes go into a temporary file beside the
+// target, such as .de.po.1234.po-sync-tmp, which is then renamed over it. The process id in that name lets a later run
+// remove what a killed one left.
 import {
   accessSync,
   chmodSync,
@@ -57,14 +60,14 @@ export function removeLeftovers(paths: readonly string[]): void {
   for (const folder of new Set(paths.map((path) => dirname(targetOf(path))))) clearFolder(folder);
 }
 
-/** Gives `use` a path beside the target for a draft of it, and leaves nothing at that path, however `use` ends. */
-function withDraftOf<T>(target: string, use: (draft: string) => T): T {
-  const draft = temporaryFor(target);
+/** Gives `use` a path for a temporary file beside the target, and leaves nothing at that path, however `use` ends. */
+function withTemporaryFileFor<T>(target: string, use: (temporary: string) => T): T {
+  const temporary = temporaryFor(target);
   clearFolderOnce(dirname(target));
-  removeIfThere(draft);
+  removeIfThere(temporary);
   return withCleanup(
-    () => removeIfThere(draft),
-    () => use(draft),
+    () => removeIfThere(temporary),
+    () => use(temporary),
   );
 }
 
@@ -75,7 +78,7 @@ export function onReadOnlyReplaced(listener: (name: string) => void): void {
   tellOfReadOnly = listener;
 }
 
-/** A rename would replace a file that its owner protected, even where writing into it fails. */
+/** Throws if we may not write into a file. The rename would replace it all the same, against its owner's wish. */
 function refuseUnwritable(path: string, name: string): void {
   if (unlessRefused(() => accessSync(path, constants.W_OK) ?? true)) return;
   throw new PoSyncError('io', 'it is read-only, and was left alone; make it writable, and run the command again', {
@@ -105,17 +108,17 @@ export function writeAtomically(path: string, bytes: Uint8Array | string, option
     const isReadOnly = old !== undefined && (old.mode & OWNER_MAY_WRITE) === 0;
     if (isReadOnly) refuseUnwritable(path, options.name ?? path);
     const target = targetOf(path);
-    return withDraftOf(target, (draft) => {
-      writeFileSync(draft, bytes, { flag: 'wx', flush: !options.skipSync, mode: old?.mode ?? options.mode });
-      if (old) copyOwnership(old, draft);
-      const isDone = renamePatiently(draft, target, options.stillWanted);
+    return withTemporaryFileFor(target, (temporary) => {
+      writeFileSync(temporary, bytes, { flag: 'wx', flush: !options.skipSync, mode: old?.mode ?? options.mode });
+      if (old) copyOwnership(old, temporary);
+      const isDone = renamePatiently(temporary, target, options.stillWanted);
       if (isDone && isReadOnly) tellOfReadOnly(options.name ?? path);
       return isDone;
     });
   });
 }
 
-/** A virus scanner or an indexer lets go of a file within moments. */
+/** Renames a file, and tries again while Windows says that it is in use: a virus scanner lets go within moments. */
 function renamePatiently(from: string, to: string, stillWanted = (): boolean => true): boolean {
   for (let pause = 10; ; pause *= 2) {
     try {
@@ -143,8 +146,9 @@ function copyOwnership({ mode, uid, gid }: Stats, path: string): void {
 }
 
 /**
- * The replacing of a file that others save too. Whoever opened the old file just before the rename writes into a
- * file without a name, so it keeps a second name until `finish`, and gets its own back if it was written to.
+ * Replaces a file that an editor may save at the same moment. Whoever opened the old file just before our rename would
+ * write into a file without a name, and lose that save. So the old file keeps a second name, a hard link, until
+ * `finish`, and `undoIfSaved` puts it back if it was written to.
  */
 export class Replacement {
   private readonly target: string;
@@ -162,14 +166,14 @@ export class Replacement {
     this.old = temporaryFor(this.target, '-old');
   }
 
-  /** Returns whether the file now has the new bytes. */
+  /** Writes the new bytes, unless the file changed since it was read. Returns whether it now has them. */
   attempt(stillWanted: () => boolean = () => true): boolean {
     const isUnchanged = (): boolean => {
       removeIfThere(this.old);
       const held = this.keepOld() ? this.old : this.target;
       const before = statSync(held, { throwIfNoEntry: false });
       if (!readIfExists(held, this.name)?.equals(this.expected) || !stillWanted()) return false;
-      // Last of all, to leave a save by rename the shortest moment to slip into.
+      // This is checked last, so that an editor that saves by rename has the least time to get in before our own.
       const now = statSync(this.target, { throwIfNoEntry: false });
       return now !== undefined && now.ino === before?.ino && now.mtimeMs === before.mtimeMs;
     };
@@ -194,11 +198,13 @@ export class Replacement {
     });
   }
 
+  /** Removes the old file's second name, after which it cannot be put back. */
   finish(): void {
     this.dismiss?.();
     rmSync(this.old, { force: true });
   }
 
+  /** Gives the old file its second name, and returns whether that worked. */
   private keepOld(): boolean {
     // Windows replaces no file that is open, and would not remove its second name either.
     if (process.platform === 'win32') return false;
@@ -245,13 +251,13 @@ export function writeCreatingFolders(path: string, bytes: Uint8Array | string, o
 /** Writes a new file whole or not at all, and never replaces one. */
 export function createFile(path: string, bytes: Uint8Array, name = path): void {
   withFolderFor(path, name, () =>
-    withDraftOf(path, (draft) => {
-      writeFileSync(draft, bytes, { flag: 'wx', flush: true });
+    withTemporaryFileFor(path, (temporary) => {
+      writeFileSync(temporary, bytes, { flag: 'wx', flush: true });
       // A link fails if the name is taken. Where the file system has no links, a look just before must do.
-      if (unlessRefused(() => linkSync(draft, path) ?? true)) return;
+      if (unlessRefused(() => linkSync(temporary, path) ?? true)) return;
       if (lstatSync(path, { throwIfNoEntry: false }))
         throw new PoSyncError('io', 'cannot write: it exists already', { file: name });
-      renameSync(draft, path);
+      renameSync(temporary, path);
     }),
   );
 }
