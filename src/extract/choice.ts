@@ -1,3 +1,8 @@
+// Chooses the recipe, the command that writes a template, for each set of catalogs in `po-sync setup`.
+//
+// recipes/ proposes them, from the project's own call of an extractor down to a guess. trial.ts runs each in a copy of
+// the project, and counts what it "misses": the catalogs' messages that are still in the sources but not in its
+// template. steps/ writes the winners down as the setting "extract", and runs that later.
 import { join } from 'node:path';
 import { findProgram } from '../system/programs';
 import { packageOf } from './packages';
@@ -21,8 +26,13 @@ export interface Choice {
   readonly attempts: readonly Attempt[];
 }
 
-const UNPROVEN: TrialVerdict = { passes: false, flaw: 'cannot be read in full', missed: Number.POSITIVE_INFINITY };
+const UNPROVEN: TrialVerdict = {
+  passes: false,
+  shortcoming: 'cannot be read in full',
+  missed: Number.POSITIVE_INFINITY,
+};
 
+/** The attempt for a recipe that has not run yet, with what must be installed first, if anything. */
 function withNeeds(recipe: Recipe, tree: Tree): Attempt {
   const { needs, script, folder } = recipe;
   if (needs === 'python3') {
@@ -39,7 +49,10 @@ function withNeeds(recipe: Recipe, tree: Tree): Attempt {
   return usesPackages && !hasPackages ? { recipe, missing: packageOf('node_modules') } : { recipe };
 }
 
-/** What the project's own call misses, it retires itself. A recipe that found more would fight with it. */
+/**
+ * Whether an attempt ends the search: it missed nothing, was not tried, or is the project's exact call and passed. That
+ * call retires what it misses, so a recipe that found more would add those messages back each time.
+ */
 const isGood = ({ recipe, verdict, missing }: Attempt): boolean =>
   !missing && (!verdict || verdict.missed === 0 || (verdict.passes && recipe.standing === 'exact'));
 
@@ -51,7 +64,10 @@ const repeats = (recipe: Recipe, { recipe: tried, verdict }: Attempt): boolean =
   tried.needs !== recipe.needs &&
   recipe.standing !== 'unread script';
 
-/** A guess displaces a declared recipe that passes only if it misses next to nothing. */
+/**
+ * The attempt to take: the first good one, or else the passing one that misses least. A guess beats a declared recipe
+ * that passes only if it misses next to nothing.
+ */
 function best(attempts: readonly Attempt[]): Attempt | undefined {
   const passing = attempts
     .filter(({ verdict }) => verdict?.passes)
@@ -65,7 +81,7 @@ function best(attempts: readonly Attempt[]): Attempt | undefined {
 
 /**
  * Goes through the recipes until each set has one that misses nothing or that cannot be tried.
- * @param prove Undefined for a recipe that may not be run.
+ * @param prove Runs a recipe's trial, or gives undefined if it may not be run.
  */
 export async function chooseRecipes(
   sets: readonly SetFacts[],
@@ -83,7 +99,8 @@ export async function chooseRecipes(
         !(each.verdict?.isClose && recipe.origin === undefined) &&
         !(each.verdict?.passes && recipe.runsProjectCode),
     );
-  // The project's own command finds what a stand-in for it misses, so the two would fight over those messages.
+  // Fails a stand-in for a command of the project's that we could not read, if it misses anything. That command finds
+  // those messages, so one would retire what the other adds.
   const judged = (set: SetFacts, { standing }: Recipe, verdict: TrialVerdict | undefined): TrialVerdict | undefined => {
     const hasUnreadCall = recipes.some(
       (each) => each.sets.includes(set) && (each.needsProof || each.standing === 'unread script'),
@@ -105,7 +122,7 @@ export async function chooseRecipes(
         );
   }
 
-  // One command serves all sets, so a step that is sure to fail goes in only where no other would work.
+  // A recipe whose tool is missing is chosen only if no set has a working one, as its failure would stop all steps.
   const isAnyServed = [...attempts.values()].some(best);
   const lastResort = (all: readonly Attempt[]): Attempt | undefined =>
     isAnyServed ? undefined : all.find(({ missing }) => missing);

@@ -34,7 +34,7 @@ export function missingPackageIn(output: string): string | undefined {
     return packageOf('node_modules');
   const need = SIGNS_OF_MISSING.map((sign) => sign.exec(output)?.[1]).find(Boolean);
   if (need) return packageOf(need);
-  // Python's own faults, deep in a tool, mean sources that are newer than the tool.
+  // A NameError or its like from inside a tool means that the sources are newer than the tool.
   const tool = [...output.matchAll(/-packages\/(babel|jinja2|django)\//g)].at(-1)?.[1];
   return tool && /^(?:Name|Attribute|Type|Import)Error/m.test(output) ? `a newer ${packageOf(tool)}` : undefined;
 }

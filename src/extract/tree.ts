@@ -14,7 +14,7 @@ import { readStart } from '../system/files';
 import { isTemplatePath, portablePath } from '../system/paths';
 import { isBelow, type SetFacts, type Tree } from './recipes/recipe';
 
-/** A larger file is generated, and only its start is read. */
+/** How much of a file is read. A larger one is surely generated. */
 const MAX_SOURCE_BYTES = 2 << 20;
 /** Folders that may well appear later, full of other people's sources. */
 const USUALLY_IGNORED = ['venv', 'env', 'node_modules', 'build', 'dist'];
@@ -27,6 +27,7 @@ function ignoredFoldersIn(root: string, present: readonly string[], folder: stri
     .map((path) => path.slice(0, -1));
 }
 
+/** A project's files on disk, as the recipes see them. */
 export function treeOf({ top, scope: { root } }: Project): Tree {
   const ignored = once(() =>
     gitFields(['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'], root),
@@ -45,6 +46,7 @@ export function treeOf({ top, scope: { root } }: Project): Tree {
   };
 }
 
+/** What the recipes need to know of a set. The samples are its template, its source catalog and its two largest. */
 export function factsOf({ scope: { root } }: Project, set: CatalogSet): SetFacts {
   const fromRoot = (path: string): string => portablePath(root, path) || '.';
   const template = set.hasPages ? set.templateFolder : set.templates.find(isTemplatePath);

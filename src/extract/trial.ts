@@ -19,27 +19,27 @@ import { runExtraction } from './steps/run';
 import { stepsOf } from './steps/spelling';
 
 const TIME_LIMIT_MS = 300_000;
-/** A text may well stand in a source without being marked any more. */
+/** The share of messages that a recipe may miss. A text can stand in a source without being marked any more. */
 const MISSED_SHARE = 0.02;
-/** In a large project, its own list of sources is seldom quite current. */
+/** From this many messages on, a recipe may miss more, as a large project's list of sources is seldom current. */
 const LARGE = { messages: 200, missedShare: 0.05 };
-/** Below this share of a catalog, a template is another domain's. */
+/** A template with less than this share of each catalog's messages belongs to another domain. */
 const FOUND_SHARE = 0.2;
 const NEVER_A_SOURCE = /\.(?:png|jpe?g|gif|webp|ico|woff2?|[ot]tf|eot|pdf|zip|gz|xz|mp[34]|ogg|wav|g?mo)$/i;
 
 export interface TrialVerdict {
   readonly passes: boolean;
-  /** It passes so well that no guess need be tried. */
+  /** It misses so little that no guessed recipe need be tried. */
   readonly isClose?: boolean;
   /** What it missed, or why it failed. */
-  readonly flaw?: string;
+  readonly shortcoming?: string;
   /** How many of the catalogs' messages that are still in the sources it missed. */
   readonly missed: number;
   /** The template that it wrote, if that is one file. */
   readonly template?: PoFile | undefined;
 }
 
-/** Many tools end with a line that says only that they gave up. */
+/** The last line of the output that names an error, or else the last line. That often says only that it gave up. */
 function tellingLine(output: string): string {
   const lines = output.trim().split('\n');
   return lines.findLast((line) => /error/i.test(line)) ?? lines.at(-1) ?? '';
@@ -79,7 +79,10 @@ export class Trial {
     private readonly tree: Tree,
   ) {}
 
-  /** @param outputOf Where the recipe is to write a set's template. */
+  /**
+   * Runs a recipe in the copy, and judges the template that it writes for each of its sets.
+   * @param outputOf Where the recipe is to write a set's template.
+   */
   async run(
     recipe: Recipe,
     outputOf: (set: SetFacts) => string = templatePathOf,
@@ -90,7 +93,7 @@ export class Trial {
     for (const set of recipe.sets)
       if (outputOf(set).endsWith('.pot')) rmSync(join(copy, outputOf(set)), { force: true });
     if (recipe.runsProjectCode) this.linkPackages(recipe.folder);
-    // Django would import the project's settings, and git would work on the real repository.
+    // These are unset, or Django would import the project's settings, and git would work on the real repository.
     const env = {
       ...process.env,
       DJANGO_SETTINGS_MODULE: undefined,
@@ -104,8 +107,8 @@ export class Trial {
       return new Map(recipe.sets.map((set) => [set, this.judge(recipe, set, this.templatesAt(outputOf(set)))]));
     const missing = missingPackageIn(failure.output);
     const said = tellingLine(failure.output).replaceAll(`${copy}/`, '').slice(0, 200);
-    const flaw = missing ? `needs ${missing}` : `${failure.reason}${said ? ` (${said})` : ''}`;
-    return new Map(recipe.sets.map((set) => [set, { passes: false, flaw, missed: Number.POSITIVE_INFINITY }]));
+    const shortcoming = missing ? `needs ${missing}` : `${failure.reason}${said ? ` (${said})` : ''}`;
+    return new Map(recipe.sets.map((set) => [set, { passes: false, shortcoming, missed: Number.POSITIVE_INFINITY }]));
   }
 
   finish(): void {
@@ -131,9 +134,9 @@ export class Trial {
     const isFound = ({ context, id }: Entry): boolean => found.has(keyOf(context, id));
     const messages = evidence.messages();
     const count = messages.filter(isFound).length;
-    // A source that gained a context or lost it is the project's doing.
+    // A message that only gained a context is not missed: the project changed it.
     const ids = new Set([...found].map((key) => key.slice(key.indexOf('\x04') + 1)));
-    // A message is sought by its start, which a rewording may keep.
+    // Nor is one whose start a new message has. The sources are searched by that start, which a rewording may keep.
     const known = new Set(messages.map(({ id }) => id));
     const newStarts = new Set([...ids].flatMap((id) => (known.has(id) ? [] : startOf(id).text)));
     const isMissed = (entry: Entry): boolean =>
@@ -142,7 +145,7 @@ export class Trial {
     const isOthers =
       set.samples().every((sample) => sample.filter(isFound).length < sample.length * FOUND_SHARE) &&
       messages.length > 0;
-    const flaw =
+    const shortcoming =
       missed.size > 0
         ? `misses ${missed.size} of ${count + missed.size} messages that are still in the sources${describeSources([...missed.values()])} (${examplesOf([...missed.keys()])})`
         : isOthers
@@ -153,7 +156,7 @@ export class Trial {
     return {
       passes: isClose || (!isOthers && count >= LARGE.messages && share <= LARGE.missedShare),
       isClose,
-      flaw,
+      shortcoming,
       template: templates.length === 1 ? templates[0] : undefined,
       missed: isOthers ? messages.length - count : missed.size,
     };

@@ -29,15 +29,15 @@ function chosenText(attempt: Attempt, attempts: readonly Attempt[]): string {
   const { recipe, verdict, missing } = attempt;
   const declared = attempts.find((each) => each.recipe.origin !== undefined);
   const reason = declared
-    ? `what ${declared.recipe.origin} declares ${declared.verdict?.flaw ?? `needs ${declared.missing}`}`
+    ? `what ${declared.recipe.origin} declares ${declared.verdict?.shortcoming ?? `needs ${declared.missing}`}`
     : 'the project declares none';
   const source = recipe.origin === undefined ? `a guess, as ${reason}` : `taken from ${recipe.origin}`;
-  const failed = attempts.find((each) => each.verdict?.flaw && each.recipe.origin === recipe.origin);
+  const failed = attempts.find((each) => each.verdict?.shortcoming && each.recipe.origin === recipe.origin);
   const proof = missing
-    ? `it needs ${missing}${failed ? `, as ${toolOf(failed)} by itself ${failed.verdict?.flaw}` : ''}`
+    ? `it needs ${missing}${failed ? `, as ${toolOf(failed)} by itself ${failed.verdict?.shortcoming}` : ''}`
     : !verdict
       ? "not tried, as it runs the project's own code"
-      : `in a trial it ${verdict.flaw ?? 'found every message that is still in a file that the catalogs name'}`;
+      : `in a trial it ${verdict.shortcoming ?? 'found every message that is still in a file that the catalogs name'}`;
   return `${toolOf(attempt)}, ${source}; ${proof}`;
 }
 
@@ -66,7 +66,7 @@ function unservedText(
   const remedy = waiting
     ? `install ${waiting.missing}, add ${named} to "extract"`
     : `change ${named} so that it reads those files and keywords, add it to "extract"`;
-  return `${state}${tried ? `, as ${toolOf(tried)} ${tried.verdict?.flaw}` : ''}; ${remedy}${unskip}`;
+  return `${state}${tried ? `, as ${toolOf(tried)} ${tried.verdict?.shortcoming}` : ''}; ${remedy}${unskip}`;
 }
 
 /** A line for each way of extraction, however many sets share it. */

@@ -40,7 +40,7 @@ export interface ToolCall {
   readonly launcher: readonly string[];
 }
 
-/** Programs that start the command in their arguments. Any other may well only print its name, or install it. */
+/** Programs that start the command in their arguments. After any other, a tool's name is not taken for a call. */
 const LAUNCHER =
   /^(?:uvx?|poetry|pipenv|pdm|hatch|rye|pixi|conda|pipx|npx|pnpm|yarn|bunx?|npm|cross-env|python[\d.]*|django-admin(?:\.py)?|manage\.py|xargs|find|docker(?:-compose)?|podman)$/;
 
@@ -115,7 +115,7 @@ const HARMLESS =
   /^(?:echo|printf|set|test|\[\[?|true|false|:|exit|rm|mkdir|which|type|source|\.|git|tx|crowdin|wlc|msgfmt|msginit|trap|return|shift)$/;
 const INSTALLS =
   /^(?:sudo )?(?:\S*python\S* -m )?(?:pip3?|apt|apt-get|uv|poetry|npm|yarn|pnpm|brew)(?: pip| -\S+)* (?:install|update|sync|ci)\b/;
-/** These name a locale, or go only into a template's header. So it does no harm that their values are not known. */
+/** Options whose values need not be known, as they name a locale or go only into the template's header. */
 const INCIDENTAL =
   /^(?:locale|exclude|verbosity|version|project|package-name|package-version|copyright-holder|msgid-bugs-address|last-translator)$/;
 

@@ -15,7 +15,7 @@ export interface CommandGroup {
   readonly folder: string;
   /** The command that runs it, if a person's machine can. */
   readonly call?: readonly [string, ...string[]];
-  /** With those of the targets and scripts that it calls. */
+  /** Its commands, with those of the targets and scripts that it calls. */
   readonly commands: readonly ShellCommand[];
 }
 
@@ -32,11 +32,11 @@ const TASK_FILES: Readonly<Record<string, (text: string) => Snippet[][]>> = {
 /** A file without any of these words has nothing to do with catalogs, unless it calls one that has. */
 const OF_INTEREST =
   /gettext|makemessages|babel|lingui|msgmerge|make-?pot|\.pot\b|extract|po-sync|intltool|i18n|\bxtr\b|xgotext/i;
-/** Scripts deeper down than this belong to some part, and calls are followed no further. */
+/** How many folders deep scripts are sought, and how many calls deep they are followed. */
 const MAX_DEPTH = 4;
 const MAX_COMMANDS = 2000;
 
-/** A script that reaches upwards without looking for its own folder is meant to be run there. */
+/** Whether a script must be run in its own folder: it uses `..` without first finding out where it lies. */
 export const startsInOwnFolder = (text: string): boolean =>
   /(?<![\w/}])\.\.(?:\/|\s|$)/m.test(text) && !/dirname|__file__|__dirname|\$\{0%|show-toplevel/.test(text);
 
@@ -82,7 +82,7 @@ class JobReader {
       return this.rulesOf(origin)
         .filter(({ target }) => !/^\.[A-Z]/.test(target))
         .map(({ target }) => {
-          // A target that is the template itself would not be made again after a source was removed.
+          // A target that is the template itself needs -B, or make would not remake it after a source was removed.
           const call: CommandGroup['call'] = /just/i.test(name)
             ? ['just', target]
             : ['make', ...(target.endsWith('.pot') ? ['-B'] : []), target];
@@ -98,7 +98,7 @@ class JobReader {
       : [];
   }
 
-  /** A script in `scripts`, `tools` or their like is run from the folder above. */
+  /** The folder in which a script is run: its own, or the one above a folder such as `scripts` or `tools`. */
   private homeOfScript(path: string): string {
     const parts = dirname(path).split('/');
     const at = parts.findIndex((name) =>

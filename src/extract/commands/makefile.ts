@@ -4,7 +4,7 @@ import { ROOT } from './shell';
 export interface MakeRule {
   readonly target: string;
   readonly needs: readonly string[];
-  /** Each runs in a shell of its own. */
+  /** The lines of its recipe. Each runs in a shell of its own. */
   readonly lines: readonly string[];
 }
 
@@ -31,7 +31,7 @@ function variablesIn(text: string, folder: string): Map<string, string> {
   return values;
 }
 
-/** What stays of `$(…)` is no more known to the reader of shell text than it is here. */
+/** Puts in the values of the variables that are known. Any other `$(…)` stays, and shell.ts reads it as unknown. */
 function expand(line: string, values: ReadonlyMap<string, string>, isJust: boolean): string {
   const lookUp = (name: string): string | undefined =>
     isJust ? values.get(name)?.replace(/^(["'])(.*)\1$/, '$2') : values.get(name);

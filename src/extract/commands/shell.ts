@@ -1,5 +1,9 @@
 // Reads shell text into the simple commands in it, without running anything. It is the one reader of command lines:
 // Makefiles, package scripts, workflows and the rest are first turned into shell text.
+//
+//   OUT=app.pot; cd po && xgettext -o "$OUT" $(ls ../src)
+//
+// gives one command, in the folder po, with the words xgettext, -o, app.pot and one that is not known.
 import { posix } from 'node:path';
 import { join, wayFrom } from '../recipes/recipe';
 
@@ -26,7 +30,7 @@ export interface ShellCommand {
 export const ROOT = '/\uE000';
 /** Stands for a part whose value is not known. */
 const UNKNOWN = '\uE001';
-/** Brackets nest no deeper in a script that a person wrote. */
+/** How deep `$(…)` is followed. No script that a person wrote nests deeper. */
 const MAX_NESTING = 20;
 const KEYWORDS = /^(?:if|then|elif|else|fi|do|done|while|until|esac|!|\{|\}|time|exec|command)$/;
 const ASSIGNMENT = /^([A-Za-z_]\w*)=(.*)$/s;
@@ -86,7 +90,7 @@ class ShellReader {
     else if (/^1?>$/.test(operator)) this.output = this.fromFolder(target);
   }
 
-  /** A variable that is empty makes no word, unless it stands in quotes. */
+  /** Reads a word and adds it to the command. An empty variable makes no word, unless it stands in quotes. */
   private addWord(): void {
     const start = this.at;
     const word = this.word();
@@ -111,7 +115,7 @@ class ShellReader {
     return { text, isKnown: !text.includes(UNKNOWN), isGlob };
   }
 
-  /** Outside quotes, a variable with spaces in it makes several words. They are added at once. */
+  /** Reads a `$…` and gives its text. Outside quotes, a value with spaces or wildcards is added as words at once. */
   private expansion(isQuoted: boolean, before: string): string {
     const value = this.valueOfExpansion();
     if (isQuoted || ASSIGNMENT.test(before) || !/[\s*?]/.test(value)) return value;
@@ -230,7 +234,10 @@ class ShellReader {
   }
 }
 
-/** @param script The path of the file that holds the text, if it is run as a script. */
+/**
+ * The simple commands in shell text that starts in `folder`.
+ * @param script The path of the file that holds the text, if it is run as a script.
+ */
 export function readShell(text: string, folder: string | undefined, script?: string): ShellCommand[] {
   return new ShellReader(text, folder, new Map(script ? [['0', join(ROOT, script)]] : [])).read().commands;
 }

@@ -13,6 +13,7 @@ export function iniSections(text = ''): Map<string, Record<string, string>> {
   );
 }
 
+/** The table at a path of keys in a TOML file; undefined if it is not there, or the file is broken. */
 export function tomlTable(text: string | undefined, ...path: readonly string[]): ConfigTable | undefined {
   if (!text?.includes(path.at(-1) ?? '')) return undefined;
   const { parse }: typeof import('smol-toml') = require('smol-toml');

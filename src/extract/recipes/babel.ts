@@ -51,7 +51,8 @@ function optionsOf(declared: Declared): string[] {
 }
 
 /**
- * Babel passes over folders by name, and by itself only over those that start with a dot or an underscore.
+ * The `--ignore-dirs` options that keep Babel out of ignored folders, tests and other people's code. By itself, it
+ * passes only over folders whose names start with a dot or an underscore.
  * @param given The names that the project has it pass over.
  * @param keepsForeign Tests and other people's code are read, as the project's own command reads them.
  */
@@ -75,11 +76,11 @@ export function ignoreOptions(
     .filter((name) => !/^[._]|\s/.test(name) && !sources.some((path) => `/${path}`.includes(`/${name}/`)))
     .toSorted();
   const patterns = [...(given || '.* _*').split(/\s+/), ...names];
-  // Babel 2.10 takes a list in one option for one name.
+  // Each name gets its own option, as Babel 2.10 takes a list for one name.
   return names.length > 0 || given ? patterns.map((pattern) => `--ignore-dirs=${pattern}`) : [];
 }
 
-/** Where no file has a mapping, the kinds of source that the references name give one. */
+/** A mapping made from the endings of the sources, for a project that declares none. */
 function guessedMappings(sources: readonly string[]): Mapping[] {
   const endings = unique(sources.flatMap((path) => /\.\w+$/.exec(path) ?? [])).filter((ending) => ending !== '.py');
   const methodOf = (ending: string): string =>
@@ -92,6 +93,7 @@ function guessedMappings(sources: readonly string[]): Mapping[] {
       ];
 }
 
+/** One way to call Babel that the project's files suggest: a folder, the declared options, and a mapping. */
 interface Variant {
   readonly folder: string;
   readonly origin: string | undefined;
@@ -195,7 +197,7 @@ export function declaredBabelRecipes(tree: Tree, set: SetFacts): Recipe[] {
   return folders.flatMap((folder) => variantsIn(tree, set, folder)).map((variant) => recipeOf(tree, set, variant));
 }
 
-/** setuptools knows the extractors of the project's own that pybabel alone does not. */
+/** The recipe that runs `setup.py extract_messages`, which knows the project's own extractors as pybabel does not. */
 function setupPyRecipes(tree: Tree, set: SetFacts): Recipe[] {
   const { homeFolder: folder } = set;
   const text = tree.read(join(folder, 'setup.py'));

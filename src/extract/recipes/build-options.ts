@@ -3,6 +3,7 @@ import { shellWords } from '../../common/shell';
 import { makeVariable } from '../../dialects/gnu';
 import { join, type SetFacts, type Tree } from './recipe';
 
+/** The options that most projects give xgettext. */
 export const USUAL = ['--add-comments', '-k_', '-kN_', '-kC_:1c,2', '-kNC_:1c,2'];
 /** What Meson's preset `glib` adds to the usual options: GLib's functions, and those that take a format. */
 const GLIB = [
@@ -23,7 +24,7 @@ export interface Options {
 function makevarsOptions(tree: Tree, { root }: SetFacts): Options | undefined {
   const origin = join(root, 'Makevars');
   const given = makeVariable(tree.read(origin), 'XGETTEXT_OPTIONS');
-  // Only make knows the values of its variables.
+  // Words with variables are left out, as only make knows their values.
   const words = shellWords(given ?? '').filter((word) => !/[$`]/.test(word));
   return given === undefined ? undefined : { origin, words: ['--add-comments=TRANSLATORS:', ...words] };
 }

@@ -66,7 +66,7 @@ function pybabelRecipes(tree: Tree, set: SetFacts, call: ToolCall): Recipe[] {
   );
 }
 
-/** To the shell, two stars are no more than one. */
+/** An argument as a glob of ours. `**` becomes `*`, as that is all that it means to the shell. */
 const globOf = ({ value }: ToolOption): string =>
   value?.isGlob ? value.text.replace(/\*+/g, '*') : escapeGlob(value?.text ?? '');
 
@@ -114,7 +114,10 @@ function xgettextRecipes(tree: Tree, set: SetFacts, call: ToolCall): Recipe[] {
   return [{ ...shared, folder, step, sources: [...files, ...globsFor(listed)], standing: 'exact' }];
 }
 
-/** A second template beside the project's own would make both doubtful, so a new one goes where the project puts it. */
+/**
+ * Where the call writes a template beside the catalogs, if the set has none yet and we would name it otherwise. Ours
+ * then goes there too, as with two templates neither could be chosen.
+ */
 function ownPlaceOf(call: ToolCall, set: SetFacts): string | undefined {
   const path = join(folderOf(call), outputOf(call) ?? '.');
   return !set.template && path.endsWith('.pot') && dirname(path) === set.root && path !== templatePathOf(set)

@@ -18,7 +18,7 @@ import {
 } from './recipe';
 
 const USUAL_ENDINGS: Readonly<Record<string, readonly string[]>> = { django: ['html', 'py', 'txt'], djangojs: ['js'] };
-/** Asking for one locale and excluding it leaves none, so it writes the template and touches no catalog. */
+/** The call that writes only the template. It asks for one locale and excludes it, so no catalog is touched. */
 const TEMPLATE_ONLY = ['makemessages', '--keep-pot', '-l', 'en', '-x', 'en'];
 const MARKS_TEXT = /gettext|\b_\(|\{%\s*(?:block)?trans/;
 
@@ -36,14 +36,16 @@ function callsFor(tree: Tree, set: SetFacts): ToolCall[] {
     .sort((a, b) => depthOf(b) - depthOf(a));
 }
 
-/** The references tell whether makemessages runs in each app or once for the project. Without them, its call does. */
+/**
+ * The folder in which makemessages runs: the app's or the project's. The references tell, or else the project's call.
+ */
 function folderOf(tree: Tree, set: SetFacts): string {
   const base = evidenceOf(tree, set).base();
   if (base !== undefined && base !== set.root) return base;
   return callsFor(tree, set)[0]?.command.folder ?? appOf(set);
 }
 
-/** Django refuses a text that has no folder of catalogs at or above it. */
+/** The files and folders that have texts but belong to no app with catalogs. Django fails unless they are ignored. */
 function straysOf(tree: Tree, folder: string, apps: readonly string[], endings: readonly string[]): readonly string[] {
   const isStray = (path: string): boolean =>
     isBelow(folder, path) &&
@@ -77,7 +79,9 @@ function foreignNames(tree: Tree, all: readonly SetFacts[], isOnlyIgnored: boole
 /** The options of a call that decide what its template holds. */
 const TAKEN_OVER = /^(?:extension|ignore|no-default-ignore|symlinks|no-location|add-location|no-wrap)$/;
 
-/** Django takes `app` and `app/*` for any folder of that name. */
+/**
+ * Patterns for `--ignore` that name just these paths. Django would take `app` or `app/*` for any folder of that name.
+ */
 function patternsFor(tree: Tree, folder: string, paths: readonly string[]): string[] {
   return unique(paths)
     .filter((path) => !paths.some((other) => other !== path && isBelow(other, path)))

@@ -5,7 +5,7 @@ import { foreignPartOf } from '../../common/foreign-folders';
 import { basename, dirname, foldersUp, isBelow, join, type SetFacts, type Tree } from './recipe';
 
 const NO_SOURCE = /\.(?:pot?|g?mo|md|json|lock|map|svg|png|jpe?g|gif|ico|webp|woff2?|[ot]tf|eot|pdf|zip|gz|min\.js)$/i;
-/** So much of a message's start tells it from others, and seldom spans two lines of code. */
+/** How many characters of a message are sought. So many tell it from others, and seldom span two lines of code. */
 const TELLING_LENGTH = 30;
 /** What stands before a text that is marked for translation: a call or a template's tag. */
 const MARKED = /(?:\w\(\s*[a-z]?|\btrans(?:late)?\s+)(?:"""|'''|["'`])/g;
@@ -81,7 +81,7 @@ export class SourceEvidence {
     );
   }
 
-  /** A reference may name a generated file, which is called after its source: `cache/cart.1f3a.php` for `cart.html`. */
+  /** The sources from which a referenced file may have been generated: `cart.html` for `cache/cart.1f3a.php`. */
   private namesakesOf(reference: string): readonly string[] {
     return this.byStem().get(stemOf(reference)) ?? [];
   }
@@ -96,7 +96,7 @@ export class SourceEvidence {
     return groupBy(found, ({ text }) => text.slice(0, 2));
   }
 
-  /** Another tool may have run in another folder, so a reference that fits one file's end counts too. */
+  /** The file that a reference names. As the tool may have run elsewhere, the one path that ends so counts too. */
   private readonly fileOf = cached((reference: string): string | undefined => {
     const direct = join(this.base() ?? '.', reference);
     // Django and intltool name a temporary file that is called after the source, and a build makes X from X.in.

@@ -12,7 +12,7 @@ export const XGETTEXT_READS =
   /\.(?:c|h|cc|cpp|cxx|hh|hpp|m|py|sh|pl|pm|php|js|java|cs|lua|vala|tcl|awk|rb|scm|el|ui|glade|(?:desktop|(?:appdata|metainfo|gschema)\.xml)(?:\.in)*)$/;
 const LIKE_JAVASCRIPT = /\.(?:[cm]?[jt]sx?|qml)$/;
 const PO4A_FILES = ['po4a.cfg', 'po4a.conf'];
-/** Prose has its own extractors, although its samples of code look like calls. */
+/** Files of prose, which are kept from xgettext although their samples of code look like calls. */
 const PROSE = /\.(?:md|markdown|rst|adoc|txt)$/;
 
 export function xgettext(options: readonly string[], output: string): Recipe['step'] {
@@ -97,7 +97,7 @@ export function guessedSources(tree: Tree, set: SetFacts): GuessedSources | unde
     evidence.sources().length > 0 ? evidence.sources() : [...evidence.stillIn(folder, evidence.messages()).values()];
   const isScript =
     likely.some((path) => !XGETTEXT_READS.test(path)) && likely.every((path) => LIKE_JAVASCRIPT.test(path));
-  // It reads a file of an unknown kind as C, which serves for any language whose calls look the same.
+  // xgettext reads a file of an unknown kind as C, which serves for any language whose calls look the same.
   const isReadable = (path: string): boolean =>
     XGETTEXT_READS.test(path) || (!PROSE.test(path) && /\w\("/.test(tree.read(path) ?? ''));
   const files = isScript ? likely : likely.filter(isReadable);
@@ -116,6 +116,7 @@ export function guessedSources(tree: Tree, set: SetFacts): GuessedSources | unde
   return { folder, files: [...patterns, ...unwanted.map((part) => `!${escapeGlob(part)}`)], sources, isScript };
 }
 
+/** A call of xgettext whose files and keywords are worked out from the catalogs, for a project that declares none. */
 export function guessedXgettext(tree: Tree, set: SetFacts, more: readonly string[] = []): Recipe[] {
   const guessed = guessedSources(tree, set);
   if (!guessed) return [];
@@ -127,7 +128,7 @@ export function guessedXgettext(tree: Tree, set: SetFacts, more: readonly string
   ];
 }
 
-/** These two tools write the template and merge the catalogs in one go. */
+/** The recipe for po4a or for an R package. Both tools write the template and merge the catalogs in one go. */
 function ownToolRecipes(set: SetFacts, sets: readonly SetFacts[]): Recipe[] {
   const { home, homeFolder: folder } = set;
   const together = sets.filter(({ homeFolder }) => homeFolder === folder);

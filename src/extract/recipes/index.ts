@@ -29,6 +29,7 @@ export const EXTRACTIONS: Readonly<Record<DialectName, Extraction>> = {
   keys: KEYS_EXTRACTION,
 };
 
+/** The kinds of recipe in the order in which they are tried. */
 const STANDINGS = ['exact', 'unread script', 'declared', 'script', 'merging script', 'imitated', 'guess'] as const;
 
 function rankOf({ standing, origin, script }: Recipe): number {
@@ -46,7 +47,7 @@ export function recipesFor(tree: Tree, dialects: ReadonlyMap<SetFacts, DialectNa
   const open = sets.filter((set) => OPEN_TO_ANY_TOOL.test(dialects.get(set) ?? ''));
   return [
     ...open.flatMap((set) => [...calledRecipes(tree, set), ...poeditRecipes(tree, set)]),
-    // A translation platform leaves no mark of Babel in the catalogs.
+    // Babel is tried for plain catalogs too, as a translation platform removes its mark from them.
     ...(byDialect.get('gnu') ?? []).flatMap((set) => declaredBabelRecipes(tree, set)),
     ...[...byDialect].flatMap(([name, own]) => EXTRACTIONS[name].recipes(tree, own)),
     ...sets.flatMap((set) => ownScriptRecipes(tree, set, sets)),

@@ -5,7 +5,7 @@ import type { SetFacts, Tree } from './recipe';
 
 const STRING = String.raw`[uUL]?(?:"(?:[^"\\\n]|\\.){0,2000}"|'(?:[^'\\\n]|\\.){0,2000}')`;
 const ARGUMENT = String.raw`\s{0,200}(${STRING}|[\w$.>-]{1,60})\s{0,200}`;
-/** The arguments are only looked at, so that a call among them is found too. */
+/** Matches a call, with up to four arguments. Those stand in a lookahead, so that a call among them is found too. */
 const CALL = new RegExp(
   String.raw`(?<![\w$])([\w$]{1,60}) ?\((?=${ARGUMENT}(?:,${ARGUMENT})?(?:,${ARGUMENT})?(?:,${ARGUMENT})?)`,
   'g',

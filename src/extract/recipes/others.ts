@@ -5,7 +5,7 @@ import { guessedXgettext } from './gnu';
 import type { Extraction, Recipe, SetFacts, Tree } from './recipe';
 import { foldersUp, join, stepOf, templatePathOf, wayFrom } from './recipe';
 
-/** For a tool that serves all the sets of its folder in one run, by a configuration that is code. */
+/** Makes one recipe for each home folder, for a tool that serves all sets there at once and runs the project's code. */
 function perHome(
   recipe: (
     first: SetFacts,
@@ -59,7 +59,7 @@ export const SPHINX_EXTRACTION: Extraction = {
 };
 
 export const ELIXIR_EXTRACTION: Extraction = {
-  // Its templates also hold messages that were added by hand, so they belong in git.
+  // Nothing counts as `generated`: its templates also hold messages that were added by hand, so they belong in git.
   recipes: perHome(() => ({ step: stepOf('mix', 'gettext.extract'), needs: 'mix', sources: ['**/*.{ex,eex,heex}'] })),
 };
 

@@ -9,7 +9,7 @@ import { basename, dirname, globsFor, isBelow, join, stepOf, wayFrom } from './r
 const EXTRACTS =
   /xgettext|pybabel(?: -\w+)* extract|extract_messages|make-?pot|babel\.messages\.extract|gettext-extract|extract-template|ttag extract|intltool-update|pygettext|-b gettext|--keep-pot|gettext\.extract|\bxtr\b|xgotext/i;
 const MERGES = /msgmerge|pybabel(?: -\w+)* update|update_catalog|sphinx-intl update|ttag update|gettext\.merge/i;
-/** A script that publishes, installs or moves git does more than this job. */
+/** Matches a script that also publishes, installs or changes git, and so is never taken as a recipe. */
 const DOES_MORE =
   /\b(?:tx (?:push|pull)|crowdin|wlc|curl|wget|ssh|rsync|scp|docker|sudo|git (?:commit|push|pull|checkout|reset|clean|add|stash|clone)|(?:pip3?|npm|apt|apt-get) install)\b/;
 const SCRIPT_NAME =
@@ -31,7 +31,7 @@ interface Script {
   readonly words: readonly string[];
   /** All that it runs, as far as that can be read. */
   readonly text: string;
-  /** It is called for one of its jobs, so the others do not count. */
+  /** It is called with a subcommand, so what the rest of its text does is not counted. */
   readonly isNarrowed?: boolean;
   /** Its commands, if it is shell text. */
   readonly job?: CommandGroup | undefined;
@@ -54,7 +54,7 @@ function namedScripts(tree: Tree, set: SetFacts): Script[] {
     .map((job) => ({ ...job, words: job.call ?? [], text: withCalled(tree, job.folder, textOf(job)), job }));
 }
 
-/** The job that the project's own automation asks a script with several for. */
+/** The subcommand for extraction, such as `extract`, with which the project's workflows or docs call a script. */
 function subcommandOf(tree: Tree, path: string): string | undefined {
   const callers = tree.files.filter((each) =>
     /^\.github\/workflows\/|^(?:Makefile|tox\.ini|\.gitlab-ci\.yml)$|(?:README|CONTRIBUTING)[^/]*$/i.test(each),
@@ -91,7 +91,10 @@ function mergedTemplateOf(tree: Tree, { root }: SetFacts): string | undefined {
   return unique(names.map((path) => basename(path))).length === 1 ? names[0] : undefined;
 }
 
-/** The template that a script writes for this set: a path, null if that is only known to be some template, or nothing. */
+/**
+ * The template that a script writes for this set: its path, null if it is the one that the set already has, or
+ * undefined if the script writes none.
+ */
 function templateIn(tree: Tree, { text, folder }: Script, set: SetFacts, isAlone: boolean): string | null | undefined {
   const named = text.match(/[\w./-]*[\w-]\.pot?\b/g) ?? [];
   const merged = set.template ?? (isAlone ? mergedTemplateOf(tree, set) : undefined);
@@ -157,6 +160,6 @@ export function ownScriptRecipes(tree: Tree, set: SetFacts, all: readonly SetFac
         Number(a.script?.merges) - Number(b.script?.merges) ||
         (a.script?.text.length ?? 0) - (b.script?.text.length ?? 0),
     );
-  // A larger job around the smallest one is unread only because it does more, such as building or cleaning.
+  // Only the smallest script decides whether these count as unread. A larger one may just build or clean as well.
   return recipes[0]?.standing ? recipes : recipes.map((recipe) => ({ ...recipe, standing: undefined }));
 }

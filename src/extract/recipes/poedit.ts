@@ -10,7 +10,7 @@ import { anyOf, dirname, escapeGlob, globsFor, isBelow, join, templatePathOf, wa
 export const poeditFieldsOf = (header: Entry | undefined): HeaderField[] =>
   headerFields(header).filter(({ name }) => /^X-Poedit-/i.test(name));
 
-/** Poedit on Windows writes backslashes. */
+/** A path from a field, with forward slashes. Poedit on Windows writes backslashes. */
 const pathOf = (value: string): string => join('.', value.replaceAll('\\', '/')).replace(/\/$/, '');
 
 function recipeOf(tree: Tree, set: SetFacts, origin: string, header: Entry | undefined): Recipe[] {

@@ -5,7 +5,7 @@ import type { ExtractStep } from '../../project/settings';
 
 /** The files of a project. All paths here start at its root, which is `.`, and have forward slashes. */
 export interface Tree {
-  /** Without what git ignores. */
+  /** The paths of all files, without those that git ignores. */
   readonly files: readonly string[];
   read(path: string): string | undefined;
   has(path: string): boolean;
@@ -13,7 +13,7 @@ export interface Tree {
   ignoredFolders(folder: string): readonly string[];
 }
 
-/** The catalogs of one domain, or all pages. */
+/** What recipes know of a set: the catalogs of one domain, or all the pages of one documentation. */
 export interface SetFacts {
   readonly root: string;
   readonly domain: string;
@@ -38,8 +38,12 @@ export interface Recipe {
   /** The file that declares it; undefined for a guess. */
   readonly origin: string | undefined;
   /**
-   * How near it is to what the project itself runs. It repeats a call that was read in full, runs a script with a call
-   * that was not, or follows a declaration. Or it takes only a part from the project, such as a list of files.
+   * How near it is to what the project itself runs:
+   * - `exact` repeats a call that was read in full;
+   * - `unread script` runs a script with a call that was not;
+   * - `declared` follows a declaration;
+   * - `imitated` takes only a part from the project, such as a list of files.
+   *
    * By default, a script counts as a script, and anything else with an origin as declared.
    */
   readonly standing?: 'exact' | 'unread script' | 'declared' | 'imitated';
@@ -58,7 +62,7 @@ export interface Recipe {
   };
   /** Where it writes the template of a set that has none yet, if the project has a place of its own for that. */
   readonly template?: string | undefined;
-  /** Globs from `folder`. */
+  /** Globs, from `folder`, for the files whose change calls for a new extraction. */
   readonly sources: readonly string[];
   /** What it writes that need not be committed. A folder ends in a slash. */
   readonly generated?: readonly string[];
@@ -84,6 +88,7 @@ export const escapeGlob = (path: string): string => path.replace(/[*?[\]{}()!]/g
 
 export const { basename, dirname, join } = posix;
 
+/** The relative path from a folder to a path. */
 export const wayFrom = (folder: string, path: string): string => posix.relative(`/${folder}`, `/${path}`) || '.';
 
 export const isBelow = (folder: string, path: string): boolean =>
@@ -104,6 +109,7 @@ export function anyOf(words: readonly string[]): string {
   return list.includes(',') ? `{${list}}` : list;
 }
 
+/** A glob for all files with the endings of these; none if they have no endings. */
 export function globsFor(paths: readonly string[]): string[] {
   const endings = paths.flatMap((path) => /\.(\w+)$/.exec(path)?.[1] ?? []);
   return endings.length === 0 ? [] : [`**/*.${anyOf(endings)}`];

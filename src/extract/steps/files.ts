@@ -17,7 +17,7 @@ export interface StepFiles {
   readonly all: readonly string[];
 }
 
-/** A glob sees what git would list, but a file that is named in full counts even if git ignores it. */
+/** The files that the globs match, among those that git does not ignore. A file that is named in full always counts. */
 function matching(root: string, folder: string, globs: readonly string[]): string[] {
   const candidates = once(() => listProjectFiles(root).sort());
   const exceptions = globs.filter((glob) => glob.startsWith('!'));
@@ -32,7 +32,7 @@ function matching(root: string, folder: string, globs: readonly string[]): strin
     );
 }
 
-/** A file that is listed but gone is left out, as the extractor would stop at it. */
+/** The files that a step names. One that is listed but gone is left out, as the extractor would stop at it. */
 export function filesOf({ files = [], filesFrom }: ExtractStep, root: string, folder: string): StepFiles {
   const listed = filesFrom ? sourcesIn(readList(resolve(folder, filesFrom))).map(({ name }) => name) : [];
   const names = unique([...listed, ...matching(root, folder, files)]);

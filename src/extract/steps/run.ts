@@ -18,7 +18,7 @@ function writeInto(scratch: string, name: string, text: string): string {
   return forShell(path);
 }
 
-/** xgettext reads any number of names from a list. Other programs get them as their last arguments. */
+/** The arguments that hand the files to a program: a list in a file for xgettext, and the names for any other. */
 function fileArguments(program: string, { present, unbuilt, all }: StepFiles, scratch: string): string[] {
   const asPath = (name: string): string => name.replace(/^[-#]/, './$&');
   if (basename(program) !== 'xgettext') return present.map(asPath);
@@ -27,7 +27,7 @@ function fileArguments(program: string, { present, unbuilt, all }: StepFiles, sc
   return [...folders.map((folder) => `--directory=${folder}`), `--files-from=${list}`];
 }
 
-/** The settings say `python3` for all machines, and each has its own Python with the right modules. */
+/** The program to start for a step. `python3` stands for whichever Python here has the modules of the step's script. */
 function programOf({ program, arguments: [script = ''] = [] }: ExtractStep, folder: string): string {
   if (program !== 'python3') return program;
   const python = pythonFor(kindOf(resolve(folder, script)) === 'file' ? readList(resolve(folder, script)) : '');

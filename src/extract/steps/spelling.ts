@@ -4,15 +4,15 @@ import { commandLine } from '../../common/shell';
 import type { ExtractStep } from '../../project/settings';
 import { join, type Recipe, wayFrom } from '../recipes/recipe';
 
-/** Nobody reads a longer command in a message. */
+/** The longest command that a message shows in full. */
 const READABLE_LENGTH = 160;
 
 const folderOf = ({ folder, runsIn = '.' }: Recipe): string => join(folder, runsIn);
 
-/** Equal for recipes that do the same, each in its own folder. */
+/** A string that is equal for recipes that do the same, each in its own folder. */
 export const workOf = ({ step }: Recipe): string => JSON.stringify(step);
 
-/** Recipes that differ only in their folders make one step. */
+/** The steps for the setting "extract". Recipes that differ only in their folders make one step. */
 export function stepsOf(recipes: readonly Recipe[]): ExtractStep[] {
   return [...groupBy(recipes, workOf).values()].map((same) => {
     const folders = unique(same.map(folderOf));
