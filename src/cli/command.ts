@@ -25,7 +25,7 @@ export interface Command<O extends Record<string, Options>> {
 
 export type AnyCommand = Command<Record<string, Options>>;
 
-/** Lets `run` see the types of its own options. */
+/** Gives the command back. Passing it through here lets TypeScript infer the flags of `run` from its options. */
 export function defineCommand<const O extends Record<string, Options>>(command: Command<O>): AnyCommand {
   return command as AnyCommand;
 }

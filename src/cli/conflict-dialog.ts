@@ -11,7 +11,7 @@ import { colors } from './render/styled';
 
 export type SideNames = Record<Side, string>;
 
-/** A rebase turns the sides around, which trips nearly everyone. */
+/** What to call the two sides. Each name says whose it is, as a rebase swaps "ours" and "theirs". */
 export function sideNames(operation: Operation | undefined): SideNames {
   if (operation === 'rebase')
     return { ours: 'ours (upstream, which you rebase onto)', theirs: 'theirs (your commit, being replayed)' };
@@ -21,7 +21,9 @@ export function sideNames(operation: Operation | undefined): SideNames {
   };
 }
 
-/** The header is shown by the fields in dispute alone. */
+/**
+ * The texts to show of one version in a conflict. Of the header, those are only the fields that the sides differ in.
+ */
 function textsOf(conflict: Conflict, entry: Entry | undefined): readonly string[] {
   if (!entry?.isHeader) return entry?.translations ?? [];
   const [ours, theirs] = [conflict.ours, conflict.theirs].map(({ translations }) => translations[0]?.split('\n') ?? []);
@@ -62,7 +64,10 @@ export class ConflictDialog extends Dialog {
     super();
   }
 
-  /** @param check Gives what `check` would say of an entry in this file. */
+  /**
+   * Asks about each conflict in a file, and gives the chosen entry for those that were answered.
+   * @param check Gives what `check` would say of an entry in this file.
+   */
   async ask(file: string, conflicts: readonly Conflict[], check: EntryCheck): Promise<Map<Conflict, Entry>> {
     const isConflict = this.subject === 'conflict';
     const questions = conflicts.map((conflict, index): Question => {

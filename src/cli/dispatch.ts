@@ -7,7 +7,7 @@ import { COMPLETION, type CommandGroups, overview, withNegatedNames } from './he
 import { EXIT, printLines, setExitCode, warn } from './output';
 import { isTerminal } from './render/styled';
 
-/** cmd.exe and PowerShell leave wildcards to the program. */
+/** Expands wildcards on Windows, where cmd.exe and PowerShell leave that to the program. */
 function expanded(words: string[]): string[] {
   return process.platform === 'win32' ? words.flatMap((word) => expandWildcards(word, process.cwd())) : words;
 }
@@ -24,7 +24,7 @@ async function execute(
   setExitCode(await run({ _: [], $0: 'po-sync', ...flags }, { words, before, after }));
 }
 
-/** One line, without yargs's jargon for a flag that needs another. */
+/** Rewrites an error of yargs as one line, and its "Implications failed" as "--a needs --b". */
 function plainly(message: string): string {
   if (!message.startsWith('Implications failed')) return message.replace(/\s*\n\s*/g, ' ');
   return Array.from(message.matchAll(/(\S+) -> (\S+)/g), ([, flag, other]) => `--${flag} needs --${other}`).join(', ');

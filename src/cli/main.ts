@@ -26,7 +26,7 @@ import { watch } from './commands/watch';
 import { dispatch } from './dispatch';
 import { beginCommand, EXIT, setExitCode, warn, warnOf } from './output';
 
-/** Of a failed extractor's output; its last lines say why. */
+/** How many of a failed extractor's last lines are shown. They say why it failed. */
 const SHOWN_LINES = 10;
 
 const COMMANDS = {

@@ -1,10 +1,10 @@
 import type { NoteListener } from '../tasks/history/stored-catalogs';
 import { warn } from './output';
 
-/** Tells what limits an answer from history, and keeps it for a JSON report. */
+/** Shows the notes on what limits an answer from history, such as a shallow clone, and keeps them for a JSON report. */
 export class HistoryNotes {
   readonly all: string[] = [];
-  /** Where the notes go. Under a pager that is not stderr, whose lines it would wipe out. */
+  /** Shows a note, by default on stderr. `log` replaces it under a pager, which would wipe out those lines. */
   show: (line: string) => void = warn;
 
   readonly add: NoteListener = (note) => {

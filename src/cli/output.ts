@@ -12,7 +12,7 @@ export const EXIT = { fine: 0, findings: 1, failed: 2 } as const;
 
 let captured: { 1: Buffer[]; 2: Buffer[]; hasCrashed: boolean } | undefined;
 
-/** Runs a command and gives what it would have written; undefined if it met a fault of ours. */
+/** Runs a command and gives what it would have written; undefined if it met a bug of ours. */
 export function captureOutput(command: () => number): { code: number; stdout: Buffer; stderr: Buffer } | undefined {
   captured = { 1: [], 2: [], hasCrashed: false };
   try {
@@ -70,9 +70,7 @@ export function clearStatus(): void {
   writeAll(2, '\r\x1b[K');
 }
 
-/**
- * Writes exactly this content. It is for files, such as a catalog or a view, and for formats with their own escapes.
- */
+/** Writes exactly this content: a file, such as a catalog or a view, or a format that has its own escapes. */
 export function print(content: Uint8Array | string): void {
   withFile('write', 'standard output', () => writeAll(1, content));
 }
@@ -123,12 +121,17 @@ export function warnOf(error: unknown): void {
       warn(line);
 }
 
-/** hooks/launcher.sh asks for an offset, to tell our own verdict from a crash or a half-installed package. */
+/**
+ * Sets the exit status, plus the offset that hooks/launcher.sh asks for. By that offset, the launcher tells our own
+ * status from that of a crash or a half-installed package.
+ */
 export function setExitCode(code: number): void {
   process.exitCode = code + Number(process.env.PO_SYNC_EXIT_OFFSET ?? 0);
 }
 
-/** Takes charge of the process, as a command may and the library may not. */
+/**
+ * Takes over signals, and the warning on read-only files. Only commands call it: the library leaves the process alone.
+ */
 export function beginCommand(): void {
   ownSignals();
   onReadOnlyReplaced((name) =>

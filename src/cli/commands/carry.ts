@@ -12,8 +12,8 @@ import { printJson, printLines, warn } from '../output';
 import { carryJson, carryLines, carryMarkdown } from '../render/carry';
 
 async function askAbout(carried: Carried, catalog: ProjectFile, dialog: ConflictDialog): Promise<Carried> {
-  const disputes = carried.changes.filter(({ kind }) => kind === 'kept');
-  const conflicts = disputes.map(({ base, before, after }) => ({ base, ours: before, theirs: after }));
+  const changedOnBothSides = carried.changes.filter(({ kind }) => kind === 'kept');
+  const conflicts = changedOnBothSides.map(({ base, before, after }) => ({ base, ours: before, theirs: after }));
   const answers = await dialog.ask(catalog.name, conflicts, typedTextCheck(catalog, carried.file));
   const decisions = new Map([...answers].map(([{ ours }, entry]) => [ours, entry]));
   return settled(carried, ({ before }) => decisions.get(before));

@@ -11,7 +11,7 @@ import { githubLine } from '../render/check';
 import { reviewComment, reviewLog } from '../render/review';
 import { counted } from '../render/terminal';
 
-/** GitHub shows so many of each kind for a step, and drops the rest without a word. */
+/** How many annotations of each severity GitHub shows for a step. It drops the rest without a word. */
 const MAX_ANNOTATIONS = 10;
 
 function annotationLines(findings: readonly Finding[]): string[] {
@@ -23,14 +23,14 @@ function annotationLines(findings: readonly Finding[]): string[] {
   ]);
 }
 
-/** A job for one pull request shows its findings on the job's page too. */
+/** Shows the report on the job's own page too: as its summary, and as annotations. */
 function reportOnJob(review: PullReport): void {
   const summary = process.env.GITHUB_STEP_SUMMARY;
   if (summary) withFile('write', summary, () => appendFileSync(summary, `${reviewComment(review)}\n`));
   if (process.env.GITHUB_ACTIONS) printLines(annotationLines(review.findings));
 }
 
-/** A runner takes "##[" anywhere in a line for a command. */
+/** A line for the job's log. It breaks up "##[", which a runner takes for a command anywhere in a line. */
 const logLine = (number: number, text: string): string => `#${number}: ${text}`.replaceAll('##[', '## [');
 
 export const ci = defineCommand({

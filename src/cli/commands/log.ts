@@ -6,7 +6,10 @@ import { EXIT, jsonText, type Printable, printJson, printLines, textOfLines } fr
 import { pagerCommand, printStream } from '../pager';
 import { commitLines, creditLines, loggedJson } from '../render/log';
 
-/** @param notes Lines to show before the next commit. They are taken out of the list. */
+/**
+ * The report as text, a piece for each commit.
+ * @param notes Lines to show before the next commit. They are taken out of the list.
+ */
 function* textPieces(history: ProjectLog, notes: string[]): Generator<string> {
   const piece = (lines: readonly Printable[]): string => textOfLines([...notes.splice(0), ...lines]);
   for (const commit of history.commits()) yield piece(commitLines(commit));

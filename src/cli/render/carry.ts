@@ -20,7 +20,9 @@ const COLUMNS: Record<string, readonly CarryKind[]> = {
 interface ChangeList {
   readonly title: string;
   readonly has: (change: CarryChange) => boolean;
-  /** `routine` changes are listed on request, and `all` of those that cost this side a text. */
+  /**
+   * How many are listed without --verbose: none of the `routine` ones, the first few, or `all` where ours lost a text.
+   */
   readonly shows: 'routine' | 'some' | 'all';
 }
 
@@ -47,7 +49,7 @@ const LISTS: readonly ChangeList[] = [
   },
   { title: 'Not carried', has: ofKind('refused'), shows: 'some' },
 ];
-/** A release branch can differ in thousands of texts. What was replaced is always named in full. */
+/** How many changes a list of the kind `some` shows. A release branch can differ in thousands of texts. */
 const MOST_LISTED = 10;
 const NAMED_HOMES = 3;
 

@@ -13,7 +13,7 @@ import type { Printable } from '../output';
 import { colors, isTerminal, styled } from './styled';
 import { counted, highlighted } from './terminal';
 
-/** Around a mark, so that the fault in a long paragraph is in sight. */
+/** How many characters are shown on each side of a mark, so that the marks in a long paragraph stay in sight. */
 const SHOWN_CHARACTERS = 60;
 
 function textLine(diagnostic: Diagnostic): Printable {
@@ -55,7 +55,7 @@ const SHARED_CAUSES: readonly RuleName[] = ['out-of-date', 'stale-mo', 'bom', 'c
 const SPREADING: readonly RuleName[] = ['garbled', 'missing-comment', 'linguas', 'potfiles'];
 const LISTED_FILES = 3;
 
-/** The first finding of a shared cause stands for all. */
+/** Replaces many findings with one cause by the first of them, which then says how many more there are. */
 function withCausesOnce(findings: readonly Finding[]): Finding[] {
   const isShared = ({ rule, severity }: Diagnostic): boolean =>
     SHARED_CAUSES.includes(rule) && (rule !== 'duplicate-key' || severity === 'warning');
@@ -75,7 +75,7 @@ function withCausesOnce(findings: readonly Finding[]): Finding[] {
   });
 }
 
-/** Errors come last, where the eye is when the output ends. */
+/** The report as text: warnings, a sum of what is unfinished, and last the errors, so that they stay on the screen. */
 export function findingLines(findings: readonly Finding[], verbose: boolean): Printable[] {
   const all = findings.filter(({ unfinished }) => unfinished === undefined);
   const listed = verbose ? all : withCausesOnce(all);
@@ -95,7 +95,7 @@ export function findingLines(findings: readonly Finding[], verbose: boolean): Pr
   ];
 }
 
-/** A workflow command, whose paths start at the top of the repository. */
+/** A finding as an annotation of GitHub Actions. Its path starts at the top of the repository. */
 export function githubLine(
   { severity, file = '', line, column, rule, message, remedy }: Diagnostic,
   { cwd, top }: Pick<Project, 'cwd' | 'top'>,

@@ -67,7 +67,7 @@ function sharedSection(files: readonly string[], items: readonly Item[], noun: s
     : [];
 }
 
-/** What users will see comes first: sources and translations, then headers, flags and comments. */
+/** The report's sections. Changes that users will see come first: sources and translations, then all else. */
 function sectionsOf({ files, shared }: DiffReport, name: Naming): Section[] {
   const own = files.filter(
     ({ diff, items, sharedCount }) => items.length > 0 || sharedCount === 0 || diff.status !== 'modified',
@@ -92,7 +92,7 @@ function totalLine({ files, shared }: DiffReport): string {
   return `${counted(files.length, 'catalog')} changed${sharedCount > 0 ? `, with ${counted(sharedCount, 'change')} that several share` : ''}`;
 }
 
-/** In a long report, what it all comes to. A change that catalogs share counts once. */
+/** The totals that open a long report. A change that several catalogs share counts once. */
 function leadSection({ files, shared }: DiffReport): Section[] {
   if (files.length <= NAMED_FILES) return [];
   const kinds = [...shared, ...files].flatMap(({ items }) => items.flatMap((item) => item.kinds));
@@ -128,6 +128,7 @@ function markdownLine({ sign, label, pieces }: Line): string {
   return `${{ '-': '− ', '+': '+ ', ' ': '' }[sign]}${name}${highlightedCode(pieces, sign === '-' ? 'del' : 'ins')}`;
 }
 
+/** The changes as Markdown tables that fold away, one for each section. */
 export function changeFolds(report: DiffReport): Fold[] {
   const isSource = ({ label }: Line): boolean => ['context', 'source', 'plural'].includes(label);
   const cell = (lines: readonly Line[]): string => lines.map(markdownLine).join('<br>');

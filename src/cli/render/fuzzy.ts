@@ -32,7 +32,7 @@ export function sourceChangeLines({ entry, oldSource }: MessageToReview, show = 
   });
 }
 
-/** A change of the source is told once, with the texts of all locales below it. */
+/** Lists each change of a source once, with the texts of all locales below it. */
 function groupLines(rows: readonly Row[], sign: string): Printable[] {
   const groups = groupBy(rows, ({ entry, oldSource }) => JSON.stringify([entry.key, entry.plural, oldSource]));
   return [...groups.values()].flatMap((group) => [

@@ -9,7 +9,9 @@ function entities(text: string): string {
   );
 }
 
-/** Entities keep Markdown and HTML from acting, and inside `code` GitHub makes no mentions, links or emoji. */
+/**
+ * A text as inline code that cannot act as Markdown or HTML. Inside `code`, GitHub makes no mentions, links or emoji.
+ */
 export function code(text: string): string {
   return `<code>${entities(text)}</code>`;
 }
@@ -39,12 +41,12 @@ export function markdownTable({ rows: [heading = [], ...rows], names }: Table): 
   ].map(markdownRow);
 }
 
-/** GitHub takes 65,536 characters in a comment, the least of the hosts. */
+/** The longest comment that we write. GitHub takes 65,536 characters, the least of the hosts. */
 const COMMENT_LIMIT = 65_000;
 
 /** A table that may be cut short. Without a summary it is not folded away. */
 export interface Fold {
-  /** HTML. */
+  /** The line, in HTML, that stays visible when the table is folded away. */
   readonly summary?: string;
   readonly isOpen?: boolean;
   readonly head: readonly string[];

@@ -1,3 +1,4 @@
+// The report of `po-sync ci` on a pull request: its comment, and its lines in the job's log.
 import type { Finding } from '../../check/check';
 import { groupBy, unique } from '../../common/collections';
 import { commandLine } from '../../common/shell';
@@ -74,7 +75,7 @@ function mendingLines({ mending, wasMended, holdback, commands, needsInstall }: 
   const run = needsInstall
     ? 'install po-sync and run this on the branch'
     : 'run this on the branch, with Node 20.19 or later';
-  // Any branch may be one that must not get the base's commits: the job names only its first reason for sparing it.
+  // The warning is always shown, as the job names only its first reason for not pushing, and there may be others.
   const steps = (): string[] => [
     '',
     preformatted(commands.map((words) => commandLine(...words))),
@@ -101,7 +102,7 @@ function mendingLines({ mending, wasMended, holdback, commands, needsInstall }: 
   return [sentences.filter(Boolean).join(' '), ...steps()];
 }
 
-/** A loss is said above the folds, with the command that undoes it. */
+/** Says how many finished translations were lost, with the commands that bring them back. */
 function lossLines({ findings }: Review): string[] {
   const losses = findings.filter(({ loss }) => loss);
   const count = losses.reduce((sum, { loss }) => sum + (loss?.count ?? 0), 0);
@@ -134,7 +135,7 @@ export function reviewLog({ mending, holdback, harms, findings }: PullReport): s
   ];
 }
 
-/** For a reviewer with ten seconds: the verdict, a table, and the details folded. */
+/** The comment on a pull request: the verdict and a table first, and the details folded away. */
 export function reviewComment(review: PullReport): string {
   const { diffs, findings, mending, unreadable, harms, head } = review;
   const errors = findings.filter(isError).length;

@@ -71,7 +71,7 @@ function setTable(updates: readonly CatalogUpdate[], setOf: (update: CatalogUpda
   return tableLines({ rows: [['catalogs', 'files', 'new', 'fuzzy', 'obsolete'], ...rows], names: 1 });
 }
 
-/** About ten lines, however many catalogs there are. */
+/** Sums up an update. Unless `verbose`, that takes about ten lines, however many catalogs there are. */
 export function summaryLines(
   updates: readonly CatalogUpdate[],
   whenChanged: string,
@@ -112,7 +112,9 @@ export function droppedLines(updates: readonly CatalogUpdate[], isWritten: boole
   ];
 }
 
-/** Tells by the first catalog that is out of date what is behind, as the others mostly lack the same. */
+/**
+ * Shows, for `update --check`, what would change in the first catalog that is behind. The others mostly lack the same.
+ */
 export class FirstChange {
   private preview: string[] = [];
 
