@@ -21,6 +21,7 @@ describe('the reader of shell text', () => {
     ['K="-k_ -kN_"; D=po; a $K "$K" $D/x.pot $OTHER `b` $(c d)', ['.: a|-k_|-kN_|-k_ -kN_|po/x.pot|?|?|?']],
     ['TOP=$(cd "$(dirname "$0")/.." && pwd); cd "$TOP/po"; a "$TOP/src"', ['po: a|../src']],
     ['f=x; for f in *.po; do if test 1; then a $f; fi; done', ['.: test|1', '.: a|?']],
+    ['G="*.c"; F="a b"; x src/$G src/$F.c', ['.: x|src/*.c|src/a|b.c']],
     ['cat <<END >x\ncd y\nEND\na', ['.: cat', '.: a']],
   ])('reads %j', (text, commands) => {
     expect(readShell(text, '.', 'tools/x.sh').map(spelt)).toEqual(commands);

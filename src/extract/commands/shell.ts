@@ -109,19 +109,23 @@ class ShellReader {
       } else if (escaped) text += escaped.endsWith('\n') ? '' : escaped.slice(-1);
       else if (single) text += single.slice(1, -1);
       else if (this.take(/"/y)) isQuoted = !isQuoted;
-      else if (/[$`]/.test(this.text[this.at] ?? '')) text += this.expansion(isQuoted, text);
-      else break;
+      else if (/[$`]/.test(this.text[this.at] ?? '')) {
+        const value = this.valueOfExpansion();
+        const isSplit = !isQuoted && !ASSIGNMENT.test(text);
+        text = isSplit ? this.lastWordOf(text, value) : text + value;
+        isGlob ||= isSplit && /[*?]/.test(value.split(/\s/).at(-1) ?? '');
+      } else break;
     }
     return { text, isKnown: !text.includes(UNKNOWN), isGlob };
   }
 
-  /** Reads a `$…` and gives its text. Outside quotes, a value with spaces or wildcards is added as words at once. */
-  private expansion(isQuoted: boolean, before: string): string {
-    const value = this.valueOfExpansion();
-    if (isQuoted || ASSIGNMENT.test(before) || !/[\s*?]/.test(value)) return value;
-    const words = (before + value).trim().split(/\s+/);
-    for (const text of words) this.words.push({ text, isKnown: !text.includes(UNKNOWN), isGlob: /[*?]/.test(text) });
-    return '';
+  /** Splits an unquoted value into words, as the shell does. Keeps all but the last, which the text may go on with. */
+  private lastWordOf(before: string, value: string): string {
+    const [first = '', ...others] = value.split(/\s+/);
+    const words = [before + first, ...others];
+    for (const text of words.slice(0, -1).filter(Boolean))
+      this.words.push({ text, isKnown: !text.includes(UNKNOWN), isGlob: /[*?]/.test(text) });
+    return words.at(-1) ?? '';
   }
 
   private valueOfExpansion(): string {
