@@ -32,7 +32,7 @@ describe.each([
     await host.run();
     expect(host.comments).toMatchObject([
       { number: 2, body: '<!-- po-sync -->\nmine' },
-      { number: 2, body: expect.stringMatching(/git pull --no-rebase.*not "rebase and merge"/) },
+      { number: 2, body: expect.stringMatching(/git pull --no-rebase.*but "rebase and merge" may still/) },
       { number: 3, body: expect.stringContaining('po-sync mend HEAD --base FETCH') },
     ]);
   });

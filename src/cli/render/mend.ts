@@ -5,7 +5,8 @@ import { counted } from './terminal';
 
 const LISTED_FILES = 5;
 
-export const REBASE_CAVEAT = 'A merge commit frees "merge" and "squash", but not "rebase and merge".';
+export const REBASE_CAVEAT =
+  'After a merge commit the host can merge or squash this pull request, but "rebase and merge" may still report a conflict.';
 
 /**
  * One sentence on the outcome.
