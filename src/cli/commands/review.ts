@@ -32,7 +32,9 @@ export const review = defineCommand({
       printLines([`Finished ${await askAboutFuzzy(catalogs)} of ${counted(rows.length, 'fuzzy message')}.`]);
     else if (flags.format === 'json')
       printJson({ messages: fuzzyJson(rows, accepted), notes: notes.all, errors: failures.messages });
-    else printLines(accepted ? acceptedLines(rows, accepted, flags.dryRun === true) : fuzzyLines(rows));
+    // After a failure, "No message is fuzzy" would say more than is known.
+    else if (rows.length > 0 || failures.messages.length === 0)
+      printLines(accepted ? acceptedLines(rows, accepted, flags.dryRun === true) : fuzzyLines(rows));
     return failures.status();
   },
 });

@@ -134,3 +134,10 @@ it('finishes no forms that were written for another plural rule', () => {
   box.step('update').step('rule', box.read('po/de.po').replace('n == 1', 'n != 1'));
   expect(reasons(box)).toEqual(['it follows another plural rule']);
 });
+
+it('does not say that no message is fuzzy in a catalog that it cannot read', () => {
+  expect(Sandbox.repo({ 'po/de.po': po('msgid "a"\nmsgstr "b') }).poSync('review')).toMatchObject({
+    status: 2,
+    stdout: '',
+  });
+});
