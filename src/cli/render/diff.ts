@@ -28,6 +28,10 @@ function statTable(diffs: readonly FileDiff[]): Table {
   return { rows: [['catalog', ...kinds, 'complete'], ...rows], names: 1 };
 }
 
+/** Such as "1 translation lost", "2 translations lost" or "2 reworded". */
+const countOf = (kind: ChangeKind, count: number): string =>
+  `${count} ${count === 1 ? KIND_NAMES[kind] : KIND_NAMES[kind].replace(/^translation /, 'translations ')}`;
+
 const kindsOf = ({ kinds, remark }: Item): string =>
   kinds.map((kind) => KIND_NAMES[kind]).join(', ') + (remark ? ` (${remark})` : '');
 
@@ -51,7 +55,7 @@ function fileSection({ diff, items, sharedCount }: DiffReport['files'][number], 
         : ` (${diff.status})`;
   const summary = [
     CHANGE_KINDS.filter((kind) => counts[kind] > 0)
-      .map((kind) => `${counts[kind]} ${KIND_NAMES[kind]}`)
+      .map((kind) => countOf(kind, counts[kind]))
       .join(', '),
     sharedCount > 0 ? `${sharedCount} shared with other catalogs` : '',
     completion(diff) && `complete: ${completion(diff)}`,
@@ -96,8 +100,8 @@ function totalLine({ files, shared }: DiffReport): string {
 function leadSection({ files, shared }: DiffReport): Section[] {
   if (files.length <= NAMED_FILES) return [];
   const kinds = [...shared, ...files].flatMap(({ items }) => items.flatMap((item) => item.kinds));
-  const totals = CHANGE_KINDS.map((kind) => [kinds.filter((each) => each === kind).length, KIND_NAMES[kind]]);
-  const summary = totals.flatMap((total) => (total[0] ? total.join(' ') : [])).join(', ');
+  const totals = CHANGE_KINDS.map((kind) => [kind, kinds.filter((each) => each === kind).length] as const);
+  const summary = totals.flatMap(([kind, count]) => (count > 0 ? countOf(kind, count) : [])).join(', ');
   return [
     {
       title: `${counted(files.length, 'catalog')} changed`,
