@@ -14,7 +14,7 @@ writeFileSync('schema.json', JSON.stringify(schema));
 const union = ruleNames.map((name) => `'${name}'`).join(' | ');
 writeFileSync(
   'src/check/rule-names.ts',
-  `// Written by \`npm run generate\` from table.ts.\nexport type RuleName = ${union};\n`,
+  `// Written by \`npm run generate\` from table.ts.\n\n/** The name of a rule, as findings and the settings spell it. */\nexport type RuleName = ${union};\n`,
 );
 for (const [path, table] of Object.entries(tables)) {
   const start = table.slice(0, table.indexOf('|', 1) + 1);

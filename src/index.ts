@@ -5,10 +5,8 @@ export type { MoOptions } from './catalog/mo/write';
 export type { Reference } from './catalog/references';
 export type { MessageState, Statistics } from './catalog/statistics';
 export { escapeText as escapeString, unescapeStrictly as unescapeString } from './catalog/syntax/escapes';
-/** A finding of `check`: its place, severity and rule, what is wrong, and how to repair it. */
 export type { Diagnostic } from './check/check';
-/** The name of a rule of `check`, as findings and the setting `rules` spell it. */
-export type { RuleName } from './check/rules';
+export type { RuleName } from './check/rule-names';
 export { type ErrorCode, PoSyncError } from './common/errors';
 export type {
   /** What `diff` gives: the changes, and the statistics of both versions. */

@@ -10,6 +10,7 @@ import { type Finder, RULES, type Rule } from './table';
 
 export type { CheckSettings };
 
+/** A finding of `check`: its place, severity and rule, what is wrong, and how to repair it. */
 export interface Diagnostic {
   file: string | undefined;
   line: number;

@@ -1,4 +1,6 @@
 // Written by `npm run generate` from table.ts.
+
+/** The name of a rule, as findings and the settings spell it. */
 export type RuleName =
   | 'syntax'
   | 'conflict-markers'
