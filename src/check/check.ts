@@ -1,6 +1,6 @@
 import type { Entry } from '../catalog/entry';
 import type { PoFile } from '../catalog/po-file';
-import { unique } from '../common/collections';
+import { groupBy, unique } from '../common/collections';
 import { inDialect } from '../dialects';
 import { withVariantsApart } from '../dialects/variants';
 import { readForCheck } from './reading';
@@ -115,17 +115,19 @@ export function checkCatalog(
   return findingsOf(all, name, settings).sort((a, b) => a.diagnostic.line - b.diagnostic.line);
 }
 
+/** What is left of a finding once an earlier version's is taken off. A sum of unfinished messages is left with its growth. */
+function beyond(finding: Finding, earlier: Finding | undefined): Finding | [] {
+  if (!earlier) return finding;
+  const growth = (finding.unfinished ?? 0) - (earlier.unfinished ?? 0);
+  return growth > 0 ? { ...finding, unfinished: growth } : [];
+}
+
 /** The findings that no earlier version had, or had fewer times. */
 export function newFindings(findings: readonly Finding[], earlier: readonly (readonly Finding[])[]): Finding[] {
   return earlier.reduce<Finding[]>(
     (left, version) => {
-      const counts = new Map<string, number>();
-      for (const { identity } of version) counts.set(identity, (counts.get(identity) ?? 0) + 1);
-      return left.filter(({ identity }) => {
-        const count = counts.get(identity) ?? 0;
-        counts.set(identity, count - 1);
-        return count <= 0;
-      });
+      const known = groupBy(version, ({ identity }) => identity);
+      return left.flatMap((finding) => beyond(finding, known.get(finding.identity)?.pop()));
     },
     [...findings],
   );

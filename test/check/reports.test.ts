@@ -191,3 +191,10 @@ it.each([
   const page = po(entry('%d of %s', '%d', ...notes));
   expect(new Sandbox({ 'shop.po': page, 'admin.po': page }).poSync('check').status).toBe(status);
 });
+
+it('the hook counts the messages that a commit leaves unfinished, also where some were before', () => {
+  const drafts = (...ids) => po(...ids.map((id) => entry(id, 'x', '#, fuzzy')));
+  const box = Sandbox.repo({ 'po/de.po': drafts('a') });
+  box.write({ 'po/de.po': drafts('a', 'b', 'c') }).git('add', '.');
+  expect(box.poSync('check', '--staged').stdout).toContain('Unfinished messages in 1 catalog: 2 fuzzy');
+});
