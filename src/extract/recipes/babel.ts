@@ -230,6 +230,7 @@ function guessedRecipe(tree: Tree, set: SetFacts): Recipe {
 }
 
 export const BABEL_EXTRACTION: Extraction = {
+  allowsPlainTools: true,
   recipes: (tree, sets) =>
     sets.flatMap((set) => [
       ...declaredBabelRecipes(tree, set),

@@ -157,6 +157,7 @@ function ownToolRecipes(set: SetFacts, sets: readonly SetFacts[]): Recipe[] {
 }
 
 export const GNU_EXTRACTION: Extraction = {
+  allowsPlainTools: true,
   recipes: (tree, sets) =>
     sets.flatMap((set) => [...ownToolRecipes(set, sets), ...listRecipes(tree, set), ...guessedXgettext(tree, set)]),
   advice: ({ home }) =>

@@ -37,14 +37,11 @@ function rankOf({ standing, origin, script }: Recipe): number {
   return STANDINGS.indexOf(standing ?? usual);
 }
 
-/** The dialects whose templates may come from plain xgettext or pybabel. */
-const OPEN_TO_ANY_TOOL = /^(?:gnu|babel|wordpress)$/;
-
 /** Every way to the templates of these sets, the best first. */
 export function recipesFor(tree: Tree, dialects: ReadonlyMap<SetFacts, DialectName>): Recipe[] {
   const sets = [...dialects.keys()];
   const byDialect = groupBy(sets, (set) => dialects.get(set) ?? 'gnu');
-  const open = sets.filter((set) => OPEN_TO_ANY_TOOL.test(dialects.get(set) ?? ''));
+  const open = sets.filter((set) => EXTRACTIONS[dialects.get(set) ?? 'gnu'].allowsPlainTools);
   return [
     ...open.flatMap((set) => [...calledRecipes(tree, set), ...poeditRecipes(tree, set)]),
     // Babel is tried for plain catalogs too, as a translation platform removes its mark from them.

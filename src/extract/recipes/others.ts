@@ -70,6 +70,7 @@ const WORDPRESS_KEYWORDS = [
 ].map((keyword) => `-k${keyword}`);
 
 export const WORDPRESS_EXTRACTION: Extraction = {
+  allowsPlainTools: true,
   recipes: (tree, sets) =>
     sets.flatMap((set) => {
       const { homeFolder: folder, home, domain } = set;

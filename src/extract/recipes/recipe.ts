@@ -76,6 +76,8 @@ export interface Recipe {
 export interface Extraction {
   /** The best first. */
   recipes(tree: Tree, sets: readonly SetFacts[]): Recipe[];
+  /** Whether its templates may come from a plain call of xgettext or pybabel, or from Poedit. */
+  readonly allowsPlainTools?: boolean;
   /** What to tell a person where there is no recipe. */
   advice?(set: SetFacts): string;
   /** People keep the source language's catalog current, and it serves as the template. */
