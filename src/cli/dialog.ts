@@ -14,7 +14,7 @@ import { highlighted } from './render/terminal';
 const readline = (): typeof import('node:readline') => require('node:readline');
 
 const NOTATION = String.raw`Texts are shown and typed as in a PO file: \\ is a backslash, \n a line break and \t a tab.`;
-const REPEATING = 'Add ! to an answer for the same for the rest of this file.';
+const REPEATING = 'To give one answer for the rest of this file, add ! to it.';
 
 /** A text in the prompt's one notation, which `unescapeStrictly` reads back. */
 export function spelled(text: string): string {
