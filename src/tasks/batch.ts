@@ -1,7 +1,7 @@
 import { PoSyncError } from '../common/errors';
 import { letSignalsIn } from '../system/cleanup';
 
-/** Whoever shows a batch's course to the user. */
+/** Shows the user the progress and the failures of a batch. */
 export interface BatchListener {
   /** Hears of each failure once, however many files it stops. */
   onFailure(error: PoSyncError): void;
@@ -53,7 +53,10 @@ export class Batch {
     );
   }
 
-  /** Takes note of a failure. A bug of ours is thrown on. */
+  /**
+   * Records a failure, and tells the listener unless it is a repeat. Rethrows anything but a `PoSyncError`, as that is
+   * a bug.
+   */
   add(error: unknown): void {
     if (!(error instanceof PoSyncError)) throw error;
     if (!this.told.has(error.message)) this.listener.onFailure(error);

@@ -45,9 +45,9 @@ export async function compileProject(project: Project, options: CompileOptions, 
   const readSource = sourceReader();
   removeLeftovers(jobs.map(({ target }) => target));
   return batch.writeEach(jobs, ({ catalog, target }) => {
-    const rivals = byTarget.get(target)?.map((job) => job.name) ?? [];
-    if (rivals.length > 1) {
-      const reason = `${rivals.join(' and ')} would be compiled to this one file; compile each with its own --domain or output`;
+    const sharers = byTarget.get(target)?.map((job) => job.name) ?? [];
+    if (sharers.length > 1) {
+      const reason = `${sharers.join(' and ')} would be compiled to this one file; compile each with its own --domain or output`;
       throw new PoSyncError('usage', reason, { file: project.nameOf(target) });
     }
     const result = attempt(() =>
@@ -55,7 +55,7 @@ export async function compileProject(project: Project, options: CompileOptions, 
         ? compiledBytes(catalog, useFuzzy, readSource)
         : { target: project.nameOf(target), wasWritten: compileTo(catalog, target, useFuzzy, readSource) },
     );
-    // Errors in a catalog are findings, as they are for `check`, and no failure of the command.
+    // An error in a catalog is returned as a finding, as `check` would report it. Any other error fails the file.
     if (result instanceof PoSyncError && result.code !== 'syntax') throw result;
     return result;
   });

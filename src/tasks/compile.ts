@@ -14,13 +14,14 @@ import type { CatalogSet } from '../project/sets';
 import { readBytes, readIfExists } from '../system/files';
 import { writeCreatingFolders } from '../system/writing';
 
-/** Rules on how far the work has come do not make a catalog unfit to compile. */
+/** Turns off the rules about how complete a catalog is, as an incomplete catalog can still be compiled. */
 const PROGRESS_RULES = { fuzzy: 'off', untranslated: 'off', completion: 'off', 'out-of-date': 'off' } as const;
 
 export function moPathOf(catalog: ProjectFile): string {
   return `${catalog.path.replace(/\.pot?$/, '')}.mo`;
 }
 
+/** Gives `TREE/LOCALE/LC_MESSAGES/DOMAIN.mo`, where gettext looks for a catalog at run time. */
 export function moPathInTree(tree: string, { layout, name }: ProjectFile, domain: string): string {
   if (layout.locale === '')
     throw new PoSyncError('usage', 'neither its path nor its header tells its locale; give it a Language field', {
@@ -34,7 +35,7 @@ export function sourceReader(): (path: string) => PoFile | undefined {
   return cached((path: string) => unlessFaulty(() => readCatalog(path)));
 }
 
-/** Refuses a catalog with errors. */
+/** Compiles a catalog to the bytes of an MO file. Throws if `check` finds an error in it. */
 export function compiledBytes(catalog: ProjectFile, useFuzzy: boolean, readSource = sourceReader()): Buffer {
   const { path, name, settings, hint } = catalog;
   const sourceTexts = (file: PoFile): PoFile[] =>
@@ -46,7 +47,8 @@ export function compiledBytes(catalog: ProjectFile, useFuzzy: boolean, readSourc
       .filter(({ severity }) => severity === 'error');
   const errors = errorsIn(bytes);
   if (errors.length === 0 && useFuzzy) {
-    // Fuzzy entries are about to reach users, so they must pass too. Each keeps its flag line, and so its line number.
+    // Check the fuzzy entries as if they were finished, since they are about to reach users. Renaming the flag, rather
+    // than dropping it, keeps the line numbers.
     const file = parseCatalog(bytes, name);
     const entries = file.entries.map((entry) =>
       entry.fuzzy ? entry.with({ flags: ['was-fuzzy', ...withFuzzy(entry.flags, false)] }) : entry,
@@ -59,7 +61,7 @@ export function compiledBytes(catalog: ProjectFile, useFuzzy: boolean, readSourc
   throw new PoSyncError('syntax', `not compiled: ${first.message}${more}; ${first.remedy}`, first);
 }
 
-/** Returns whether the MO file had to be written. */
+/** Compiles a catalog into the MO file `target`. Returns false if that file was current, and so was not written. */
 export function compileTo(
   catalog: ProjectFile,
   target: string,

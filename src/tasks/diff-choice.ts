@@ -10,6 +10,7 @@ import type { Comparison } from './diff';
 import { LocaleChoice } from './locale-choice';
 import { wantedKeysFinder } from './wanted-messages';
 
+/** Keeps the comparisons of the catalogs in these locales. */
 export function inLocales(
   project: Project,
   comparisons: readonly Comparison[],
@@ -22,8 +23,8 @@ export function inLocales(
 }
 
 /**
- * Gives for a catalog a test for the removed messages whose finished translation is lost with them: those that its
- * template still has, and without a template those that left no obsolete entry.
+ * Builds, for a catalog's name, a test of whether a change removed a message and lost its finished translation. That is
+ * so if the template still has the message or, without a template, if no obsolete entry keeps the text.
  */
 function droppedTextTester(project: () => Project): (name: string) => (change: Change) => boolean {
   const wantedKeysOf = wantedKeysFinder();
@@ -43,8 +44,8 @@ function droppedTextTester(project: () => Project): (name: string) => (change: C
 }
 
 /**
- * Keeps the changes of some kinds, and the catalogs that have any. A locale that joins or leaves others adds or removes
- * no source text, and so breaks no string freeze.
+ * Keeps the changes of some kinds, and the catalogs that have any. The messages of a catalog that was added or deleted
+ * beside other locales do not count as added or removed: the sources are the same, so a string freeze holds.
  */
 export function ofKinds(project: () => Project, diffs: readonly FileDiff[], kinds: readonly ChangeKind[]): FileDiff[] {
   const whole = new Set(

@@ -19,7 +19,7 @@ export interface Comparison {
   run(): Compared;
 }
 
-/** A report reads past an unknown escape or a stray byte, which `check` is there to tell. */
+/** Parses a catalog and ignores warnings, such as for an unknown escape or a stray byte. `check` reports those. */
 function read(bytes: Buffer, name: string): PoFile {
   return parseCatalog(bytes, name, { onWarning: () => {} });
 }
@@ -29,7 +29,10 @@ export function comparePaths(oldPath: string, newPath: string): Comparison {
   return { name: newPath, changedAsFile: false, about: { file: newPath, status: 'modified' }, run };
 }
 
-/** @param args Revisions and paths as `git diff` takes them. */
+/**
+ * Lists the catalogs that differ between two versions of a repository, each as a comparison that is yet to run.
+ * @param args Revisions and paths as `git diff` takes them.
+ */
 export async function compareRevisions(cwd: string, args: readonly string[]): Promise<Comparison[]> {
   const workTree = isBare(cwd) ? undefined : requireWorkTree(cwd);
   const top = workTree ?? cwd;

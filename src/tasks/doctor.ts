@@ -23,6 +23,7 @@ import { overruledCatalogs } from './install/older-branches';
 import { templateRemedy } from './missing-template';
 import { describeSet } from './setup/describe';
 
+/** One line of the report of `po-sync doctor`. */
 export interface Checkup {
   readonly check: string;
   /** `off` is a part that the user may have left out on purpose. */
@@ -46,7 +47,7 @@ const fault = (check: string, detail: string, fix = INSTALL): Checkup => ({ chec
 function checkAttribute(top: string, name: 'merge' | 'diff'): Checkup {
   const found = listFiles(top, ['*.po', '*.pot']).map((path) => portablePath(top, path));
   const paths = found.length > 0 ? found : ['messages.po', 'messages.pot'];
-  // Our lines in info/attributes would hide what other clones get, and what the project wants.
+  // Report the attribute that other clones get, even where po-sync's lines in info/attributes hide it in this one.
   const overruled = name === 'merge' ? overruledCatalogs(top) : new Map<string, string>();
   const values = new Map([...attributeOf(name, paths, top), ...overruled]);
   const wrong = [...values].map(([path, value]) => ({ path, value })).filter(({ value }) => value !== 'po');
@@ -54,10 +55,11 @@ function checkAttribute(top: string, name: 'merge' | 'diff'): Checkup {
   if (!wrong[0]) return ok(check, `every catalog has ${name}=po`);
   const isOverruled = wrong[0].value !== 'unspecified' && overruled.has(wrong[0].path);
   const detail = `${wrong.length} of ${paths.length} catalogs lack ${name}=po; for ${wrong[0].path} it is ${wrong[0].value}${isOverruled ? OVERRULED : ''}`;
-  // info/attributes outranks whichever .gitattributes gives another value.
+  // If a .gitattributes file gives another value, suggest info/attributes, which outranks it.
   return fault(check, detail, wrong[0].value === 'unspecified' ? INSTALL : `${INSTALL} --info-attributes`);
 }
 
+/** Checks that po-sync and Node are still where a command in git's config looks for them. */
 function checkPaths(top: string, check: string, command: string): Checkup {
   const installed = parseStoredCommand(command);
   if (!installed)
@@ -79,7 +81,7 @@ function inTrial<T>(
     const paths = { base: join(folder, 'base'), ours: join(folder, 'ours'), theirs: join(folder, 'theirs') };
     for (const side of ['base', 'ours', 'theirs'] as const) writeFileSync(paths[side], TRIAL[side]);
     return use(paths, (command) => {
-      // A warm process of the trial's own would be reported as the user's.
+      // Start no warm process for the trial, as `checkWarmProcess` would report it as the user's.
       const script = `export PO_SYNC_WARM=0 GIT_CONFIG_PARAMETERS="'${VIEW_KEY}=always'"; ${command}`;
       const shell = throughGitsShell(script, top);
       const { status, stdout } = spawnGit(shell.args, top);
@@ -109,7 +111,7 @@ function checkMerge(top: string): Checkup[] {
   return [checkAttribute(top, 'merge'), checkPaths(top, 'merge driver', command), trial];
 }
 
-/** Says nothing where no compiled file is tracked. */
+/** Checks that the tracked compiled files have their merge driver. Reports nothing if there are none. */
 function checkCompiled(top: string): Checkup[] {
   const check = 'compiled files';
   const { paths } = new CompiledFiles(top);
@@ -144,14 +146,14 @@ function checkAudience(top: string): Checkup {
 function checkDiff(top: string): Checkup[] {
   const command = configValue([TEXTCONV_KEY], top);
   if (!command) return [off('diff view', `${TEXTCONV_KEY} is not set`)];
-  const findings = [checkAttribute(top, 'diff'), checkPaths(top, 'diff view', command)];
+  const checkups = [checkAttribute(top, 'diff'), checkPaths(top, 'diff view', command)];
   if (configValue(['diff.po.command'], top))
-    findings.push(fault('diff view', 'diff.po.command overrides it', 'git config --unset diff.po.command'));
+    checkups.push(fault('diff view', 'diff.po.command overrides it', 'git config --unset diff.po.command'));
   if (configValue(['--bool', CACHE_KEY], top) === 'true')
-    findings.push(fault('diff cache', 'git caches views, and would put them into patches'));
+    checkups.push(fault('diff cache', 'git caches views, and would put them into patches'));
   const view = inTrial(top, ({ ours }, run) => run(`${command} ${shellQuote(ours)}`));
   return [
-    ...findings,
+    ...checkups,
     view?.includes('charset=UTF-8')
       ? ok('trial diff', 'printed the view')
       : fault('trial diff', 'the command did not print the view'),
@@ -192,7 +194,7 @@ function checkWarmProcess(top: string): Checkup {
 }
 
 function checkCatalogs(cwd: string): Checkup[] {
-  const findings = attempt(() => {
+  const checkups = attempt(() => {
     const project = new Project({ cwd });
     return catalogSetsOf(project, project.catalogsToUpdate()).map((set): Checkup => {
       const [check, detail] = ['catalogs', describeSet(project, set)];
@@ -201,9 +203,9 @@ function checkCatalogs(cwd: string): Checkup[] {
       return command ? off(check, detail, command) : { check, status: 'off', detail: `${detail}; ${text}` };
     });
   });
-  return findings instanceof PoSyncError
-    ? [{ check: 'settings', status: 'fault', detail: findings.message }]
-    : findings;
+  return checkups instanceof PoSyncError
+    ? [{ check: 'settings', status: 'fault', detail: checkups.message }]
+    : checkups;
 }
 
 /** Whether git will really use the drivers and the hook in this work tree, and what was found of its catalogs. */

@@ -31,7 +31,10 @@ export interface CatalogPlace {
   readonly ecosystem: Ecosystem;
 }
 
-/** The slot of a template that has no catalog yet. Catalogs of other domains in its folder show the layout best. */
+/**
+ * Chooses where the catalogs of a template go, if it has none yet. It follows the catalogs of other templates in the
+ * same folder, or else the habits of the ecosystem and the names of the folders.
+ */
 function firstSlot(project: Project, path: string, sets: readonly CatalogSet[]): CatalogPlace {
   const [folder, domain] = [dirname(path), basename(path, '.pot')];
   const likely = () =>
@@ -47,6 +50,7 @@ function firstSlot(project: Project, path: string, sets: readonly CatalogSet[]):
     ({ first, templates }) => first.layout.domain !== undefined && templates.some((each) => dirname(each) === folder),
   );
   if (neighbour) return slot({ ...neighbour.first.layout, domain });
+  // Sphinx writes templates to _build/gettext/, and looks for catalogs in locales/.
   const build = /[\\/]_?build[\\/](?:gettext|locale)[\\/]/.exec(path);
   if (build)
     return slot(
@@ -78,7 +82,7 @@ function slotsOf(set: CatalogSet): CatalogPlace[] {
   });
 }
 
-/** A slot for each template of the project, or for the one that was named. */
+/** Finds where the catalogs go, for each template of the project or for the one that `only` names. */
 export function slotsIn(project: Project, only: string | undefined): CatalogPlace[] {
   const files = project.allFiles();
   const sets = catalogSetsOf(
@@ -98,14 +102,14 @@ export function slotsIn(project: Project, only: string | undefined): CatalogPlac
     : new PoSyncError('usage', 'no template found; extract one, or name it with --template');
 }
 
-/** Some tools look for pt_BR and some for pt-BR; the project's other catalogs know best. */
+/** Spells a locale as the project's other catalogs do, or else as its ecosystem does: pt_BR or pt-BR. */
 function spelled(locale: string, { siblings, ecosystem }: CatalogPlace): string {
   const joint =
     siblings.map(({ layout }) => /[-_]/.exec(layout.locale)?.[0]).find(Boolean) ?? ecosystem.localeJoint ?? '_';
   return locale.replace(/[-_]/g, joint).replace(/(?<=[-_])[a-z]{2}(?=$|[.@])/, (region) => region.toUpperCase());
 }
 
-/** A project that calls its catalogs de.pot gets fr.pot. */
+/** Changes the ending of a path to .pot if the project names its catalogs so, as in de.pot. */
 function withEndingOf(sibling: ProjectFile | undefined, path: string): string {
   return sibling && isTemplatePath(sibling.path) ? `${path}t` : path;
 }
@@ -145,7 +149,10 @@ export function startLocale(
   return { file: target.name, created: true, listedIn: addToLinguas(project, layout, name) };
 }
 
-/** A build leaves out a catalog that LINGUAS does not name. Gives the name of that file if it was changed. */
+/**
+ * Adds a locale to the LINGUAS file, without which the build would leave its catalog out. Returns the name of that file
+ * if it changed.
+ */
 function addToLinguas(project: Project, { root }: Layout, locale: string): string | undefined {
   const path = join(root, 'LINGUAS');
   const old = readIfExists(path, project.nameOf(path));

@@ -3,7 +3,7 @@ import { cached, unique } from '../common/collections';
 import { PoSyncError } from '../common/errors';
 import type { Project } from '../project/project';
 
-/** The locales of `--locale`, for commands on commits, whose catalogs the work tree may not have. */
+/** Filters catalogs by `--locale`. It works on paths, as a commit may have catalogs that the work tree lacks. */
 export class LocaleChoice {
   /** The locale of a catalog by its absolute path; empty for a template. */
   readonly localeOf = cached((path: string): string => {
@@ -11,7 +11,7 @@ export class LocaleChoice {
     return isTemplate ? '' : layout.locale;
   });
 
-  /** @param locales None chooses all files, templates too. */
+  /** @param locales An empty list chooses all files, templates too. */
   constructor(
     private readonly project: Project,
     private readonly locales: readonly string[] = [],
@@ -21,7 +21,10 @@ export class LocaleChoice {
     return this.locales.length === 0 || this.locales.some((locale) => sameLocale(locale, this.localeOf(path)));
   }
 
-  /** Call it when nothing was chosen. It throws if the project has no such locale, so that a slip does not pass for "no changes". */
+  /**
+   * Throws if the project has none of the locales. Call it when no file matched, so that a typo does not pass for "no
+   * changes".
+   */
   requireKnown(): void {
     if (this.locales.length === 0) return;
     const paths = this.project.everyCatalog().map(({ path }) => path);

@@ -10,7 +10,10 @@ import { isCatalogPath, isMoPath } from '../system/paths';
 /** A larger source file is not compared. */
 const MAX_SOURCE_BYTES = 8 * 1024 * 1024;
 
-/** The files that the sides of a merge changed, from which references are mapped. They are read, and never run. */
+/**
+ * The source files that the sides of a merge changed. Their diffs tell to which line each reference moves. They are
+ * only read, and nothing of the project is run.
+ */
 export class MergeSources {
   /** By path from the top, what each side changed since the base. */
   readonly changes = once(
@@ -23,7 +26,7 @@ export class MergeSources {
     const { ours, theirs } = this.changes();
     return new Set([...ours.keys(), ...theirs.keys()].filter((path) => !isCatalogPath(path) && !isMoPath(path)));
   });
-  /** All locales ask for the same files. */
+  /** Reads the versions of a source file once, as the catalogs of all locales refer to the same files. */
   private readonly versionsAt = cached((path: string) => unlessFaulty(() => this.read(path)));
   private readonly onlyPathEnding = cached((ending: string) => {
     const paths = [...this.changed()].filter((path) => `/${path}`.endsWith(ending));
@@ -41,7 +44,7 @@ export class MergeSources {
     return [...this.changed()].some((path) => this.isEditedOnBothSides(path));
   }
 
-  /** The sources as the catalog at this path from the top names them. */
+  /** Gives the sources under the names that a catalog's references use. `catalog` is its path from the top. */
   forCatalog(catalog: string): Sources {
     const pathOf = cached((file: string) => this.pathOf(file, posix.dirname(catalog)));
     return {

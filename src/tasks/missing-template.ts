@@ -6,13 +6,17 @@ import type { Project } from '../project/project';
 import type { CatalogSet } from '../project/sets';
 import { portablePath } from '../system/paths';
 
+/** Advice on how to get a template. */
 export interface Remedy {
   readonly text: string;
-  /** The command of ours in it, if there is one that changes anything. */
+  /** The po-sync command that the text recommends, if any. */
   readonly command?: string;
 }
 
-/** @param hasExtracted Whether the `extract` command has just run, and so does not write this template. */
+/**
+ * Tells the user how to get a template for catalogs that have none.
+ * @param hasExtracted Whether the `extract` command has just run, and so does not write this template.
+ */
 export function templateRemedy(project: Project, set: CatalogSet, hasExtracted = false): Remedy {
   const { extract } = set.first.settings;
   if (extract && !hasExtracted) return { text: 'run `po-sync update --extract`', command: 'po-sync update --extract' };
@@ -36,7 +40,7 @@ export function templateRemedy(project: Project, set: CatalogSet, hasExtracted =
   };
 }
 
-/** One and the same error for all catalogs of a set, with the remedy of its ecosystem. */
+/** Builds the error for catalogs without a template. It is the same for a whole set, so a batch reports it once. */
 export function missingTemplate(project: Project, set: CatalogSet, hasExtracted = false): PoSyncError {
   const some = set.templates.length > 0 ? ' for some of these' : '';
   const { text } = templateRemedy(project, set, hasExtracted);

@@ -1,4 +1,5 @@
-// Git takes a compiled file whole if only one side changed it. The merge of its catalog may still overrule its texts.
+// Git calls no merge driver for a compiled file that only one side changed, and takes that side's file whole. The
+// merged catalog may have other texts than that file, so `resolve` and `mend` correct it here.
 import { attempt, PoSyncError } from '../common/errors';
 import { type BlobChange, readBlobs } from '../git/objects';
 import { mergeCompiled } from '../merge/compiled/merge';
@@ -27,8 +28,9 @@ export function oneSidedFiles(changes: Record<Side, ReadonlyMap<string, BlobChan
 }
 
 /**
- * The file with the keys that its side changed as the merged catalog has them. Undefined if it says the same already,
- * or cannot be read as a compiled file. Throws if the catalog has a text that may not be shipped.
+ * Returns the compiled file with the merged catalog's texts for the keys that its side changed. Returns undefined if
+ * that changes nothing, or if it is no readable compiled file. Throws if the catalog cannot settle a key, as when its
+ * text has an error.
  */
 export function realigned(
   cwd: string,

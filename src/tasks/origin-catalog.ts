@@ -26,7 +26,8 @@ export function originCatalogFinder(project: Project): (path: string) => Project
   return (path) => {
     if (isMoPath(path)) return ofMoFile(path);
     const stem = path.replace(/\.\w+$/, '');
-    // With `catalogsMergePath` a module lies elsewhere, and is named for its locale.
+    // With Lingui's `catalogsMergePath`, a module does not lie beside its catalog, so match it by the locale in its
+    // path.
     const names = [basename(stem), basename(dirname(stem))];
     const ofLocale = catalogs.filter(({ layout }) => names.some((name) => sameLocale(name, layout.locale)));
     return (
@@ -46,7 +47,11 @@ export function committedSides(cwd: string, commits: Versions<string> | undefine
   };
 }
 
-/** @param catalog Asked only if a text must be checked, as it lists the project's catalogs. */
+/**
+ * Wraps a merged catalog with what the merge of its compiled file asks of it: whether a text passes `check`, and which
+ * messages each side had.
+ * @param catalog Called only if a text must be checked, because it has to list the project's catalogs.
+ */
 export function originCatalogOf(file: PoFile, catalog: () => ProjectFile, readSide: SideReader): OriginCatalog {
   const check = once(() => typedTextCheck(catalog(), file));
   return {

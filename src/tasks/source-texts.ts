@@ -11,7 +11,10 @@ import { sourceReader } from './compile';
 export class SourceTexts {
   private readonly read = sourceReader();
 
-  /** @param file A version of the catalog, which tells its dialect. */
+  /**
+   * Gives the lookups for one catalog's source texts.
+   * @param file A version of the catalog, which tells its dialect.
+   */
   of(catalog: ProjectFile, file: PoFile): Required<Pick<GateSettings, 'sourceTexts' | 'wordingOf'>> {
     const sourceTexts = once(() => sourceTextPathsOf(catalog, file).flatMap((path) => this.read(path) ?? []));
     const texts = once(() =>

@@ -46,12 +46,12 @@ function sumOf(catalogs: readonly CatalogStatistics[]): LocaleStatistics {
 export function measureProject(
   project: Project,
   batch: Batch,
-  onWarning: (flaw: PoSyncError) => void,
+  onWarning: (warning: PoSyncError) => void,
 ): ProjectStatistics {
   const files = !project.isWhole && project.catalogs().length === 0 ? project.files() : project.catalogs();
   const setOf = setFinder(project, files);
   const trust = new TemplateTrust(project);
-  // A template that cannot be read is for `check` to report.
+  // Pass over a template that cannot be read. `check` reports it.
   const templateOf = cached((paths: string) =>
     paths ? unlessFaulty(() => joinTemplates(paths.split('\0').map((path) => readCatalog(path)))) : undefined,
   );
@@ -59,8 +59,8 @@ export function measureProject(
   let behind = 0;
   const catalogs = batch.eachFile(project.require(files), (catalog) => {
     const file = readCatalog(catalog.path, catalog.name, { onWarning });
-    const isFed = !catalog.isTemplate && !project.isSkipped(catalog);
-    const template = isFed ? templateOf(knownTemplatesOf(catalog).join('\0')) : undefined;
+    const followsTemplate = !catalog.isTemplate && !project.isSkipped(catalog);
+    const template = followsTemplate ? templateOf(knownTemplatesOf(catalog).join('\0')) : undefined;
     const doubt = template && unlessFaulty(() => trust.doubtOf(catalog, () => messagesAtStake(file, template)));
     if (doubt) stale.set(doubt.template, doubt);
     const completion = completionOf(file, doubt ? undefined : template);

@@ -66,7 +66,11 @@ export class TemplateTrust {
 
   constructor(private readonly project: Project) {}
 
-  /** @param atStake Gives the catalog's messages that its templates lack; it is asked only where that tells something. */
+  /**
+   * Says why one of a catalog's templates may be stale, or returns undefined if all can be trusted. A template that the
+   * user named with `--template` is always trusted.
+   * @param atStake Gives the catalog's messages that its templates lack. It is called only if needed.
+   */
   doubtOf(catalog: ProjectFile, atStake: () => readonly Entry[]): Staleness | undefined {
     if (this.project.hasNamedTemplates) return undefined;
     for (const template of knownTemplatesOf(catalog).filter((path) => path !== catalog.path && existsSync(path))) {
@@ -82,9 +86,9 @@ export class TemplateTrust {
 
   private reasonAgainst(template: string, catalog: ProjectFile, atStake: () => readonly Entry[]): string | undefined {
     const state = this.templateState()(template);
-    // The times of tracked files are those of the checkout, so history must tell.
+    // Judge a committed template by git's history, because its file time is only that of the checkout.
     if (state === 'clean') return this.messageInNewerSource(template, catalog, atStake);
-    // Without an extractor in the settings, a person has just put it there.
+    // Trust a new or modified template if no extractor is set, since a person must have put it there.
     if (state !== 'ignored' && !catalog.settings.extract) return undefined;
     if (this.record().wasCutOff) return 'the last extraction was cut off';
     if (!this.newerSources.has(template)) this.newerSources.set(template, this.newerSource(template, catalog));
@@ -100,14 +104,17 @@ export class TemplateTrust {
   private newerSource(template: string, catalog: ProjectFile): string | undefined {
     const isSource = this.sourceTest(template, catalog);
     const madeAt = this.madeAt(template);
-    // A time in the future, as from another machine's clock, would make every template stale for good.
+    // Ignore times in the future, as from another machine's clock, which would make every template stale for good.
     const isNewer = (time = 0): boolean => time > madeAt && time <= Date.now() + 1;
     return this.files().find((path) => isNewer(this.timeOf(path)) && isSource(path));
   }
 
   private readonly files = once(() => this.tree().files.map((path) => join(this.project.scope.root, path)));
 
-  /** The settings name the sources. Without that, they are the files of the kinds that the template refers to. */
+  /**
+   * Builds a test for source files: those that the setting `sources` names, or else those with an extension that occurs
+   * in the template's references.
+   */
   private sourceTest(template: string, catalog: ProjectFile): (path: string) => boolean {
     const { root } = this.project.scopeOf(dirname(catalog.path));
     const { sources } = catalog.settings;
@@ -124,6 +131,7 @@ export class TemplateTrust {
         : mayBeSource(portablePath(root, path)) && !basename(path).startsWith('.');
   }
 
+  /** Looks for a translated message that the template lacks, in the sources that changed since it was committed. */
   private messageInNewerSource(
     template: string,
     catalog: ProjectFile,

@@ -23,6 +23,7 @@ import { SourceTexts } from '../source-texts';
 import { Counterparts, localeOf } from './counterparts';
 import type { OtherSide } from './other-side';
 
+/** What `carry` did to one catalog. */
 export interface CatalogCarry {
   readonly file: string;
   readonly locale: string;
@@ -39,12 +40,12 @@ export interface Proposal {
   conclude(decided: Carried, write: boolean): CatalogCarry;
 }
 
-/** Carries one other side into a project's catalogs. */
+/** Carries the translations of another branch or a download into a project's catalogs. */
 export class CarryJob {
   readonly counterparts: Counterparts;
   private readonly pools = new Pools();
   private readonly sourceTexts = new SourceTexts();
-  /** Only one locale's catalogs are held at a time. */
+  /** The other side's parsed catalogs for the current locale. Only one locale is kept, to save memory. */
   private held: { locale: string; donors: Map<ProjectFile, Donor>; shelf: () => EntriesOnOffer } | undefined;
 
   /** @param onError Hears of a catalog of the other side that was passed over. */
@@ -67,6 +68,7 @@ export class CarryJob {
     return (shared.length > 0 ? shared : slots).map((slot) => startLocale(this.project, slot, locale, rule).file);
   }
 
+  /** Works out what a catalog would take from the other side. Nothing is written before `conclude`. */
   propose(catalog: ProjectFile): Proposal {
     const { path, name, layout, settings } = catalog;
     const bytes = readBytes(path, name);
@@ -121,9 +123,9 @@ export class CarryJob {
     const ours = { path: catalog.layout.locale, header: undefined };
     const shelf = once(() => {
       const donors = (own.length > 0 ? own : all).flatMap((each) => {
-        const fault = attempt(() => this.donorOf(each));
-        if (fault instanceof PoSyncError) this.onError(fault);
-        // One in another language is named where it is some catalog's counterpart, and passed over here.
+        const donor = attempt(() => this.donorOf(each));
+        if (donor instanceof PoSyncError) this.onError(donor);
+        // Skip a catalog in another language silently. `propose` reports it if it is the counterpart of one of ours.
         return unlessFaulty(() => this.donorFor(ours, each)) ?? [];
       });
       return new EntriesOnOffer(donors);
@@ -135,7 +137,7 @@ export class CarryJob {
   /** A catalog of the other side as a donor to one of ours. Throws if it is in another language. */
   private donorFor(ours: LocaleClaims, catalog: ProjectFile): Donor {
     const donor = this.donorOf(catalog);
-    // A download may have any name, and only one that is a locale's tells something.
+    // Take the locale from a downloaded file's name only if it is a known one, as a download may have any name.
     const isTold = !this.other.isFile || isKnownLocale(catalog.layout.locale);
     const theirs = claimsOf(donor.file, isTold ? catalog.layout.locale : undefined);
     return {

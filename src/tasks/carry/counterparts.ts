@@ -20,7 +20,7 @@ export class Counterparts {
   private readonly oursByLocale = once(() => groupBy(this.withoutTheirs(this.project.everyCatalog()), localeOf));
   private readonly ourPaths = once(() => new Set(this.project.everyCatalog().map((each) => this.pathOf(each))));
 
-  /** The locales that each side keeps apart. */
+  /** Our locales and theirs, as two lists. A side that has both pt and pt_BR shows that the two differ. */
   readonly localeGroups = once(() =>
     [this.oursByLocale(), this.theirsByLocale()].map((side) =>
       [...side.values()].map(([first]) => first?.layout.locale ?? ''),
@@ -38,7 +38,9 @@ export class Counterparts {
     return isOnlyOurs && rivals.length === 0 ? localeKey(found) : undefined;
   });
 
-  /** The one catalog of ours that a single file is a version of: of its locale, and with most of its messages. */
+  /**
+   * For `--from FILE`, finds our version of that file: the catalog of its locale that shares the most messages with it.
+   */
   private readonly takerOfFile = once((): ProjectFile | undefined => {
     const [only] = this.other.catalogs as [ProjectFile];
     const name = this.other.prefix + only.name;
@@ -95,7 +97,10 @@ export class Counterparts {
     return (locale && this.theirsByLocale().get(this.theirLocaleFor(locale) ?? '')) || NONE;
   }
 
-  /** The catalog at the same path, or else the only one of its locale and domain that we lack. */
+  /**
+   * Finds the other side's version of a catalog: the one at the same path or, after a move, the only one of its locale
+   * and domain.
+   */
   counterpartOf(catalog: ProjectFile): ProjectFile | undefined {
     if (this.other.isFile) return catalog.path === this.takerOfFile()?.path ? this.other.catalogs[0] : undefined;
     const atPath = this.theirsAt(catalog.path);
@@ -115,7 +120,9 @@ export class Counterparts {
     return portablePath(this.other.ourTop, path);
   }
 
-  /** The catalogs that the user chose. `skipUpdate` is about templates, and does not count here. */
+  /**
+   * Lists the catalogs that the user chose, with those under `skipUpdate`, since that setting only concerns templates.
+   */
   private chosen(): ProjectFile[] {
     const { project } = this;
     return this.withoutTheirs([

@@ -17,23 +17,24 @@ export interface OtherSide {
   readonly catalogs: readonly ProjectFile[];
   /** Whether it is a single file that the user named. */
   readonly isFile: boolean;
-  /** What messages put before the name of one of its files. */
+  /** The prefix for its files' names in reports, such as `main:`. */
   readonly prefix: string;
   /** The folder of our side that matches the top of this one. */
   readonly ourTop: string;
-  /** A catalog as it was at the merge base, by its path from the top. One that was broken tells nothing. */
+  /** Reads a catalog as it was at the merge base, by its path from the top. Undefined if it was missing or broken. */
   baseOf(path: string, catalog: ProjectFile): PoFile | undefined;
   /** The recent committed versions of one of our catalogs, the newest first, by its path from the top. */
   ourVersionsOf(path: string): Buffer[];
   close(): void;
 }
 
-/** Our catalogs such as de.pot, by their paths from the top. The other side has them under the same names. */
+/** Lists our catalogs that are named like templates, such as de.pot, so that the other side's count as catalogs too. */
 function catalogsNamedLikeTemplates(project: Project): string[] {
   const paths = project.everyCatalog().map(({ path }) => path);
   return paths.filter(isTemplatePath).map((path) => portablePath(project.top ?? project.cwd, path));
 }
 
+/** Opens a commit as the other side. The caller must close it. */
 export function revisionSide(ours: Project, revision: string): OtherSide {
   const { cwd, top } = ours;
   const commit = commitOf(cwd, revision);
@@ -88,7 +89,7 @@ export function downloadSide(ours: Project, name: string): OtherSide {
   };
 }
 
-/** A file described by its own path alone. What else lies in a folder of downloads has nothing to do with it. */
+/** Describes a catalog by its own path alone, since the other files in a folder of downloads are unrelated to it. */
 function loneCatalog(project: Project, path: string, cwd: string): ProjectFile {
   return { ...project.describe(path, new LayoutFinder([path], cwd, []).layoutOf(path)), templates: () => [] };
 }

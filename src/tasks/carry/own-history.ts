@@ -2,7 +2,7 @@ import { append, once, unique } from '../../common/collections';
 import { readBlobs } from '../../git/objects';
 import { gitLine } from '../../git/plumbing';
 
-/** Older decisions are not looked for, which keeps a long history from slowing every run. */
+/** How far back the search goes. The limits keep a long history from slowing every run. */
 const MOST_COMMITS = 200;
 const MOST_VERSIONS = 10;
 

@@ -18,7 +18,7 @@ import { type Check, ProjectChecker } from './checker';
 /** Gives the files of one version of the project by their absolute paths. */
 export type VersionReader = (path: string) => Buffer | undefined;
 
-/** A revision as a checkout would write it, or with '' the index. */
+/** Reads the files of a revision as a checkout would write them. The revision '' stands for the index. */
 function checkedOutReader(top: string, revision: string): VersionReader {
   return (path) => {
     const id = isInside(top, path) ? blobId(top, revision, portablePath(top, path)) : undefined;
@@ -26,7 +26,7 @@ function checkedOutReader(top: string, revision: string): VersionReader {
   };
 }
 
-/** A commit's files as they are stored, as if they lay below `root`. */
+/** Reads a commit's files as git stores them, without filters, as if they were checked out in `root`. */
 export function storedReader(repository: string, root: string, commit: string): VersionReader {
   const files = once(() => filesOf(repository, commit));
   return (path) => {
@@ -43,7 +43,7 @@ interface ChangeSet {
   /** All MO files, where no index lists them. */
   readonly moFiles?: () => string[];
   readonly now: VersionReader;
-  /** What any of these had already is not the change's doing. */
+  /** The versions before the change. A finding that any of them had already is not reported. */
   readonly parents: () => readonly VersionReader[];
   /** The commit of the first of those, from which lost translations can be restored. */
   readonly start: () => string;
@@ -59,7 +59,10 @@ function holdsWork(file: ProjectFile, bytes: Buffer | undefined): boolean {
   return !entries || entries.some((entry) => !entry.isHeader && (entry.hasText || entry.comments.length > 0));
 }
 
-/** The commands that bring a catalog's lost translations back. They name a commit by its id, and so still work after the next. */
+/**
+ * Builds the commands that bring a catalog's lost translations back. They name the commit by its id, so they still work
+ * after the next commit.
+ */
 function commandsFor(
   { lacksMessages }: Loss,
   file: ProjectFile,
@@ -74,7 +77,7 @@ function commandsFor(
   // `restore` adds no message, so the catalog must first have them again.
   if (knownTemplatesOf(file).length > 0)
     return [commandLine('po-sync', 'update', '--no-fuzzy-matching', ...names), restore];
-  // Git replaces the whole file, so where that would cost work, the lost texts are only shown.
+  // `git restore` replaces the whole file. If that would overwrite someone's work, only show the lost texts.
   return [now, readIfExists].some((read) => holdsWork(file, read(file.path)))
     ? [commandLine('po-sync', 'diff', revision, '--only', 'lost', '--', file.name)]
     : [commandLine('git', 'restore', `--source=${revision}`, '--', file.name)];
@@ -121,7 +124,7 @@ function checksOf(project: Project, change: ChangeSet): Check[] {
   };
   const findingsIn = cached((path: string) => brought(path, changed.get(path)));
   const paths = [...changed.keys()].filter((path) => !project.isIgnored(path));
-  // Losses count over the whole change, also where only some of its catalogs are asked about.
+  // Count lost translations over the whole change, even if only some of its catalogs were asked about.
   const totalLost = once(() =>
     paths
       .flatMap((path) => unlessFaulty(() => findingsIn(path)) ?? [])
@@ -140,6 +143,7 @@ function checksOf(project: Project, change: ChangeSet): Check[] {
   return paths.filter(isChosen).map((path) => ({ name: project.nameOf(path), run: () => weighed(path) }));
 }
 
+/** Builds the checks for what the next commit brings in. */
 export async function stagedChecks(project: Project, only: readonly string[]): Promise<Check[]> {
   const root = requireWorkTree(project.cwd);
   const parents = (): VersionReader[] => parentRevisions(root).map((revision) => checkedOutReader(root, revision));
@@ -155,7 +159,7 @@ export async function stagedChecks(project: Project, only: readonly string[]): P
   });
 }
 
-/** The work tree against the commit at which it left `base`. */
+/** Builds the checks for what the work tree brings in since it branched off from `base`. */
 export async function checksSince(project: Project, base: string, only: readonly string[]): Promise<Check[]> {
   const root = requireWorkTree(project.cwd);
   const fork = requireMergeBase(root, base, 'HEAD');

@@ -40,6 +40,7 @@ export class ProjectChecker {
 
   /**
    * @param read Gives the project's other files.
+   * @param exemptsErrors Whether a comment in a catalog may exempt its entry from errors.
    * @param moFiles Lists the tracked MO files, by their absolute paths.
    */
   constructor(
@@ -90,16 +91,17 @@ export class ProjectChecker {
       const template = parsed && this.joined(knownTemplatesOf(catalog));
       return parsed && template ? messagesAtStake(parsed, template) : [];
     };
-    // A project that was made from commits has no sources.
+    // Skip this for a project that was made from commits, as it has no source files to compare with.
     return this.project.top ? unlessFaulty(() => this.trust().doubtOf(catalog, atStake)) : undefined;
   }
 
-  /** Many projects keep no template, and a broken one gets its own report. */
+  /** Joins the templates at these paths. Undefined if there are none, or one is broken, which its own check reports. */
   private joined(paths: readonly string[]): PoFile | undefined {
     return paths.length > 0 ? this.templates(paths.join('\0')) : undefined;
   }
 }
 
+/** The check of one file, ready to run. */
 export interface Check {
   readonly name: string;
   run(): Finding[];
@@ -119,7 +121,7 @@ export function workTreeChecks(project: Project): Check[] {
   }));
 }
 
-/** `--fix` repairs test data only if it is named, so the remedy must name it. */
+/** Adds the file's name to the remedy, because `--fix` repairs test data only if it is named. */
 function withNamedFix(finding: Finding, { name }: ProjectFile): Finding {
   const remedy = finding.diagnostic.remedy.replace(/--fix`$/, () => `--fix ${commandLine(name)}\``);
   return { ...finding, diagnostic: { ...finding.diagnostic, remedy } };

@@ -21,7 +21,7 @@ export interface CheckJobOptions extends ProjectOptions {
   /** With `since`, check this revision in place of the work tree. */
   readonly head?: string;
   readonly fix?: boolean;
-  /** With `fix`, only tell the repairs. */
+  /** With `fix`, report the repairs and write nothing. */
   readonly dryRun?: boolean;
 }
 
@@ -38,7 +38,10 @@ interface CheckScope {
   readonly checks: readonly Check[];
 }
 
-/** What a branch brings in, under the settings of `since`. */
+/**
+ * Builds the checks for what a branch brings in. They use the settings of `since`, so that a branch cannot switch its
+ * own checks off.
+ */
 async function branchSubject(since: string, options: CheckJobOptions): Promise<CheckScope> {
   const { cwd, head, files = [], templates, overrides } = options;
   const base = commitOf(cwd, since);
@@ -51,7 +54,7 @@ async function branchSubject(since: string, options: CheckJobOptions): Promise<C
     throw new PoSyncError('usage', '--template names a file of the work tree, which this check does not read');
   const only = isBare(cwd) ? files : files.map((word) => portablePath(requireWorkTree(cwd), resolve(cwd, word)));
   const tip = commitOf(cwd, head ?? 'HEAD');
-  // Its folder goes away when the process ends.
+  // The project is not closed here, as the checks run later. Its temporary folder is removed when the process ends.
   const { project } = new RevisionProject(cwd, { catalogs: tip, settings: base, overrides });
   return { project, checks: await checksBetween(project, cwd, base, tip, only) };
 }

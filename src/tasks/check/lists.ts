@@ -63,7 +63,10 @@ function unlistedSources(
   });
 }
 
-/** @param others The project's other lists, as each domain may have its own. */
+/**
+ * Finds the entries of a POTFILES list that do not exist, and the sources with marked strings that it lacks.
+ * @param others The project's other lists, as each domain may have its own.
+ */
 function potfilesFindings(
   project: Project,
   path: string,

@@ -7,7 +7,7 @@ import { removeLeftovers, replaceUnchanged } from '../../system/writing';
 import type { Batch } from '../batch';
 import { ProjectChecker } from './checker';
 
-/** One fix can bring the next slip of a text to light. */
+/** How often a file is checked and fixed at most. One fix can reveal the next finding in the same text. */
 const ROUNDS = 5;
 
 /** A finding that `check --fix` took away, with the translation before and after. */

@@ -36,7 +36,7 @@ export class Backups {
     unlessRefused(() => rmSync(this.folder, { recursive: true, force: true }));
   }
 
-  /** Where a catalog is to be had as it was before the run. */
+  /** Tells the user where to find a catalog as it was before the run. */
   whereIs(path: string): string {
     const copy = this.copyOf(path);
     return existsSync(copy) ? `its earlier version is ${this.project.nameOf(copy)}` : '`git restore` brings it back';

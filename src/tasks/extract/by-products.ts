@@ -8,8 +8,8 @@ import { putBack } from './snapshot';
 const BY_PRODUCT = /\.(?:g?mo|pot?~)$/;
 
 /**
- * Notes which files differ from git's index. The result puts back the by-products that came since, and gives the names
- * of any other files that changed, as a person may have saved those.
+ * Notes which files differ from git's index before the extractor runs. The returned function undoes the by-products
+ * that came since, and lists any other files that changed. It leaves those alone, as a person may have saved them.
  */
 export function watchForByProducts(project: Project): () => string[] {
   const { top } = project;

@@ -11,7 +11,10 @@ import { isMassRetirement, retiredBy, whereFrom } from '../../update/retirement'
 import { ProjectUpdater } from '../update/updater';
 import type { Snapshot } from './snapshot';
 
-/** A catalog may simply lag behind. What git's template or a newer catalog had dropped already is not this run's doing. */
+/**
+ * Builds, for a catalog, a test of whether a message was gone before this extraction: from the template in git's index,
+ * or else from the newest catalog. Such a message shows that the catalog lags behind, not that the extractor missed it.
+ */
 function droppedEarlier(
   project: Project,
   catalogs: readonly ProjectFile[],
@@ -58,7 +61,7 @@ export function whyExtractionLoses(project: Project, snapshot: Snapshot): string
     for (const catalog of catalogs) {
       const old = read(catalog);
       const finished = old ? messagesOf(old).filter((entry) => entry.finished) : [];
-      // Guesses take time, so they are made only where the keys alone look bad.
+      // Count the missing keys first, and run the slower update with its guesses only if too many are missing.
       if (!old || !isMassRetirement(finished.filter(({ key }) => !wanted.has(key)).length, finished.length)) continue;
       const [result, wasDropped] = [unlessFaulty(() => updater.compute(catalog, old)), earlier(old)];
       const retired = (result ? retiredBy(result) : []).filter((entry) => !wasDropped(entry));

@@ -24,11 +24,14 @@ function addsText(version: PoFile, other: PoFile): boolean {
   return textsIn(version).some((text) => !known.has(text));
 }
 
-/** Whether a version of a catalog has a translation or a comment that another lacks. An extractor only copies those. */
+/** Whether a version of a catalog has a translation or a comment that another lacks. Extractors write no new ones. */
 export const hasMoreText = (version: Buffer | undefined, other: Buffer | undefined): boolean =>
   addsText(readablePartOf(version), readablePartOf(other));
 
-/** A tool changes a message's translation only where its source changed, or to fill a gap with the source. */
+/**
+ * Whether a person must have changed this translation. A tool changes one only where its source changed, or to fill an
+ * empty one with the source text.
+ */
 function isDecision(entry: Entry, was: Entry): boolean {
   const isSameSource = entry.plural === was.plural && sameList(formatsOf(entry.flags), formatsOf(was.flags));
   const isFilled = !was.hasText && isCopyOfSource(entry);

@@ -8,8 +8,8 @@ import { poeditFieldsOf } from '../../extract/recipes/poedit';
 const DATE = 'POT-Creation-Date';
 
 /**
- * Poedit keeps its extraction in the template's header, which xgettext writes anew. This gives the new template with
- * the old header, or undefined if it lost no such fields.
+ * Returns the extracted template with the old header's X-Poedit fields, or undefined if it lost none. Poedit keeps its
+ * extraction settings in those fields, and xgettext drops them.
  */
 export function withPoeditHeader(old: Buffer, extracted: Buffer): Buffer | undefined {
   if (!old.includes('X-Poedit-') || extracted.includes('X-Poedit-')) return undefined;

@@ -51,12 +51,15 @@ export class ExtractionRecord {
     this.save({ running: { pid: process.pid, identity: identityOf(process.pid) } });
   }
 
-  /** The run was undone, and so changes nothing of what is known. */
+  /** Puts the record back as it was, after a run was undone. */
   cancel(): void {
     this.save({ templates: this.earlier, running: this.wasCutOffBefore });
   }
 
-  /** @param written The templates that this run wrote. Those that an earlier one wrote are confirmed too. */
+  /**
+   * Records a run that went well, and confirms every template that the extractor was ever seen to write.
+   * @param written The templates that this run wrote.
+   */
   finish(written: readonly string[]): void {
     const templates = [...Object.keys(this.stored.templates ?? {}), ...written].flatMap((path) => {
       const bytes = contentOf(path);
@@ -65,7 +68,7 @@ export class ExtractionRecord {
     this.save({ templates: Object.fromEntries(templates), running: undefined });
   }
 
-  /** Without the record, templates are only trusted less, so a failure to write it stops nothing. */
+  /** Writes the record and ignores a failure, since without it templates are only trusted less. */
   private save(changes: Partial<StoredRuns>): void {
     this.stored = { ...this.stored, ...changes };
     attempt(() => writeCreatingFolders(this.path, JSON.stringify(this.stored), { skipSync: true }));

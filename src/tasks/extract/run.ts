@@ -8,7 +8,7 @@ import { whyExtractionLoses } from './guard';
 import { ExtractionRecord } from './record';
 import { type ExtractorChange, type Reach, Snapshot } from './snapshot';
 
-/** A script goes on after a command in it has failed, and then ends well. */
+/** Matches output that shows a failure. A script may go on after one of its commands failed, and still exit with 0. */
 const SIGN_OF_FAILURE = /\berror(?::| while)|cannot (?:read|open)|: (?:command )?not found|No such file|^Traceback/i;
 const SHOWN_FAILURES = 3;
 
@@ -37,7 +37,7 @@ export interface ExtractOptions {
 export interface ExtractorRun {
   readonly warnings: readonly string[];
   changedTemplates(): ExtractorChange[];
-  /** Takes the run back after all, and says what that did to catalogs. */
+  /** Undoes the run, and says what that did to catalogs. */
   undo(): string;
 }
 
@@ -60,7 +60,8 @@ export async function runExtractor(project: Project, options: ExtractOptions): P
       isWhole = false;
       return backups?.whereIs(path) ?? 'it may be half-written';
     });
-    // Otherwise the run stays on record as cut off, and the next one looks for the damage.
+    // Forget the run only if every file was put back. Otherwise it stays on record as cut off, and the next run looks
+    // for the damage.
     if (isWhole) {
       record.cancel();
       backups?.remove();
@@ -90,7 +91,8 @@ export async function runExtractor(project: Project, options: ExtractOptions): P
     record.finish(written);
     for (const line of printed.filter((each) => SIGN_OF_FAILURE.test(each)).slice(0, SHOWN_FAILURES))
       warnings.push(`warning: the extractor may have missed sources, as it said: ${line.trim().slice(0, 200)}`);
-    // Some extractors leave a current template alone, but a script may also hide that it failed.
+    // Warn only if no run ever wrote a template. Some extractors leave a current one alone, so a single run proves
+    // nothing.
     if (!record.hasSeenTemplates)
       warnings.push('warning: the extractor wrote no template; unless all are current, check the setting "extract"');
     backups?.remove();

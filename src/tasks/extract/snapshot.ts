@@ -42,7 +42,7 @@ export class Snapshot {
     this.times = new Map([...this.before.keys()].map((path) => [path, modifiedAt(path)]));
   }
 
-  /** What a file held before the run; for one out of reach, what it holds now. */
+  /** Returns what a file held before the run. A catalog that the snapshot does not cover is read from disk. */
   contentOf(path: string): Buffer | undefined {
     return this.before.has(path) || this.project.isTemplate(path) ? this.before.get(path) : contentOf(path);
   }
@@ -62,7 +62,7 @@ export class Snapshot {
           return this.keepCopy(path, old);
         }
         const isCatalog = !this.project.isTemplate(path);
-        // It has no text that the old version lacks, so a full disk may as well take the copy.
+        // Keep a copy, but go on if that fails, as on a full disk: this version has no text that the old one lacks.
         if (isCatalog) attempt(() => this.keepCopy(path, bytes));
         putBack(change);
         if (isCatalog) undone.push(name);
@@ -79,9 +79,9 @@ export class Snapshot {
   }
 
   /**
-   * Many projects' commands update the catalogs too, and some drop what they do not know. This takes that back, so
-   * that the update starts from what people wrote. It gives a warning for each catalog that lost text and must stay as
-   * it is: one that shows a person's work too, or has no template.
+   * Undoes the extractor's changes to catalogs, so that the update starts from what people wrote. Many projects'
+   * commands update the catalogs too, and some drop translations. A catalog stays as it is if it shows a person's work
+   * or has no template. Returns a warning for each of those that lost text.
    */
   restoreCatalogs(): string[] {
     return this.changes().flatMap((change) => {
@@ -107,6 +107,7 @@ export class Snapshot {
     return this.changes().filter(({ path }) => this.servesAsTemplate(path));
   }
 
+  /** Puts back the Poedit fields that the extractor dropped from templates. */
   restoreHeaders(): void {
     for (const { path, bytes, old } of this.changedTemplates()) {
       const completed = old && bytes && withPoeditHeader(old, bytes);
@@ -114,7 +115,7 @@ export class Snapshot {
     }
   }
 
-  /** A new date alone would make a tracked template a change in git. */
+  /** Gives a template its earlier bytes if only its date is new, so that git does not show it as modified. */
   restoreDates(): void {
     const { top } = this.project;
     for (const { path, bytes, old } of this.changedTemplates()) {
@@ -138,7 +139,9 @@ export class Snapshot {
     this.hasCopies = true;
   }
 
-  /** A template's time tells whether it fits the sources, so one that was put back must not look new. */
+  /**
+   * Gives the templates that were put back their old file times, since a new time would make a stale one look current.
+   */
   private restoreTimes(): void {
     for (const [path, time] of this.times) {
       const isAsBefore = this.project.isTemplate(path) && sameContent(contentOf(path), this.before.get(path));
@@ -160,6 +163,7 @@ export class Snapshot {
   }
 }
 
+/** Returns a file to its old content, or removes it if it is new. */
 export function putBack({ path, name, bytes, old }: ExtractorChange): void {
   if (old && bytes) replaceUnchanged(path, bytes, old, name);
   else if (old) writeCreatingFolders(path, old, { name });

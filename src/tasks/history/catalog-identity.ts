@@ -6,7 +6,10 @@ import type { Project, ProjectFile } from '../../project/project';
 import { readCatalog } from '../../project/read-catalog';
 import type { Counterparts } from '../carry/counterparts';
 
-/** Two apps share words such as "Save", so a catalog in another place must share nearly all to count as moved. */
+/**
+ * The share of messages that two catalogs in different places must have in common to count as one that moved. It is
+ * high, since unrelated apps also share words such as "Save".
+ */
 const SHARE_OF_A_MOVED_CATALOG = 0.9;
 
 interface Version {
@@ -24,8 +27,8 @@ function sharesNearlyAll(a: PoFile, b: PoFile): boolean {
 const placeOf = ({ name, layout }: ProjectFile): string => name.replaceAll(layout.locale, '');
 
 /**
- * Gives a function that tells why a commit's catalog may not be an earlier version of one of ours. Neither its path nor
- * a rename that git sees proves that it is.
+ * Builds a function that says why a commit's catalog might not be an earlier version of one of ours, if there is such a
+ * doubt. Neither the same path nor a rename that git sees proves that it is one.
  */
 export function identityDoubter(project: Project, counterparts: Counterparts) {
   const newcomers = once(() => project.everyCatalog().filter(({ path }) => !counterparts.theirsAt(path)));
@@ -37,7 +40,8 @@ export function identityDoubter(project: Project, counterparts: Counterparts) {
         ? undefined
         : `it is from ${then.catalog.name}, which may be another catalog`;
     }
-    // The old catalog may have moved away, as pt to pt_BR, and left its path to a new one.
+    // Look for a new catalog with most of the old texts. The old one may have moved there, as from pt to pt_BR, and
+    // left its path to another.
     const finished = messagesOf(then.file).filter((entry) => entry.finished);
     const heldBy = (index: ReadonlyMap<string, Entry>): number =>
       finished.filter((entry) => index.get(entry.key)?.hasTranslationsOf(entry)).length;

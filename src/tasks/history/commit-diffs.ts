@@ -26,7 +26,7 @@ export interface LoggedFile extends FileDiff {
   readonly lastTranslator: string | undefined;
 }
 
-/** Tells the real changes of commits. */
+/** Compares the catalogs of commits with those of their parents, message by message. */
 export class CommitDiffs {
   /** @param whole Gives the graph in which to look for earlier versions. */
   constructor(
@@ -37,7 +37,9 @@ export class CommitDiffs {
   ) {}
 
   /**
+   * Lists what a commit changed in the chosen catalogs.
    * @param upcoming The files that later calls will read.
+   *
    * @param wordings Narrows the changes to those of some messages.
    */
   of(
@@ -55,7 +57,10 @@ export class CommitDiffs {
       .filter((file) => file.changes.length > 0 || (!isMerge && !wordings && file.status !== 'modified'));
   }
 
-  /** Undefined if the new version cannot be read. An old one that cannot gives way to the last that can. */
+  /**
+   * Compares the two versions of a changed catalog. Returns undefined if the new one cannot be read. If the old one
+   * cannot, the latest readable version before it takes its place.
+   */
   compare(
     commit: Commit,
     { before, after }: StoredChange,
@@ -102,6 +107,7 @@ export class CommitDiffs {
     });
   }
 
+  /** Lists what a merge commit changed by itself, beyond what it took from its parents. */
   private ofMerge(commit: Commit, isChosen: (change: StoredChange) => boolean): LoggedFile[] {
     const { cwd } = this.project;
     const base = gitLine(['merge-base', '--octopus', ...commit.parents], cwd);

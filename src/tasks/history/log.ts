@@ -67,7 +67,7 @@ export class ProjectLog {
     noteIfShallow(cwd, onNote);
   }
 
-  /** Newest first. Without a message to follow, each commit is read only when it is asked for. */
+  /** Lists the commits, newest first. Without `--message`, each is read only when the caller gets to it. */
   commits(): Iterable<LoggedCommit> {
     return this.options.message === undefined ? this.stream() : this.story(this.options.message);
   }
@@ -100,7 +100,9 @@ export class ProjectLog {
     return false;
   }
 
-  /** Gives a test for the changes of the chosen catalogs. Asked from new to old, it learns their earlier names. */
+  /**
+   * Builds a test of whether a change is to a chosen catalog. It must be called from new to old, as it follows renames.
+   */
   private chooser(): (change: StoredChange) => boolean {
     const earlierNames = new Set<string>();
     const isChosen = (file: StoredFile | undefined): boolean => {
@@ -115,7 +117,7 @@ export class ProjectLog {
     };
   }
 
-  /** Every commit of a graph, with no files if it has no real changes. */
+  /** Yields every commit of a graph with its changed catalogs. Changes that the view hides do not count. */
   private *read(graph: CommitGraph, wordings?: Wordings): Generator<LoggedCommit> {
     const isChosen = this.chooser();
     function* filesFrom(place: number): Generator<StoredFile | undefined> {
@@ -127,7 +129,7 @@ export class ProjectLog {
   }
 
   private *stream(): Generator<LoggedCommit> {
-    /** By commit and path, for the commits that are still ahead. */
+    /** Caches the replaced texts by commit and path, for the older commits that the log has yet to reach. */
     const known = new Map<string, Map<string, Replacements | undefined>>();
     for (const { commit, files } of this.read(this.range())) {
       known.delete(commit.id);
@@ -159,7 +161,10 @@ export class ProjectLog {
     }
   }
 
-  /** The commits of all history that changed some messages. It starts anew when it learns of a later wording. */
+  /**
+   * Lists the commits of all history that changed the messages of `wordings`. It starts again whenever it finds that a
+   * message was reworded in a newer commit, which it has passed.
+   */
   private changesOf(wordings: Wordings): LoggedCommit[] {
     const commits: LoggedCommit[] = [];
     wordings.hasMissedLater = false;
@@ -170,6 +175,7 @@ export class ProjectLog {
     return commits;
   }
 
+  /** Lists the commits that changed the messages with this source, or else those whose source contains this text. */
   private story(text: string): LoggedCommit[] {
     const exact = this.changesOf(new Wordings(text, true));
     const commits = exact.length > 0 ? exact : this.changesOf(new Wordings(text, false));

@@ -26,7 +26,7 @@ export interface RestoreOptions {
   /** Also take back the texts that were changed or made fuzzy. */
   readonly changed?: boolean;
   readonly dryRun?: boolean;
-  /** Lets a person decide. It gives, by the present entries, what they become. */
+  /** Lets a person decide. It returns a map from the present entries to their replacements. */
   ask?(restorations: readonly Restoration[], catalog: ProjectFile, file: PoFile): Promise<ReadonlyMap<Entry, Entry>>;
 }
 
@@ -72,7 +72,7 @@ export async function restoreProject(project: Project, options: RestoreOptions, 
   try {
     const counterparts = new Counterparts(project, other);
     const takers = project.require(counterparts.takers());
-    // A slip in one of several paths must not leave the job half done.
+    // Check all named files first, so that a typo in one path does not leave the job half done.
     for (const { path, name } of project.isWhole ? [] : takers) {
       if (!isInside(top, path)) throw new PoSyncError('usage', 'it is not in this repository', { file: name });
       readBytes(path, name);

@@ -36,7 +36,7 @@ export async function catalogsToReview(
   onNote: NoteListener,
 ): Promise<CatalogToReview[]> {
   const catalogs = project.require(project.catalogs().filter((catalog) => !project.isForeign(catalog)));
-  // A slip in one of several paths must not leave the job half done.
+  // Read all named files first, so that a typo in one path does not leave the job half done.
   for (const { path, name } of project.isWhole ? [] : catalogs) readBytes(path, name);
   const versionOf = await versionFinder(project, catalogs, onNote);
   const sourceTexts = new SourceTexts();
@@ -65,7 +65,7 @@ export async function catalogsToReview(
   return found.flat();
 }
 
-/** Finishes the guesses that need no person, and gives their entries as they were. */
+/** Approves the guesses whose source changed only cosmetically, and returns their entries as they were before. */
 export async function acceptCosmetic(
   catalogs: readonly CatalogToReview[],
   write: boolean,

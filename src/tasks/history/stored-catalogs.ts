@@ -34,8 +34,10 @@ export class StoredCatalogs {
   ) {}
 
   /**
-   * Undefined, with a note, for a version that cannot be read.
+   * Reads one version of a catalog. If it cannot be read, this gives a note and returns undefined.
+   *
    * @param where The commit, for the note.
+   *
    * @param upcoming The files that are likely to be read next. Git is asked for several at once.
    */
   read(stored: StoredFile, where: string, upcoming: Iterable<StoredFile | undefined> = []): PoFile | undefined {
@@ -72,11 +74,14 @@ export class StoredCatalogs {
     return fetched.get(blob) as Buffer;
   }
 
-  /** As `diff` does, it reads past an unknown escape or a stray byte. */
+  /**
+   * Parses a version, reusing the entries of a near copy. Like `diff`, it ignores an unknown escape or a stray byte.
+   */
   private parse(bytes: Buffer, path: string): PoFile {
     const nearCopy = this.nearCopies.get(path);
     const file = parseCatalog(bytes, path, { nearCopy, onWarning: () => {} });
-    // Only a version that was read whole can be a near copy, so one that has drifted far is dropped for the next.
+    // Drop the near copy once it supplies under 80% of the entries. Only a version that was parsed without one can be a
+    // near copy, so the next version takes its place.
     const text = nearCopy?.entries[0]?.source?.text;
     if (!nearCopy) this.nearCopies.set(path, file, bytes.length);
     else if (file.entries.filter(({ source }) => source?.text === text).length < file.entries.length * 0.8)
@@ -84,7 +89,7 @@ export class StoredCatalogs {
     return file;
   }
 
-  /** A filter, as for encryption, may stand between what git stores and the catalog. */
+  /** Reads a version through git's checkout filters, as one such as encryption may make the stored bytes unreadable. */
   private readFiltered({ path, blob }: StoredFile): PoFile | undefined {
     const { top } = this.project;
     return top === undefined ? undefined : unlessFaulty(() => parseCatalog(readCheckedOut(top, blob, path), path));

@@ -17,7 +17,7 @@ import type { Project, ProjectFile } from '../../project/project';
 import { isInside, portablePath } from '../../system/paths';
 import { type NoteListener, noteIfShallow, StoredCatalogs } from './stored-catalogs';
 
-/** A catalog in a commit, or without one in the work tree. */
+/** A version of a catalog, labelled with its commit. The work tree's version has no label. */
 export type CommitVersion = CatalogVersion<Commit | undefined>;
 
 /** More paths than these may not fit on a command line, and git then looks at all catalogs. */
@@ -30,7 +30,7 @@ class Lineage {
 
   /**
    * @param withDiscarded Also follows the sides of a merge that gave nothing to its result.
-   * @param age That of the newest version.
+   * @param age The age of the newest version. Older ones count up from it.
    */
   constructor(
     private readonly top: string,
@@ -74,7 +74,7 @@ class Lineage {
       read: () => this.stored.read(file, commit.id, this.filesBefore(commit, file.path)),
       parents: once(() => [
         ...changes.flatMap(({ before }, at) => (before ? this.versionsAt(before.path, node.parents[at] ?? -1) : [])),
-        // The graph lacks a parent that has none of its paths, which may have the catalog under another name.
+        // Look for a rename if some parent lacks this path. The graph is limited to our paths, and does not show one.
         ...(changes.filter(({ before }) => before).length < commit.parents.length
           ? this.renamedTo(file, commit, age)
           : []),
@@ -100,7 +100,7 @@ class Lineage {
   }
 }
 
-/** By the paths of the work tree's catalogs, those that they had in a commit, where git sees a rename. All start at the top. */
+/** Maps the path of each catalog that was renamed since a commit to its path in that commit. Paths start at the top. */
 export async function renamesSince(top: string, commit: string): Promise<Map<string, string>> {
   const files: ChangedFile[] = await changedCatalogs(top, ['--diff-filter=R', commit, '--', ...ALL_CATALOGS]);
   return new Map(files.flatMap(({ before, after }) => (before && after ? [[after.path, before.path]] : [])));

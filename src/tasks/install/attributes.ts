@@ -17,12 +17,15 @@ export function globalAttributesFile(cwd: string): string {
   return configured || join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', 'attributes');
 }
 
-// Latin-1 carries any bytes through unchanged.
+// Reads the lines as Latin-1, which carries any bytes through unchanged.
 function readLines(path: string): string[] {
   return splitLines(readIfExists(path)?.toString('latin1') ?? '');
 }
 
-/** Writes whole lines, but leaves the last without its line end if the file had none, so that this can be undone. */
+/**
+ * Joins lines into a file. It leaves out the last line end if the old file had none, so that `uninstall` restores its
+ * bytes.
+ */
 function withEndOf(old: readonly string[], lines: readonly string[]): Buffer {
   const text = lines.join('');
   return Buffer.from(old.at(-1)?.endsWith('\n') === false ? text.replace(/\r?\n$/, '') : text, 'latin1');
@@ -32,13 +35,16 @@ const lineEndOf = (lines: readonly string[]): string => (lines[0]?.endsWith('\r\
 const ended = (lines: readonly string[]): string[] =>
   lines.map((line) => (line.endsWith('\n') ? line : line + lineEndOf(lines)));
 
+/** Whether the last of these lines to set the attribute `name` for this pattern sets it to `po`. */
 function gives(lines: readonly string[], pattern: string, name: string): boolean {
   const words = lines.map((line) => line.trim().split(/\s+/)).filter(([first]) => first === pattern || first === '*');
   const setting = new RegExp(`^(?:[-!]?${name}(?:=|$)|binary$)`);
   return words.flat().findLast((word) => setting.test(word)) === `${name}=po`;
 }
 
-/** Returns the lines that it added. */
+/**
+ * Sets the attributes `names` to `po` for all catalogs and templates in an attributes file. Returns the added lines.
+ */
 export function addAttributes(path: string, names: readonly string[]): string[] {
   const before = readLines(path);
   const eol = lineEndOf(before);
@@ -76,7 +82,7 @@ export function addCompiledAttributes(path: string, patterns: readonly string[])
   return added;
 }
 
-/** Returns the lines that it removed. */
+/** Removes po-sync's lines from an attributes file, and the file if nothing is left. Returns the removed lines. */
 export function removeAttributes(path: string): string[] {
   const lines = readLines(path);
   const kept = lines.filter((line) => !OUR_LINE.test(line));

@@ -18,7 +18,10 @@ export const DIFF_KEYS = [TEXTCONV_KEY, 'diff.po.xfuncname', CACHE_KEY];
 
 const portable = (path: string): string => path.replaceAll('\\', process.platform === 'win32' ? '/' : '\\');
 
-/** For the scripts of the single executable. The path through `.git` survives a move, and no commit can supply it. */
+/**
+ * Lists the folders in which git's commands look for the single executable's scripts. A relative path through `.git`
+ * comes first: it survives a move of the clone, and no commit can put a file there.
+ */
 export function scriptLocations(top: string | undefined, home: string): string[] {
   const main = top && mainWorkTreeOf(top);
   return [...(main && isInside(join(main, '.git'), home) ? [`./${portablePath(main, home)}`] : []), portable(home)];
@@ -30,7 +33,7 @@ export function scriptLocations(top: string | undefined, home: string): string[]
  */
 export function packageLocations(top: string | undefined, cwd: string, earlier: readonly string[]): string[] {
   const real = realpathSync(packageRoot());
-  // Package managers that link packages keep the link's name across upgrades, but not its target's.
+  // Prefer a link in node_modules to its target, whose path changes with each upgrade under some package managers.
   const links = ancestorsOf(cwd).map((folder) => join(folder, 'node_modules', 'po-sync'));
   const root = links.find((link) => existsSync(link) && realpathSync(link) === real) ?? real;
   if (/\.zip[\\/]/.test(root)) {
@@ -42,7 +45,7 @@ export function packageLocations(top: string | undefined, cwd: string, earlier: 
   const inTree = `./${portablePath(top, root)}`;
   const main = mainWorkTreeOf(top);
   if (main === top) return [inTree, portable(root)];
-  // All worktrees share the config, and a linked one may be gone soon.
+  // In a linked worktree, also name a copy that will last: all worktrees share the config, and this one may be removed.
   const lasting = [...earlier.filter((folder) => existsSync(resolve(main, folder))), portable(join(main, inTree))];
   const isCovered = lasting.some((folder) => existsSync(resolve(main, folder)));
   return [...unique([inTree, ...lasting, ...(isCovered ? [] : [portable(root)])])];
@@ -61,7 +64,10 @@ export function mergeSettings(locations: readonly string[]): Map<string, string>
   ]);
 }
 
-/** @param cachedElsewhere Whether a config file that we do not write turns git's cache of views on. */
+/**
+ * Builds the git config for the diff view.
+ * @param cachedElsewhere Whether a config file that we do not write turns git's cache of views on.
+ */
 export function diffSettings(locations: readonly string[], cachedElsewhere: boolean): Map<string, string> {
   const settings = new Map([
     [TEXTCONV_KEY, commandFor('textconv', locations)],

@@ -52,7 +52,10 @@ export class CompiledFiles {
     );
   }
 
-  /** Patterns for these files. They also cover locales that are yet to come, where that takes in no other file. */
+  /**
+   * Builds attribute patterns for these files. A pattern also covers future locales, unless it would then match another
+   * file.
+   */
   patternsFor(wanted: readonly string[]): string[] {
     const isWanted = new Set(wanted);
     const wideFor = (path: string): string => (isMoPath(path) ? `*${posix.extname(path)}` : patternFor(path, true));

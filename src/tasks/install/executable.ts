@@ -9,14 +9,17 @@ import { writeCreatingFolders } from '../../system/writing';
 
 const HOME_NAME = 'po-sync-executable';
 
-/** The single executable as the user calls it: a link keeps its name across upgrades, but not its target's. */
+/**
+ * Returns the path by which the user called the single executable. A link is not resolved, because its target's name
+ * may change with an upgrade.
+ */
 export function executablePath(): string {
   const { argv0, execPath } = process;
   const called = basename(argv0) === argv0 ? findProgram(argv0) : resolve(argv0);
   return called && existsSync(called) && realpathSync(called) === realpathSync(execPath) ? called : execPath;
 }
 
-/** Where the scripts that git calls are laid down, as `sh` cannot read them inside the executable. */
+/** Returns the folder for the scripts that git calls, which `sh` cannot read inside the executable. */
 export function scriptHome(cwd: string, global: boolean): string {
   const parent = global ? process.env.XDG_DATA_HOME || join(homedir(), '.local', 'share') : commonFolderOf(cwd);
   return join(parent, HOME_NAME);
@@ -24,7 +27,7 @@ export function scriptHome(cwd: string, global: boolean): string {
 
 export const isScriptHome = (folder: string): boolean => basename(folder) === HOME_NAME;
 
-/** Returns whether that changed anything. */
+/** Writes the scripts that git calls into `home`. Returns whether any was missing or out of date. */
 export function layDownScripts(home: string): boolean {
   const files = [
     ...['hooks/launcher.sh', 'hooks/warm.sh', 'hooks/pre-commit'].map((path) => ({ path, text: shippedFile(path) })),

@@ -9,7 +9,7 @@ import { portablePath } from '../../system/paths';
 import { writeAtomically, writeCreatingFolders } from '../../system/writing';
 import { HOOK_KEY } from './commands';
 
-/** Names no path of this machine, so a hooks folder under version control can hold it. */
+/** The line that runs the check from a hook. It names no path of this machine, so the hook can be committed. */
 export const HOOK_LINE = `sh -c "$(git config ${HOOK_KEY})" || exit 1`;
 
 const MANAGED_CHECK = `${isSingleExecutable ? '' : 'npx --no -- '}po-sync check --staged`;
@@ -69,13 +69,18 @@ const STANDARD_MODULE =
 const READS_ITSELF =
   /\b(?:exec|tail|head|sed|awk|perl|python3?|node|ruby)\b.*(?<!(?:dir|base)name (?:-- )?"?)\$\{?0\}?(?:["' ]|$)/m;
 
-/** Whether a hook is sure to do the same under another name. A dispatcher goes by its name, and would fall silent. */
+/**
+ * Whether a hook is sure to do the same under another name. Some pick their job by their own name, and would do
+ * nothing.
+ */
 function canBeRenamed(text: string): boolean {
   const modules = Array.from(text.matchAll(LOADED_MODULE), ([, first, second]) => first ?? second ?? '');
   return !MAY_KNOW_ITS_NAME.test(text) && modules.every((name) => STANDARD_MODULE.test(name));
 }
 
-/** The first line of a hook that our lines can be put into: a shell script that git runs, and no link to one. */
+/**
+ * Returns a hook's `#!` line if our lines can be added to it: it must be an executable shell script, and not a link.
+ */
 function shebangOf(path: string, text: string): string | undefined {
   const stats = lstatSync(path);
   return stats.isFile() && isRun(stats) && !READS_ITSELF.test(text) ? SHELL_SCRIPT.exec(text)?.[0] : undefined;
@@ -83,14 +88,17 @@ function shebangOf(path: string, text: string): string | undefined {
 
 const isRun = ({ mode }: Stats): boolean => process.platform === 'win32' || (mode & 0o100) !== 0;
 
-/** Whether the check can be added without a risk to the hook that is there. One that an earlier release renamed counts too. */
+/** Whether the check can be added without breaking the existing hook, or one that an earlier release has renamed. */
 export function canAddHook(path: string): boolean {
   const text = readHook(path);
   if (text === CHAINING_HOOK) return canBeRenamed(readHook(path + SET_ASIDE) ?? '');
   return text === undefined || text.includes(HOOK_LINE) || shebangOf(path, text) !== undefined || canBeRenamed(text);
 }
 
-/** Returns what it did, or undefined if the hook was there. */
+/**
+ * Adds the check to the pre-commit hook. A hook that cannot take our lines is renamed, and called from a new one.
+ * Returns what it did, or undefined if the check was there.
+ */
 export function addHook(path: string): string | undefined {
   const text = readHook(path);
   const old = lstatSync(path, { throwIfNoEntry: false });
@@ -102,7 +110,7 @@ export function addHook(path: string): string | undefined {
   }
   const shebang = text && shebangOf(path, text);
   if (text && shebang) {
-    // First, as the script may end in `exec` or `exit`.
+    // Put our lines first, as the script may end in `exec` or `exit`.
     writeAtomically(path, Buffer.from(shebang + BLOCK + text.slice(shebang.length), 'latin1'));
     return 'added the catalog check to it';
   }
@@ -116,7 +124,7 @@ export function addHook(path: string): string | undefined {
   return old ? `created it; it goes on to run the earlier hook, now pre-commit${SET_ASIDE}` : 'created it';
 }
 
-/** Returns what it did, or undefined if the hook was not ours. */
+/** Undoes `addHook`. Returns what it did, or undefined if the hook does not have our lines. */
 export function removeHook(path: string): string | undefined {
   const text = readHook(path);
   if (!text?.includes(BLOCK)) return undefined;

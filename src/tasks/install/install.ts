@@ -40,6 +40,7 @@ export interface InstallOutcome {
   readonly advice: string[];
 }
 
+/** One run of `install` or `uninstall`, which collects what it changed for the report. */
 class Installation {
   readonly outcome: InstallOutcome = { changes: [], advice: [] };
   /** Undefined for a global install and in a bare repository. */
@@ -58,7 +59,10 @@ class Installation {
     return new Installation(cwd, global, GitConfig.open(cwd, global ? '--global' : '--local'));
   }
 
-  /** The folders in which git will find hooks/. */
+  /**
+   * Lists the folders in which git's commands will look for hooks/. The single executable writes its scripts there
+   * first.
+   */
   locate(): string[] {
     const { top, cwd, config } = this;
     const earlier = parseStoredCommand(config.get(DRIVER_KEY) ?? '')?.locations ?? [];
@@ -73,7 +77,7 @@ class Installation {
     return scriptLocations(top, home);
   }
 
-  /** The shared file first, where there is one. */
+  /** Lists the files that can hold our attributes: .gitattributes and then info/attributes, or the global file. */
   attributeFiles(): string[] {
     if (this.global) return [globalAttributesFile(this.cwd)];
     return [...(this.top ? [join(this.top, '.gitattributes')] : []), gitPath(this.cwd, 'info/attributes')];
@@ -93,7 +97,7 @@ class Installation {
     if (changes.length > 0 && !this.global) removeCachedViews(this.cwd);
   }
 
-  /** Returns whether the view is set up now. */
+  /** Adds the diff view to git's config, or removes it if `wanted` is false. Returns whether it is set up now. */
   setUpView(locations: readonly string[], wanted: boolean | undefined): boolean {
     const { config } = this;
     if (wanted === false) {
@@ -140,7 +144,10 @@ class Installation {
   }
 }
 
-/** The patterns for the compiled files that the driver may merge, and those among them that the project lacks. */
+/**
+ * Finds the attribute patterns for the compiled files that the driver may merge. `lacking` is empty if the project
+ * already names the driver for all of those files.
+ */
 function compiledPatternsIn(top: string): { all: string[]; lacking: string[] } {
   const files = new CompiledFiles(top);
   const drivers = files.paths.length > 0 ? [...declaredDrivers(top, files.paths)] : [];
@@ -159,7 +166,7 @@ export function install(options: InstallOptions): InstallOutcome | undefined {
   const merging = mergeSettings(locations);
   installation.noteConfig(config.install(MERGE_KEYS, merging));
   const compiled = top ? compiledPatternsIn(top) : { all: [], lacking: [] };
-  // A global install cannot know the repositories that it will serve, and their attributes may name this driver.
+  // A global install always defines the driver for compiled files, as any repository's attributes may name it.
   if (global || compiled.all.length > 0 || config.owns(COMPILED_DRIVER_KEY))
     installation.noteConfig(
       config.install([COMPILED_DRIVER_KEY], new Map([[COMPILED_DRIVER_KEY, merging.get(DRIVER_KEY) ?? '']])),
@@ -201,7 +208,7 @@ export function uninstall(cwd: string, global: boolean): InstallOutcome | undefi
   installation.noteDiffConfig(config.uninstall(DIFF_KEYS));
   const local = global ? undefined : gitPath(cwd, 'info/attributes');
   if (local) installation.editFile(local, () => uncoverOlderBranches(local));
-  // A driver that we replaced is back, and needs the attributes.
+  // Keep the attributes if `uninstall` brought back an earlier driver named "po", which needs them.
   for (const path of config.get(MERGE_KEYS[0] ?? '') === undefined ? installation.attributeFiles() : []) {
     installation.editFile(path, () => removeAttributes(path).map((line) => `removed "${line}"`));
   }

@@ -1,3 +1,6 @@
+// A branch from before `install` has no `merge=po` in its .gitattributes, so git would merge its catalogs by line.
+// `install` therefore also names the driver in a marked block of git's info/attributes, which holds on every branch.
+
 import { rmSync } from 'node:fs';
 import { attributeOf } from '../../git/attributes';
 import { gitBytes } from '../../git/plumbing';
@@ -16,7 +19,10 @@ const EXCEPTION = /^(?!\*\.pot?\s)[^#\s]\S*\.pot?\s(?:.*\s)?(?:[-!]merge|merge(?
 
 const catalogsIn = (top: string): string[] => listFiles(top, ['*.po', '*.pot']).map((path) => portablePath(top, path));
 
-/** Each file's merge attribute as the work tree gives it. A scratch repository has no info/attributes. */
+/**
+ * Reads each file's merge attribute as the work tree declares it. Asking through a scratch repository leaves out this
+ * clone's info/attributes.
+ */
 export function declaredDrivers(top: string, paths: readonly string[]): Map<string, string> {
   return withTemporaryFolder('attributes', (scratch) => {
     const options = [`--git-dir=${scratch}`, `--work-tree=${top}`];
@@ -25,7 +31,10 @@ export function declaredDrivers(top: string, paths: readonly string[]): Map<stri
   });
 }
 
-/** info/attributes outranks the project's files, so where they make exceptions it names the other catalogs one by one. */
+/**
+ * Builds our block. If the project exempts some catalogs from the driver, the block names the others one by one,
+ * because a `*.po` in info/attributes would outrank those exceptions.
+ */
 function wantedBlock(top: string, compiledPatterns: readonly string[]): string {
   const drivers = [...declaredDrivers(top, catalogsIn(top))];
   const ours = drivers.filter(([, driver]) => driver === 'po').map(([path]) => patternFor(path));
@@ -38,11 +47,11 @@ function wantedBlock(top: string, compiledPatterns: readonly string[]): string {
   return START + lines.join('') + END;
 }
 
-/** Latin-1 carries the user's lines through unchanged. */
+/** Reads a file as Latin-1, which carries the user's lines through unchanged. */
 const readText = (path: string): string => readIfExists(path)?.toString('latin1') ?? '';
 const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
 
-/** Makes the driver hold on every branch. It comes first, so that the user's own lines there still win. */
+/** Writes our block at the top of info/attributes, so that the user's own lines there still win. Says what it did. */
 export function coverOlderBranches(path: string, top: string, compiledPatterns: readonly string[]): string | undefined {
   const old = readText(path);
   const text = asBytes(wantedBlock(top, compiledPatterns)) + old.replace(BLOCK, '');
@@ -51,6 +60,7 @@ export function coverOlderBranches(path: string, top: string, compiledPatterns: 
   return 'named the driver, for branches without .gitattributes';
 }
 
+/** Removes our block from info/attributes, and says what it did. */
 export function uncoverOlderBranches(path: string): string | undefined {
   const old = readText(path);
   const text = old.replace(BLOCK, '');
@@ -60,7 +70,7 @@ export function uncoverOlderBranches(path: string): string | undefined {
   return "removed po-sync's lines";
 }
 
-/** The catalogs that the project gives another driver, or none, while our lines outrank that. */
+/** Finds the catalogs that the project gives another driver, or none, but for which our block outranks that. */
 export function overruledCatalogs(top: string): Map<string, string> {
   const block = BLOCK.exec(readText(gitPath(top, 'info/attributes')))?.[0];
   const isCovered = (path: string): boolean =>

@@ -5,10 +5,11 @@ import { gitLine } from '../../git/plumbing';
 import { letSignalsIn, onEarlyEnd } from '../../system/cleanup';
 import { type MergeOfCommits, mergeCommits } from './merge-commits';
 
-/** How often a branch may move under us before we give up. */
+/** How often a push is tried, if someone else keeps pushing to the branch meanwhile. */
 export const ATTEMPTS = 3;
 const TRAILER = 'Mended-by: po-sync';
 
+/** The result of mending one branch. */
 export interface Mending extends Omit<MergeOfCommits, 'tree'> {
   readonly branch: string;
   readonly base: string;
@@ -25,7 +26,7 @@ export interface Tip {
   readonly commit: string;
 }
 
-/** Makes the merge commit, if one is called for. It moves no branch. */
+/** Creates the merge commit, unless the host's own merge is right or something needs a person. It moves no branch. */
 export function mendCommit(cwd: string, branch: Tip, base: Tip, dryRun: boolean): Mending {
   const { tree, mended, obstacles } = mergeCommits(cwd, branch.commit, base.commit);
   const about = { branch: branch.name, base: base.name, mended, obstacles, pushed: false };
@@ -35,7 +36,7 @@ export function mendCommit(cwd: string, branch: Tip, base: Tip, dryRun: boolean)
   return { ...about, state: 'mended', commit: createCommit(cwd, tree, [branch.commit, base.commit], message) };
 }
 
-/** Whether some commit of the branch since `other` is one of ours. */
+/** Whether the branch has a merge commit made by `mend` that `other` lacks. */
 export function wasMended(cwd: string, branch: string, other: string): boolean {
   return !!gitLine(['rev-list', '-1', '--merges', '--fixed-strings', `--grep=${TRAILER}`, branch, `^${other}`], cwd);
 }
@@ -98,15 +99,15 @@ function refuseUnpublished(cwd: string, remoteName: string, { name, commit }: Ti
   const hasCommits = (...range: string[]): boolean => !!gitLine(['rev-list', '-1', ...range], cwd);
   const ofRemote = `--remotes=${remoteName}`;
   if (ref?.startsWith('refs/heads/')) {
-    // In a fork, the main branch follows the upstream project, whose commits are public.
+    // Commits on the branch's upstream count as published too, as in a fork whose main branch follows the original.
     const upstream = gitLine(['for-each-ref', '--format=%(upstream)', ref], cwd);
     const published = upstream?.startsWith('refs/remotes/') && hasCommits(upstream) ? [ofRemote, upstream] : [ofRemote];
     if (!hasCommits(commit, '--not', ...published)) return;
-    // A bare clone keeps no record of the remote's branches, and another's may be out of date.
+    // Ask the remote before refusing: a bare clone has no remote-tracking branches, and other clones' may be old.
     const remote = new RemoteBranch(cwd, remoteName, ref);
     if (remote.tip() && !hasCommits(commit, '--not', ...published, remote.fetch())) return;
   } else {
-    // A commit that is on no local branch was fetched, as in CI.
+    // The base is no local branch. A commit that no local branch contains was fetched, as in CI, and so is public.
     const isLocalWork = hasCommits(ofRemote) && !hasCommits(commit, '--not', '--branches');
     if (!isLocalWork || !hasCommits(commit, '--not', '--remotes')) return;
   }
@@ -126,7 +127,8 @@ async function mendAndPush(options: MendOptions, remoteName: string, base: Tip):
       throw new PoSyncError('git', `${remoteName} has no branch "${name}"; push it first, or leave out --push`);
     const [theirs, local] = [remote.fetch(), tipOf(cwd, name)];
     const isAhead = local !== undefined && local !== theirs && isAncestor(cwd, theirs, local);
-    // Commits of a person's own are theirs to publish, and may be ones that were just dropped from the remote.
+    // Start from the local branch only if it is ahead by an earlier merge of ours. A person's own commits are theirs to
+    // publish, and may be ones that were just dropped from the remote.
     const isOurMerge = isAhead && gitLine(['rev-parse', `${local}^`], cwd) === theirs && wasMended(cwd, local, theirs);
     const start = isOurMerge ? local : theirs;
     const mending = mendCommit(cwd, { name, commit: start }, base, dryRun);
@@ -139,6 +141,7 @@ async function mendAndPush(options: MendOptions, remoteName: string, base: Tip):
   throw new PoSyncError('git', `${name} kept moving on ${remoteName}, so nothing was pushed; run this again`);
 }
 
+/** Merges the base into a branch by message, and moves the local branch or pushes to the remote's. */
 export function mend(options: MendOptions): Promise<Mending> {
   const { cwd, remote } = options;
   const base = { name: options.base, commit: commitOf(cwd, options.base) };

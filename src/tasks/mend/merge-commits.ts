@@ -1,3 +1,7 @@
+// Merges two commits without a work tree. It starts from the tree that the host's line merge would give, merges the
+// catalogs by message and the compiled files by key, and puts those into that tree. The result is used only if the
+// host's merge would conflict, or be clean but wrong, as with a duplicate message or a lost translation.
+
 import { join } from 'node:path';
 import { describeEntry } from '../../catalog/entry';
 import { writePo } from '../../catalog/layout/write';
@@ -26,6 +30,7 @@ import { StageReader } from './stages';
 /** What stands in the way of a merge, and needs a person. */
 export interface Obstacle {
   readonly file: string;
+  /** `dispute` is a conflict in one message of a catalog, and `conflict` is any other. */
   readonly kind: 'dispute' | 'conflict';
   readonly reason: string;
 }
@@ -69,10 +74,10 @@ class CommitMerger {
   private readonly stages: StageReader;
   private readonly sources: MergeSources;
   private readonly revisions: RevisionProject[] = [];
-  /** The base's settings hold: the branch may be a stranger's. */
+  /** The project under the base branch's settings. The branch's own are not trusted, as it may be a stranger's. */
   private readonly project = once(() => this.projectWith(undefined));
 
-  /** Asked only once the catalogs are merged. */
+  /** The project with the merged catalogs. Call it only once they are all merged, as the result is cached. */
   private readonly mergedProject = once(() => this.projectWith(this.mergedTree()));
   private readonly catalogFinder = once(() => originCatalogFinder(this.mergedProject()));
 
@@ -134,8 +139,8 @@ class CommitMerger {
   }
 
   /**
-   * The catalogs that git takes whole, as only one side changed them or both did alike. The edits to the sources may
-   * still move their references.
+   * Lists the catalogs whose references the setting `freshReferences` asks to update, although git takes them whole
+   * because only one side changed them, or both alike. The merged sources may still have moved their references.
    */
   private catalogsToRefresh(): [string, Unmerged][] {
     if (!this.sources.hasFileEditedOnBothSides()) return [];
@@ -186,7 +191,10 @@ class CommitMerger {
     });
   }
 
-  /** Deals with a conflict that is not between two versions of a catalog. Gives the file if it is a compiled one. */
+  /**
+   * Handles a conflicted path that is not a catalog on both sides. Returns it if it is a compiled file, to be settled
+   * later.
+   */
   private mergeOther(path: string, stages: Unmerged): Compiled | undefined {
     const { mode } = stages;
     if (!stages.ours || !stages.theirs) return this.mergeRemoved(path, stages);
@@ -197,7 +205,7 @@ class CommitMerger {
     return { path, mode, merge };
   }
 
-  /** A catalog that one side deleted stays deleted, if the other side changed only noise in it. */
+  /** Handles a file that one side deleted. It stays deleted if the other side changed only what the view hides. */
   private mergeRemoved(path: string, stages: Unmerged): undefined {
     const keeper = stages.ours ? 'ours' : 'theirs';
     const { before, after } = this.sources.changes()[keeper].get(path) ?? {};
@@ -212,7 +220,7 @@ class CommitMerger {
   private settleCompiled(files: readonly Compiled[]): void {
     for (const { path, mode, merge } of files) {
       const catalog = this.catalogOf(path);
-      // The catalog's own obstacle says all there is to say.
+      // Skip a file whose catalog has an obstacle, which would only be reported twice.
       if (this.obstacles.some(({ file }) => file === catalog?.name)) continue;
       const source = catalog && attempt(() => this.originOf(catalog));
       if (source instanceof PoSyncError) {
@@ -247,6 +255,7 @@ class CommitMerger {
     return readOriginCatalog(catalog, committedSides(this.cwd, this.commits, catalog.name));
   }
 
+  /** Lists the merged files for which the host's line merge would not do, each with the reason. */
   private mendedFiles(): MendedFile[] {
     const clean = [...this.merged.keys()].filter((path) => !this.host.unmerged.has(path));
     const byLine = readBlobs(

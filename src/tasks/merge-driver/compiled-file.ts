@@ -49,7 +49,7 @@ export function mergeCompiledFile(
     const side = occasion.favoured();
     if (!side) {
       tell(`conflict in ${listConflicts(merge)}; ${REMEDY}`);
-      // Later merges can read the old base of a criss-cross merge, and could not read markers.
+      // In the merge of a criss-cross merge's bases, keep the older base. The real merge could not read markers.
       if (occasion.isUnseen()) listener.save(readBytes(paths.base, name));
       else mergeAsGitWould(job, listener, occasion);
       return false;

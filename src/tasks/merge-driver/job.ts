@@ -7,11 +7,11 @@ export interface DriverJob {
   /** The file's path in the repository. */
   readonly name: string;
   readonly markerSize: number;
-  /** Asked only if there is a conflict to mark, as git's config must be read. */
+  /** Gives the style of conflict markers. Call it only for a conflict, as it reads git's config. */
   readonly markers: () => MarkerOptions;
 }
 
-/** Whoever takes the merged file, and tells the user. */
+/** Saves the merged file and shows messages to the user. */
 export interface DriverListener {
   save(bytes: Uint8Array): void;
   tell(message: string): void;

@@ -15,7 +15,7 @@ import { mergeCompiledFile } from './compiled-file';
 import type { DriverJob, DriverListener } from './job';
 import { isReplayByRerere, type Occasion, occasionOf } from './occasion';
 import { settingsFor } from './settings';
-import { disputedTexts, outdatedPlurals } from './untouched-mo';
+import { conflictingTexts, outdatedPlurals } from './untouched-mo';
 
 function mergeAsCatalogs(
   job: DriverJob,
@@ -33,22 +33,22 @@ function mergeAsCatalogs(
   );
   const side = merged.conflicts.length > 0 ? favoured() : undefined;
   const result = side ? decidedFor(side, merged) : merged;
-  // This reads our version once more, which the result is about to replace.
+  // Look at the MO files before saving, since that reads our version again, which the result replaces.
   const outdated = result.conflicts.length > 0 || isUnseen() ? [] : outdatedPlurals(job, result.file, versions);
-  const disputed = isUnseen() ? [] : disputedTexts(job, merged.conflicts, side);
+  const conflicting = isUnseen() ? [] : conflictingTexts(job, merged.conflicts, side);
   listener.save(writeMerged(result, markers));
   for (const note of result.notes) tell(`${name}: ${note}`);
   for (const { ours } of result.conflicts) tell(`${name}: conflict in ${describeEntry(ours)}`);
-  for (const text of disputed) tell(`${name}: ${text}; compile it again from the merged catalog`);
+  for (const text of conflicting) tell(`${name}: ${text}; compile it again from the merged catalog`);
   if (result.conflicts.length === 0) {
-    for (const fault of outdated) tell(`${name}: merged, but ${fault}; compile it again, then \`git add\` both`);
+    for (const problem of outdated) tell(`${name}: merged, but ${problem}; compile it again, then \`git add\` both`);
     return outdated.length === 0;
   }
   tell(`${name}: edit the marked lines, or run \`po-sync resolve --interactive\``);
   return false;
 }
 
-/** Both files whole between markers, so that adding the result cannot silently lose theirs. */
+/** Puts both files whole between conflict markers, so that a careless `git add` cannot silently lose theirs. */
 function wholeFileConflict({ paths, name, markers }: DriverJob): Buffer {
   const { size, labels } = markers();
   const side = (path: string): Buffer => withFile('read', name, () => readFileSync(path));

@@ -9,10 +9,14 @@ import type { Side } from '../../merge/three-way';
 import { readBytes } from '../../system/files';
 import type { DriverJob } from './job';
 
-/** What git's command asks of this merge, beyond its arguments. Each answer costs a program's start. */
+/**
+ * What the running git command means for this merge, beyond the driver's arguments. Each answer is worked out on
+ * demand, as it may have to start a program.
+ */
 export interface Occasion {
-  /** Whether nobody will see or edit the result. */
+  /** Whether this is git's inner merge of two merge bases, whose result nobody sees or edits. */
   readonly isUnseen: () => boolean;
+  /** The side that `-Xours` or `-Xtheirs` lets win each conflict. */
   readonly favoured: () => Side | undefined;
   readonly isRevert: () => boolean;
 }
@@ -32,7 +36,7 @@ export function isReplayByRerere({ paths, name, markerSize }: DriverJob): boolea
 
 export function occasionOf(job: DriverJob): Occasion {
   const isUnseen = once(() => isMergeOfBases(job));
-  // As in git, a strategy option has no say in the merge of the bases.
+  // Like git, ignore `-Xours` and `-Xtheirs` in the merge of the bases.
   return {
     isUnseen,
     favoured: once(() => (isUnseen() ? undefined : favouredSide())),

@@ -53,7 +53,7 @@ function settle(merge: CompiledMerge, job: DriverJob, occasion: Occasion): void 
     return path && portablePath(top, path);
   };
   const catalog = isOurs(beside) ? beside : elsewhere();
-  // A project may track a compiled file alone, and then its keys are all that there is to go by.
+  // Without a catalog the merge by key stands, as a project may track a compiled file alone.
   if (!catalog) return;
   const inputs = versionsInSameMerge(cwd, job, catalog);
   if (!inputs) throw doubt(`git does not tell which versions of ${catalog} it is merging`);

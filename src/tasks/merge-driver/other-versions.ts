@@ -6,7 +6,7 @@ import { mapVersions, VERSION_NAMES, type Versions } from '../../merge/three-way
 import { readBytes } from '../../system/files';
 import type { DriverJob } from './job';
 
-/** A version that does not exist is empty. */
+/** Reads a file from the three revisions of a merge. A version that does not exist is empty. */
 function readVersionsAt(cwd: string, revisions: Versions<string>, path: string): Versions<Buffer> {
   const ids = mapVersions(revisions, (revision) => blobId(cwd, revision, path));
   const blobs = readBlobs(cwd, unique(Object.values(ids).filter((id) => id !== undefined)));
@@ -17,8 +17,9 @@ const areSame = (a: Versions<Buffer>, b: Versions<Buffer>): boolean =>
   Object.values(mapVersions(VERSION_NAMES, (side) => a[side].equals(b[side]))).every(Boolean);
 
 /**
- * Reads another file of the running merge, from the revisions that have just the versions which git gave the driver.
- * Undefined if those revisions cannot be told.
+ * Reads the three versions of another file in the running merge. Git does not tell a driver which commits it is
+ * merging, so this tries the likely ones, and keeps those that have exactly the versions which the driver was given.
+ * Returns undefined if none fits, or if those that fit disagree on the other file.
  */
 export function versionsInSameMerge(cwd: string, job: DriverJob, path: string): Versions<Buffer> | undefined {
   const given = mapVersions(job.paths, (each) => readBytes(each, job.name));

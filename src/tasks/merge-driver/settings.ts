@@ -6,7 +6,10 @@ import { mergeSettingsOf } from '../../project/merge-settings';
 import { scopeFinder } from '../../project/settings';
 import { Surroundings } from '../../project/surroundings';
 
-/** Reads the work tree's settings. If they cannot be read, no guess is made, as they may have forbidden it. */
+/**
+ * Reads the work tree's merge settings for a catalog. If they are broken, it turns guesses off, as they may have
+ * forbidden them.
+ */
 export function settingsFor(name: string, onFailure: (error: PoSyncError) => void): MergeSettings {
   const cwd = process.cwd();
   const top = workTreeOf(cwd);

@@ -1,4 +1,5 @@
-// Git takes an MO file whole that only one side changed, so only the merge of its catalog can speak of it.
+// Git calls no driver for an MO file that only one side changed, and the driver may not write other files. So when it
+// merges a catalog, it warns of such MO files that keep a text which the merged catalog rejects.
 import { resolve } from 'node:path';
 import { describeEntry, type Entry } from '../../catalog/entry';
 import { readMo } from '../../catalog/mo/read';
@@ -26,7 +27,10 @@ function outdatedIn(merged: PoFile, versions: Versions<PoFile>): Entry[] {
   );
 }
 
-/** The catalog's MO files for which git calls no driver, with their rows; without them if the merge is not known. */
+/**
+ * Lists the catalog's MO files for which git calls no driver, each with its entries. `rows` is undefined if the commits
+ * of the merge cannot be told.
+ */
 function untouchedMoFiles(job: DriverJob): { name: string; rows: Map<string, Entry> | undefined }[] {
   const top = workTreeOf(process.cwd());
   if (!top) return [];
@@ -52,10 +56,10 @@ export function outdatedPlurals(job: DriverJob, merged: PoFile, versions: Versio
 }
 
 /**
- * Names the MO files that have a text which may lose its clash.
- * @param winner The side that wins all clashes, if that is settled.
+ * Names the MO files that have one side's text of a conflict, unless that side is known to win.
+ * @param winner The side that wins all conflicts, if that is settled.
  */
-export function disputedTexts(job: DriverJob, conflicts: readonly Conflict[], winner: Side | undefined): string[] {
+export function conflictingTexts(job: DriverJob, conflicts: readonly Conflict[], winner: Side | undefined): string[] {
   const losers = conflicts.flatMap((conflict) => SIDES.flatMap((side) => (side === winner ? [] : conflict[side])));
   return (losers.length > 0 ? untouchedMoFiles(job) : []).flatMap(({ name, rows }) => {
     const shown = losers.find((entry) => !entry.isHeader && rows?.get(entry.key)?.hasTranslationsOf(entry));

@@ -14,7 +14,7 @@ import { readBytes } from '../../system/files';
 import { writeAtomically } from '../../system/writing';
 import { backUp } from './backup';
 
-/** GNU tries each -D folder, and each with the endings .po and .pot. */
+/** Finds an input file as GNU's program does: in each -D folder, and also with the endings .po and .pot. */
 function locate(name: string, directories: readonly string[]): string {
   const places =
     isAbsolute(name) || directories.length === 0 ? [name] : directories.map((directory) => join(directory, name));

@@ -10,7 +10,7 @@ import { TemporaryFolder } from '../../system/cleanup';
 import { readIfExists } from '../../system/files';
 import { isCatalogPath, isMoPath } from '../../system/paths';
 
-/** How many commits of each ref are fetched: at first, if that proves too few, and at last. Git reads the last as "all". */
+/** How many commits of each ref are fetched, in up to three attempts. Git reads the last number as "all". */
 const DEPTHS = [50, 1000, 2 ** 31 - 1];
 const FETCH = ['fetch', '--quiet', '--no-tags', '--no-write-fetch-head', '--filter=blob:none', '--stdin', 'origin'];
 
@@ -23,12 +23,13 @@ export class HostClone {
   readonly folder = this.temporary.path;
   private readonly server: string;
   private readonly refs = new Set<string>();
-  /** Our place in `DEPTHS`. */
+  /** The index in `DEPTHS` of the present depth. */
   private depth = 0;
 
   constructor(private readonly forge: Forge) {
     this.server = forge.server.replace(/\/?$/, '/');
-    // In the environment the token stands on no command line and in no file, and git sends it to this host alone.
+    // Pass the token through the environment, so that it is on no command line and in no file. Git sends it to this
+    // host alone.
     const settings = [
       [`http.${this.server}.extraHeader`, `Authorization: ${forge.gitAuthorization}`],
       ['http.followRedirects', 'false'],
@@ -60,7 +61,8 @@ export class HostClone {
   /** Fetches these refs in one request, and gives the commits of those that the host has. */
   fetch(refs: readonly string[]): Map<string, string> {
     for (const ref of refs) this.refs.add(ref);
-    // A plain ref that is missing fails the whole fetch, while a pattern may match nothing.
+    // Ask for pull requests' refs by pattern: a missing plain ref would fail the whole fetch, while a pattern may match
+    // nothing.
     const patterns = [...this.refs].map((ref) => (ref.startsWith('refs/heads/') ? ref : `${ref}*`));
     const input = patterns.map((pattern) => `+${pattern}:${pattern}\n`).join('');
     gitBytes([...FETCH, `--depth=${DEPTHS[this.depth]}`], this.folder, input);
@@ -81,9 +83,9 @@ export class HostClone {
     const isEnough = (): boolean => {
       const cut = this.cutCommits();
       if (cut.size === 0) return true;
-      // History that is cut off on one side alone could hide a nearer common commit.
+      // Fetch more if either side's own history is cut off, as that could hide a nearer common commit.
       if (this.lines(['rev-list', `${base}...${head}`]).some((commit) => cut.has(commit))) return false;
-      // Git would merge several common commits first, which needs their history too.
+      // Fetch more if there are several merge bases, as git needs their history to merge them first.
       return gitLine(['merge-base', '--all', base, head], this.folder)?.includes('\n') === false;
     };
     while (!isEnough() && this.deepen());
@@ -103,7 +105,7 @@ export class HostClone {
       commits,
     );
     const missing = objects.map((line) => line.slice('?'.length)).filter((id) => wanted.has(id));
-    // A host would leave out whatever belongs to the commits that we tell it of.
+    // Turn negotiation off, or the host would leave out the files of the commits that we already have.
     if (missing.length > 0) this.lines(['-c', 'fetch.negotiationAlgorithm=noop', ...FETCH], missing);
   }
 

@@ -5,7 +5,7 @@ import { isAncestor } from '../../git/objects';
 import { type MergedTree, TrialMerge } from '../../git/trial-merge';
 import type { Mending } from '../mend/mend';
 
-/** What the host's merge button would do to a catalog without a word. */
+/** Damage that the host's merge button would do to a catalog without showing a conflict. */
 export interface Harm {
   readonly file: string;
   readonly reason: string;
@@ -13,7 +13,10 @@ export interface Harm {
 
 export const isError = ({ diagnostic }: Finding): boolean => diagnostic.severity === 'error';
 
-/** A stale MO file is only a warning, but one that cannot be read loses all of its translations, and an error crashes the app. */
+/**
+ * Picks the findings about MO files that cannot be read or hold an error. These fail a pull request, while a merely
+ * stale MO file does not, because they lose all translations or crash the app.
+ */
 export function brokenMoFiles(findings: readonly Finding[]): Harm[] {
   return findings
     .filter(({ identity }) => identity.endsWith(BROKEN_MO))
@@ -49,7 +52,8 @@ export async function harmsOfHostMerge(
   const { tree, isClean, unmerged } = mergeAsHost(folder, head, base);
   const unseen = obstacles.filter(({ file, kind }) => kind === 'dispute' && !unmerged.has(file));
   if (unseen.length > 0 || !isClean) return unseen.map(({ file, reason }) => ({ file, reason }));
-  // Each side can be sound and their merge not, as when one changes the plural rule and the other adds a plural.
+  // Check the merged tree too. Two sound sides can merge badly, as when one changes the plural rule and the other adds
+  // a plural.
   const errors = await newErrorsAt(createCommit(folder, tree, [head, base], 'Merge as the host would\n'));
   return errors.map(({ diagnostic }) => ({ file: diagnostic.file ?? '', reason: diagnostic.message }));
 }

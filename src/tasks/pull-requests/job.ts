@@ -11,7 +11,7 @@ export interface CiJob {
   /** One pull request, or else all that are open against `base`. */
   readonly number: number | undefined;
   readonly base: string | undefined;
-  /** The event's pull request, if the event shows that it has no comment of ours to be brought up to date. */
+  /** The event's pull request, if the event shows that it has no comments, and so none of ours to update. */
   readonly uncommented: Pick<PullRequest, 'base' | 'ref'> | undefined;
   /** Whether the token may be one that only reads, as it is in a fork's or Dependabot's `pull_request` job. */
   readonly mayBeReadOnly: boolean;
@@ -46,8 +46,9 @@ function pushInput(): boolean {
 }
 
 /**
- * Reads `REPOSITORY@TAG`, with a URL or a name on the job's own host. The Action knows only its name, so a workflow
- * that takes it from another host says so in PO_SYNC_SOURCE.
+ * Builds the address from which npx gets this po-sync, out of `REPOSITORY@TAG`. The repository is a URL, or a name on
+ * the job's own host. The Action knows only its name, so a workflow that takes it from another host sets
+ * PO_SYNC_SOURCE.
  */
 function toolSource({ server }: Forge): string | undefined {
   const [, repository, tag] =
@@ -56,6 +57,7 @@ function toolSource({ server }: Forge): string | undefined {
   return `git+${repository.includes('://') ? repository : `${server.replace(/\/$/, '')}/${repository}`}#${tag}`;
 }
 
+/** Reads the host, the token and the event from the CI job's environment variables. */
 export function jobFromEnvironment(): CiJob {
   const { env } = process;
   const token = required('PO_SYNC_TOKEN').trim();

@@ -12,7 +12,7 @@ import type { PullCommits } from './survey';
 
 /** Why a merge that would help was not pushed. */
 export interface Holdback {
-  /** In words that follow "as". */
+  /** A clause that completes "it was not pushed, as …". */
   readonly reason: string;
   /** What the host said to a push. */
   readonly answer?: string;
@@ -53,7 +53,7 @@ export class PullMender {
     this.policy = new PushPolicy(job.forge, clone);
   }
 
-  /** Undefined if the pull request changes no catalog. */
+  /** Mends and reviews one pull request. Returns undefined if it changes no catalog. */
   async mend(
     pull: PullRequest,
     { base, head }: Pick<PullCommits, 'base' | 'head'>,
@@ -76,7 +76,8 @@ export class PullMender {
     const leave = await this.policy.leaveFor(pull, base, head);
     if ('spared' in leave) return leave.isClosed ? 'closed' : unpushed({ reason: leave.spared });
     const review = (await reviewCommit(clone.folder, base, commit, { ...mending, pushed: true })) as Review;
-    // A new head starts without the failed check of the old one, and would look fit to merge.
+    // Push a commit with errors only if it can be marked as failing. A new head starts without the old one's failed
+    // check, and would look fit to merge.
     if (!review.passes && !(await this.publisher.canMarkAsFailing(pull, head)))
       return unpushed({
         reason: 'the pull request has errors, and the job could not mark a new commit as failing',
@@ -102,7 +103,7 @@ export class PullMender {
   private reportOf(pull: PullRequest, review: Review, holdback?: Holdback): PullReport {
     const { toolSource } = this.job;
     const tool = [...(toolSource ? ['npx', '--yes', `--package=${toolSource}`] : []), 'po-sync'];
-    // The author's git may have no driver, and merge by line without a conflict. `check` finds what that breaks.
+    // These commands end in `check`, as the author's git may have no driver, and break a catalog without a conflict.
     const byHand = [
       ['git', 'merge', '--no-commit', '--no-ff', 'FETCH_HEAD'],
       [...tool, 'resolve', '--interactive'],

@@ -9,7 +9,10 @@ const FAILING = '<!-- failing -->';
 
 /** Writes the comments and statuses. */
 export class Publisher {
-  /** Whether a status has worked for a branch of our own. That says nothing of forks, which on GitLab hold their own. */
+  /**
+   * Whether setting a status has worked for a branch of this repository. That proves nothing for a fork, which on
+   * GitLab holds its own statuses.
+   */
   private hasSetOwnStatus = false;
 
   constructor(
@@ -17,7 +20,10 @@ export class Publisher {
     private readonly onRefusal: (pull: PullRequest, text: string) => void,
   ) {}
 
-  /** Finds out by marking the present head, unless an earlier status has shown it. */
+  /**
+   * Whether the token may set a status. Unless an earlier one has shown that, it tries by marking the present head as
+   * failing.
+   */
   async canMarkAsFailing(pull: PullRequest, head: string): Promise<boolean> {
     return (this.hasSetOwnStatus && !pull.isFromFork) || this.setStatus(pull, head, false);
   }

@@ -45,7 +45,10 @@ async function inspect(
   }
 }
 
-/** Undefined if the commit changes no catalog, and no MO file for the worse. */
+/**
+ * Gathers the changes, findings and harms of a pull request's commit. Returns undefined if it changes no catalog, and
+ * makes no MO file worse.
+ */
 export async function reviewCommit(
   folder: string,
   base: string,
@@ -71,7 +74,7 @@ export async function reviewCommit(
   );
   if (changesNoCatalog && findings.length === 0) return undefined;
   const hasErrors = findings.some(isError);
-  // The errors of the head would show in its merge once more.
+  // Skip the check of the merge if the head has errors, which would only be reported twice.
   const newErrorsAt = async (merge: string): Promise<Finding[]> =>
     hasErrors ? [] : (await inspect(folder, base, merge)).findings.filter(isError);
   const harms = [

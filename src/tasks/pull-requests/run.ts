@@ -8,15 +8,15 @@ import { Publisher } from './publisher';
 import { type PullCommits, survey } from './survey';
 
 export interface JobOptions {
-  /** These two outrank the job's event. */
+  /** `pullRequest` and `base` choose what to work on, in place of the job's event. */
   readonly pullRequest: number | undefined;
   readonly base: string | undefined;
-  /** Outranks the Action's input. */
+  /** Overrides the Action's input `push`. */
   readonly push: boolean | undefined;
   readonly dryRun: boolean;
 }
 
-/** Whoever words and shows what the job finds. */
+/** Words the comments, and shows what the job finds. */
 export interface JobListener {
   commentFor(report: PullReport): string;
   /** @param isVerdict Whether the job is for this pull request alone, so that its result is that one's check. */
@@ -61,7 +61,7 @@ class JobRun {
       try {
         outcomes.add(await this.handle(pull, surveyed.get(pull.ref)));
       } catch (error) {
-        // One pull request's failure, even a fault of ours, does not stop the others.
+        // One pull request's failure, even a bug of ours, does not stop the others.
         const reason = error instanceof PoSyncError ? error.message : `internal error: ${messageOf(error)}`;
         this.listener.onWarning(pull.number, this.job.redact(reason));
         outcomes.add('failed');
@@ -77,7 +77,7 @@ class JobRun {
       const base = this.options.base ?? job.base ?? (await job.forge.defaultBranch());
       return (await job.forge.openPullRequests()).filter((pull) => pull.base === base && pull.isOpen);
     }
-    // Where the event tells enough, git alone can show that there is nothing to do.
+    // If the pull request has no comments and touches no catalog, skip it without any API request.
     const told = only === job.number ? job.uncommented : undefined;
     if (told && survey(this.clone, told.base, [told.ref]).get(told.ref)?.touchesCatalogs === false) {
       this.listener.onSkip(only, 'changes no catalog');

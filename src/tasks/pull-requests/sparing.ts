@@ -11,7 +11,7 @@ import type { HostClone } from './clone';
 const SPARE_LABEL = 'no-mend';
 const IS_BASE = 'the branch is the base of another pull request';
 const IS_HEAD = 'the branch also serves another pull request';
-/** How long a list of open pull requests is trusted, if it takes several requests. */
+/** How long a list of open pull requests is reused, if it is so long that fetching it takes several requests. */
 const LONG_LIST_LIFE_MS = 60_000;
 
 /** Names such as main, stable/1.x, release-2024, v3, 2.10.x, 7-0-stable, REL_16_STABLE or ubuntu/22.04. */
@@ -25,7 +25,10 @@ const LASTING_NAMES = [
 
 export const isNamedLikeRelease = (branch: string): boolean => LASTING_NAMES.some((pattern) => pattern.test(branch));
 
-/** The repository to push to, or the reason for leaving the branch alone, in words that follow "as". */
+/**
+ * The job's permission to push: the repository to push to, or else why the branch is spared, as a clause that follows
+ * "as".
+ */
 export type Leave = { readonly repository: string } | { readonly spared: string; readonly isClosed?: boolean };
 
 export class PushPolicy {
@@ -36,7 +39,7 @@ export class PushPolicy {
     private readonly clone: HostClone,
   ) {}
 
-  /** Asks the host only what the cheaper questions leave open. */
+  /** Decides whether the job may push to a pull request's branch. The checks that need no API request come first. */
   async leaveFor({ number, base: mendedAgainst }: PullRequest, base: string, head: string): Promise<Leave> {
     const { forge } = this;
     const open = await this.openNow();
@@ -74,7 +77,9 @@ export class PushPolicy {
     }
   });
 
-  /** A push would bring the base's commits into every other pull request that uses the branch. */
+  /**
+   * Spares a branch that another pull request uses as its base or head, as that one would get the base's commits too.
+   */
   private async reasonInOtherPulls(
     pull: PullRequest,
     repository: string,
@@ -93,7 +98,9 @@ export class PushPolicy {
     return open.some((other) => other.branch === branch && !other.isFromFork) ? `${IS_HEAD} in the fork` : undefined;
   }
 
-  /** A branch counts as tagged if a commit that the base lacks has a tag, here or in the fork. */
+  /**
+   * Spares a branch with a tag, here or in the fork, on a commit that the base lacks. It is likely a release branch.
+   */
   private reasonInTags(repository: string, base: string, head: string): string | undefined {
     const { clone, forge } = this;
     const tagged = unlessFaulty(() => [forge.repository, repository].map(clone.taggedIn));

@@ -5,13 +5,13 @@ import type { HostClone } from './clone';
 
 const CATALOG_PATHS = ['*.po', '*.pot', '*.mo', '*.gmo'];
 
-/** What the commits of a pull request say. */
+/** The commits of a pull request, and whether they touch a catalog. */
 export interface PullCommits {
   readonly base: string;
   readonly head: string;
   /** The commit at which it left its base; undefined if they have no history in common. */
   readonly fork: string | undefined;
-  /** Also true if a later commit took the change back, as a comment may be left from before. */
+  /** Also true if a later commit undid the change, as an earlier comment of ours may then need to be withdrawn. */
   readonly touchesCatalogs: boolean;
 }
 
@@ -41,7 +41,7 @@ export function survey(clone: HostClone, baseBranch: string, refs: readonly stri
   const base = tips.get(baseRef) as string;
   const heads = unique(refs.flatMap((ref) => tips.get(ref) ?? []));
   let parents = parentsBeyond(clone, base, heads);
-  // A commit without parents is where the fetched history ends before it meets the base's.
+  // Fetch more history while a commit has no parents, which shows that the fetched part ends before it meets the base.
   while ([...parents.values()].some(({ length }) => length === 0) && clone.deepen())
     parents = parentsBeyond(clone, base, heads);
   const branches = heads.map((head) => {

@@ -28,7 +28,8 @@ export interface CompiledConflict {
 
 /**
  * Merges a compiled file by key, settles it from its merged catalog, and stages it.
- * @param isOutdated Whether a file that was compiled since the conflict, or that rerere replayed, is not to be kept.
+ * @param isOutdated Whether to merge it again even if the user has compiled it since the conflict, or rerere replayed
+ * it.
  */
 export function resolveCompiled(conflict: CompiledConflict, isOutdated: boolean): CompiledOutcome {
   const { top, path, name, kind, stages, catalog } = conflict;

@@ -32,11 +32,11 @@ export interface ResolveOptions {
   /** Merge from the markers in the file, which keeps hand edits. */
   readonly fromMarkers?: boolean;
   readonly emptied?: Emptied;
-  /** The side that is to win each clash. */
+  /** The side that is to win each conflict. */
   readonly side?: Side;
 }
 
-/** What a text says, whatever its line ends, marker labels and marker style. */
+/** Reduces a file to a string for comparison, which ignores line ends and the labels and style of conflict markers. */
 function essence(bytes: Buffer): string {
   const text = bytes.toString('latin1').replaceAll('\r\n', '\n');
   const sides = unlessFaulty(() => splitMarked(text, undefined));
@@ -72,8 +72,11 @@ export class ConflictedFile {
     this.current = readBytes(path, this.name);
   }
 
-  /** Merges the file again; undefined if there is nothing to merge. A file that was settled by hand is its own result. */
-  merge(options: ResolveOptions, warn: (fault: PoSyncError) => void): MergedFile | undefined {
+  /**
+   * Merges the file again from the index or from its markers. A file that was settled by hand is returned as it is.
+   * Returns undefined if there is nothing to merge.
+   */
+  merge(options: ResolveOptions, warn: (warning: PoSyncError) => void): MergedFile | undefined {
     const { stages, name } = this;
     const { top } = this.project;
     const settings = () => mergeSettingsOf(this.project, this.path, this.project.describe(this.path).layout);
@@ -119,7 +122,9 @@ export class ConflictedFile {
     return { file, conflicts: [], notes: ['it was settled by hand or by git rerere, and is taken as it is'] };
   }
 
-  /** Neither a person's edit nor the side that was asked for may give way without a word. */
+  /**
+   * Throws if the file was settled otherwise than `--ours` or `--theirs` asks, so that neither is silently overruled.
+   */
   private refuseOtherDecisions({ file }: MergedFile, conflicts: readonly Conflict[], side: Side): void {
     const present = indexByKey(file.entries.filter(({ obsolete }) => !obsolete));
     const other = conflicts
@@ -165,11 +170,17 @@ export class ConflictedFile {
     return join(stateFolder(this.project.cwd), 'resolve', digest(this.path));
   }
 
-  /** After a run that settled some conflicts, the index no longer tells the whole story. */
+  /**
+   * Whether an earlier run wrote this file with some conflicts left. Its markers then hold decisions that the index
+   * lacks.
+   */
   private holdsEarlierDecisions(): boolean {
     return readState<{ written: string }>(this.recordPath())?.written === digest(this.current);
   }
 
+  /**
+   * Whether nobody has edited the file since the conflict: it equals a result that git or the driver could have left.
+   */
   private isAsGitLeftIt(top: string, inputs: Versions<Buffer>, asDriver: () => MergedFile | undefined): boolean {
     const inRepository = portablePath(top, this.path);
     const recorded = blobId(top, 'AUTO_MERGE', inRepository);

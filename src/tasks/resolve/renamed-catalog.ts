@@ -38,7 +38,10 @@ function addedBy(side: Side, top: string): { path: string; blob: string }[] {
   }));
 }
 
-/** Without a Language on both sides, it takes the translations themselves to tell. */
+/**
+ * Whether two catalogs are in one language: by their headers or, if one has no Language, by most translations being
+ * equal.
+ */
 function isSameLanguage(old: PoFile, renamed: PoFile): boolean {
   const [before, after] = [old, renamed].map((file) => headerValue(findHeader(file), 'Language'));
   if (before && after)
@@ -61,8 +64,9 @@ function candidatesFor(path: string, base: PoFile, side: Side, top: string): Pos
 }
 
 /**
- * One side edited a catalog that the other removed. If the other side only renamed it, with too many changes for git
- * to see that, the conflict moves to the new name, which is returned. Otherwise the error names what it could be.
+ * Handles a catalog that one side edited and the other removed. If it was only renamed, with too many changes for git
+ * to notice, this moves the conflict to the new name and returns that. Otherwise it throws, naming any files that could
+ * be meant.
  */
 export function followRename(
   project: Project,

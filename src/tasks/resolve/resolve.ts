@@ -20,11 +20,11 @@ export interface ResolvedCatalog {
   readonly staged: boolean | undefined;
 }
 
-/** Whoever decides the conflicts, and tells the user of each catalog as it is done. */
+/** Decides the conflicts, and tells the user of each catalog as it is done. */
 export interface ResolveListener {
   decide(name: string, merged: MergedFile): Promise<ReadonlyMap<Conflict, Entry>>;
   onNote(name: string, note: string): void;
-  onWarning(flaw: PoSyncError): void;
+  onWarning(warning: PoSyncError): void;
   onCatalog(catalog: ResolvedCatalog): void;
 }
 

@@ -37,7 +37,9 @@ export class Resolver {
     this.unmerged = project.top ? unmergedFiles(project.top) : new Map();
   }
 
-  /** Any catalog may hold markers that were committed. */
+  /**
+   * Lists all catalogs, not only those that git lists as conflicted, since any may hold markers that were committed.
+   */
   catalogPaths(): string[] {
     return this.project
       .allFiles()
@@ -45,7 +47,7 @@ export class Resolver {
       .filter((path) => !compiledKindOf(path));
   }
 
-  /** If the other side renamed the catalog, this gives the file under its new name. */
+  /** Opens a conflicted catalog. If the other side renamed it, this gives the file under its new name. */
   open(path: string): ConflictedFile {
     const { project, sources } = this;
     const stages = this.unmerged.get(path);
@@ -62,7 +64,7 @@ export class Resolver {
     const kept = ours ?? theirs;
     if (!top || !base || !kept || (ours && theirs)) return false;
     const inRepository = portablePath(top, path);
-    // A rename is no noise, and git lists it in the same way.
+    // Make sure that the file was edited in place. Git lists a rename against a deletion in the same way.
     if (this.sources()?.changes()[ours ? 'ours' : 'theirs'].get(inRepository)?.before !== base) return false;
     if (this.catalogOutlives(path, ours ? 'theirs' : 'ours')) return false;
     const [before, after] = [readCheckedOut(top, base, inRepository), readCheckedOut(top, kept, inRepository)];

@@ -6,6 +6,7 @@ import { appendLines, writeAtomically } from '../../system/writing';
 import type { Plan } from './plan';
 import { withSettings } from './settings-text';
 
+/** Writes what `setup` has planned: the settings, the files that the extractor needs, and lines for .gitignore. */
 export function applyPlan(project: Project, { settings, ignored, files }: Plan): void {
   const path = settingsPathOf(project.scope);
   if (Object.keys(settings).length > 0) {

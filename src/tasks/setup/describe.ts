@@ -4,7 +4,7 @@ import type { CatalogSet } from '../../project/sets';
 
 const NAMED_LOCALES = 12;
 
-/** One line on what was found for a set. */
+/** Describes a set of catalogs in one line: its dialect, templates, locales and domain. */
 export function describeSet(project: Project, set: CatalogSet): string {
   const { locales, templateFolder } = set;
   const templates = (templateFolder ? [join(templateFolder, '**/*.pot')] : set.templates).map((path) =>

@@ -43,7 +43,10 @@ function* reasonsFor(old: PoFile, updated: PoFile): Generator<[Reason, Entry]> {
   }
 }
 
-/** @param planned The settings that are about to be written. */
+/**
+ * Counts what the first update would change, and writes nothing.
+ * @param planned The settings that are about to be written.
+ */
 export function forecastUpdate(templates: ReadonlyMap<ProjectFile, PoFile>, planned: Settings): Forecast {
   const messages = Object.fromEntries(REASONS.map((reason) => [reason, new Set()])) as Record<Reason, Set<string>>;
   let changed = 0;
@@ -55,7 +58,7 @@ export function forecastUpdate(templates: ReadonlyMap<ProjectFile, PoFile>, plan
         ...catalog.settings,
         locale: catalog.layout.locale,
         sourceLocale: catalog.sourceLocale(old),
-        // Guesses take time, and change no count.
+        // Skip guesses, which take time and change no count.
         fuzzyMatching: false,
         compendia: undefined,
       });

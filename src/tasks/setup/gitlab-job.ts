@@ -5,8 +5,8 @@ export const GITLAB_JOB = '.gitlab/po-sync.yml';
 const PIPELINE = '.gitlab-ci.yml';
 
 /**
- * A stage that the pipeline has, as an unknown one makes all of it invalid. `.post` is always there, but is the last
- * choice, since GitLab starts no pipeline that has jobs in no other stage.
+ * Chooses a stage for our job from those that the pipeline has, as an unknown one would make the whole pipeline
+ * invalid. `.post` always exists, but is the last choice, since GitLab starts no pipeline whose only jobs are there.
  */
 function stageIn(pipeline: string): string {
   const text = pipeline.replace(/(?:^|[ \t])#.*/gm, '').replaceAll('\r', '');

@@ -16,7 +16,7 @@ import { ciChecksCatalogs } from './ci-checks';
 import { type Forecast, forecastUpdate } from './forecast';
 import { settingsOfTools } from './tool-settings';
 
-/** What became of one set. */
+/** How `setup` decided to extract the messages of one set of catalogs. */
 export interface Decision extends Choice {
   readonly set: CatalogSet;
   readonly facts: SetFacts;
@@ -34,7 +34,7 @@ export interface Plan {
   readonly settings: Settings;
   /** Those that it has with another value, which stays. */
   readonly unwritten: Settings;
-  /** For the sets whose extraction was tried. */
+  /** What the first update would change in the sets whose extraction was tried. */
   readonly forecast: Forecast;
   /** Lines for the .gitignore beside the settings. */
   readonly ignored: readonly string[];
@@ -42,7 +42,7 @@ export interface Plan {
   readonly files: Readonly<Record<string, string>>;
 }
 
-/** More templates of one name than this are ignored by that name. */
+/** If more templates than this share a file name, one line in .gitignore covers them all by that name. */
 const LISTED_TEMPLATES = 3;
 
 function sourcesOf(recipes: readonly Recipe[]): readonly string[] {
@@ -57,7 +57,10 @@ function sourcesOf(recipes: readonly Recipe[]): readonly string[] {
   );
 }
 
-/** A template that git tracks stays tracked, and one that would no longer be found once ignored stays in sight. */
+/**
+ * Builds the .gitignore lines for generated templates. It leaves out those that git tracks, and those that po-sync
+ * would no longer find once they are ignored.
+ */
 function ignoreLinesOf(recipes: readonly Recipe[], { top, scope }: Project): readonly string[] {
   const names = recipes.flatMap(({ generated = [], sets, script }) =>
     generated.filter((name) => name.endsWith('/') || script || sets.some(({ root }) => root === posix.dirname(name))),
@@ -115,7 +118,7 @@ async function decide(
 export async function planSetup(project: Project, runsScripts: boolean): Promise<Plan> {
   const { root, settings: existing } = project.scope;
   const sets = catalogSetsOf(project, project.catalogsToUpdate());
-  // A folder with settings of its own was set up by someone who knew better.
+  // Leave out the folders that have settings of their own, as someone has set those up already.
   const own = sets.filter(({ first }) => project.scopeOf(dirname(first.path)).root === root);
   const [tree, facts] = [treeOf(project), new Map(own.map((set) => [factsOf(project, set), set]))];
   const decisions = await decide(project, tree, facts, runsScripts);

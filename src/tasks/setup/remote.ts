@@ -36,11 +36,11 @@ export function remoteOf(top: string): Remote | undefined {
   const name = names.includes('origin') ? 'origin' : names[0];
   if (!name) return undefined;
   const address = gitLine(['remote', 'get-url', '--', name], top) ?? '';
-  // Git reads `user@host:path` as SSH.
+  // Turn `user@host:path`, which git reads as SSH, into a URL.
   const spelled = address.includes('://') ? address : address.replace(/^([^/:]{2,}):/, 'ssh://$1/');
   const url = URL.canParse(spelled) ? new URL(spelled) : undefined;
   if (!url?.hostname) return { name, hostName: undefined, server: undefined };
-  // Gitea may be served below a path, which ends before the owner's name.
+  // Keep the path before OWNER/REPOSITORY, as Gitea may be served below one.
   const prefix = url.pathname.replace(/(?:\/[^/]+){0,2}\/?$/, '');
   const server = /^https?:$/.test(url.protocol) ? url.origin + prefix : `https://${url.hostname}`;
   return { name, hostName: url.hostname.toLowerCase(), server };

@@ -1,7 +1,7 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser/lib/esm/main.js';
 import type { Settings } from '../../project/settings';
 
-/** A list of words stays on one line, and a list of objects gets a line for each of their keys. */
+/** Formats a value as lines of JSON. A list of strings stays on one line, and an object gets a line for each key. */
 function linesOf(value: unknown, indent: string): string[] {
   const isObject = (each: unknown): each is object => typeof each === 'object' && each !== null && !Array.isArray(each);
   const block = (open: string, items: readonly string[][], close: string): string[] => [
@@ -31,7 +31,9 @@ const propertiesOf = (object: object, indent: string): string[][] =>
     });
 
 /**
- * Puts the keys first in the settings' object, so that every line that is there stays as it is.
+ * Inserts settings into the text of a JSON file. They go first in their object, so that the existing lines stay as they
+ * are.
+ *
  * @param place The keys that lead to that object.
  */
 export function withSettings(text: string, settings: Settings, place: readonly string[]): string {

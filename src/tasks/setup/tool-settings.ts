@@ -1,9 +1,11 @@
+// Finds how the project's own tools write catalogs, such as without obsolete entries, so that `update` can do the same.
+
 import { HABITS, habitsOfJobs, type ToolSettings } from '../../extract/commands/habits';
 import type { SetFacts, Tree } from '../../extract/recipes/recipe';
 import type { CatalogSet } from '../../project/sets';
 import { readIfExists } from '../../system/files';
 
-/** What the catalogs would have, if nothing took it out of them. */
+/** For a setting that removes lines from catalogs, how those lines start. */
 const TRACES: Partial<Record<keyof ToolSettings, string>> = { previous: '\n#| ', obsolete: '\n#~ ' };
 
 function habitsOfSet(tree: Tree, facts: SetFacts, { ecosystem, catalogs }: CatalogSet): ToolSettings {
@@ -12,7 +14,7 @@ function habitsOfSet(tree: Tree, facts: SetFacts, { ecosystem, catalogs }: Catal
   const habitOf = (name: keyof ToolSettings): ToolSettings[keyof ToolSettings] => {
     const values = jobs.map((job) => job[name]);
     if (values[0] !== undefined && values.every((value) => value === values[0])) return values[0];
-    // A project may have one command that tidies up and one that does not. Its catalogs show which it commits.
+    // The project's commands disagree or say nothing, so go by the catalogs: remove such lines only if none has any.
     const trace = TRACES[name];
     const value = values.find((each) => each !== undefined) ?? usual[name];
     return trace && value !== undefined && !catalogs.some(({ path }) => readIfExists(path)?.includes(trace))

@@ -7,12 +7,17 @@ import { createFile } from '../../system/writing';
 import { GITLAB_JOB, gitlabJob } from './gitlab-job';
 import { type Host, hostOf, mainBranchOf, type Remote, remoteOf } from './remote';
 
-/** No account on GitHub can have an underscore in its name, so nobody can put their own code there. */
+/**
+ * Stands in for a missing `--action`. No account on GitHub can have an underscore, so nobody can put their code there.
+ */
 const PLACEHOLDER = 'YOUR_ORG/po-sync';
-/** No name that ends in .invalid can be registered. */
+/** Stands in for an unknown host. No name that ends in .invalid can be registered. */
 const PLACEHOLDER_SERVER = 'https://your-host.invalid';
 
-/** Each host reads only the first of these folders that exists, so a new one could switch off the project's workflows. */
+/**
+ * The folders in which each host looks for workflows. It reads only the first that exists, so creating an earlier one
+ * would switch off the project's workflows.
+ */
 const WORKFLOW_FOLDERS = {
   github: ['.github/workflows'],
   gitea: ['.gitea/workflows', '.github/workflows'],
@@ -20,7 +25,7 @@ const WORKFLOW_FOLDERS = {
 } as const;
 
 export interface Workflow {
-  /** By their paths from the top; only those that are not there yet. */
+  /** The contents of the new files, by their paths from the top. */
   readonly files: Readonly<Record<string, string>>;
   readonly advice: readonly string[];
 }
@@ -30,7 +35,7 @@ export interface WorkflowOptions {
   readonly host: Host | undefined;
   /** Where the job gets po-sync: a repository on the host or a URL, `@` and a tag or commit. */
   readonly action: string | undefined;
-  /** Whether to use that event on GitHub too. */
+  /** Whether to use the event `pull_request_target` on GitHub. Gitea and Forgejo always use it. */
   readonly pullRequestTarget: boolean;
   readonly dryRun: boolean;
 }
@@ -74,7 +79,7 @@ function actionsWorkflow(
 ): Workflow {
   const [path, branch] = [pathFor(top, host), mainBranchOf(top, remote)];
   const server = remote?.server ?? PLACEHOLDER_SERVER;
-  // Gitea and Forgejo would fetch a bare name from another host, where anyone may own it.
+  // Give Gitea and Forgejo a full address. They would fetch a bare name from another host, where anyone may own it.
   const uses = host === 'github' || source.includes('://') ? source : `${server}/${source}`;
   const step = [
     `uses: ${uses}`,

@@ -37,7 +37,10 @@ export interface UpdateReport {
   setOf(update: CatalogUpdate): string;
 }
 
-/** Whether an extraction changed a template in more than its header, and than the settings make light of. */
+/**
+ * Whether an extraction changed a template's entries. The header does not count, nor do references under
+ * `ignoreReferences`.
+ */
 function isBehind({ path, old, bytes }: ExtractorChange, project: Project): boolean {
   const { ignoreReferences } = project.describe(path).settings;
   const [before, after] = [old, bytes].map((version) => {
@@ -51,7 +54,7 @@ function isBehind({ path, old, bytes }: ExtractorChange, project: Project): bool
   return before.length !== after.length || before.some((entry, at) => !entry.equals(after[at] as Entry));
 }
 
-/** Brings a project's catalogs in step with their templates. Where it may not write, it takes an extraction back. */
+/** Brings a project's catalogs in step with their templates. Without `write`, it undoes the extraction afterwards. */
 export async function updateProject(given: Project, options: UpdateJobOptions, batch: Batch): Promise<UpdateReport> {
   const { extract, force, write, onInterrupted } = options;
   if (!force && new ExtractionRecord(given).wasCutOff) new Backups(given).refuseDamagedCatalogs();

@@ -20,7 +20,10 @@ import type { SourceTexts } from '../source-texts';
 
 const GLOB = /[*?[{]/;
 
-/** A locale need not have a compendium of its own, but a plain path must exist. */
+/**
+ * Lists the compendia that a pattern names for a locale. A glob or `{locale}` may match nothing, but a plain path is
+ * returned even if it is missing, so that reading it fails.
+ */
 function expand(pattern: string, locale: string): string[] {
   const path = pattern.replaceAll('{locale}', () => locale);
   if (existsSync(path) || !GLOB.test(pattern)) return [path];
@@ -82,7 +85,7 @@ export class OtherCatalogs {
     private readonly sourceTexts: SourceTexts,
   ) {}
 
-  /** To be called before a catalog is written. */
+  /** Remembers a catalog as it was before its update. Call it before the catalog is written. */
   keep(catalog: ProjectFile, old: PoFile): void {
     if (catalog.settings.compendia || this.siblingsOf(catalog).length > 1)
       this.read.set(catalog.path, this.read.get(catalog.path) ?? old);
@@ -104,7 +107,10 @@ export class OtherCatalogs {
     return versions.flatMap((bytes) => unlessFaulty(() => catalog.parse(bytes)) ?? []);
   }
 
-  /** Undefined for one that does not tell its locale and is named for several, as it cannot be right for all. */
+  /**
+   * Opens a compendium. Returns undefined if its locale is unknown and several locales would use it, as it cannot suit
+   * all.
+   */
   private compendiumAt(path: string, pattern: string, taker: ProjectFile): NamedCompendium | undefined {
     const file = this.open(path);
     const layout = this.compendiumLayouts().layoutOf(path);
@@ -117,7 +123,10 @@ export class OtherCatalogs {
     return { file, locale, wordingOf: this.sourceTexts.of({ ...taker, layout, templates: () => [] }, file).wordingOf };
   }
 
-  /** All catalogs of the locale, in one memory that they share. A broken one gets its own report. */
+  /**
+   * Gives one shared translation memory of all catalogs in this locale. It skips a broken one, whose own update reports
+   * that.
+   */
   memoriesFor(catalog: ProjectFile, pool: SourcePool): TranslationMemory[] {
     const siblings = this.siblingsOf(catalog);
     const { locale } = catalog.layout;

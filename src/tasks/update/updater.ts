@@ -81,9 +81,9 @@ export function summarize({ name, layout }: ProjectFile, result: CatalogResult):
 
 /** One round of updates, in which each template and compendium is read once. */
 export class ProjectUpdater {
-  /** Warnings of one cause need be told only once. */
+  /** Each warning has a cause, by which the report can group those that repeat. */
   readonly warnings: { cause: string; text: string }[] = [];
-  /** By their names. */
+  /** The templates that may be stale, by name. */
   readonly staleTemplates = new Map<string, Staleness>();
   private readonly trust = once(() => new TemplateTrust(this.project));
   private readonly pools = new Pools();
@@ -103,7 +103,7 @@ export class ProjectUpdater {
     private readonly options: UpdaterOptions = {},
   ) {}
 
-  /** Throws one and the same error for all catalogs of a bad template. */
+  /** Returns a catalog's templates, joined into one. A bad template throws the same error for all of its catalogs. */
   templateOf(catalog: ProjectFile): PoFile {
     const paths = catalog.templates();
     if (paths instanceof PoSyncError) throw paths;
@@ -132,7 +132,7 @@ export class ProjectUpdater {
     });
   }
 
-  /** A template that may be stale retires nothing. Gives the doubt, if an update of this catalog would. */
+  /** Says why a catalog must be left alone: its template may be stale, and would retire some of its messages. */
   whyWithheld(catalog: ProjectFile, old: PoFile): Staleness | undefined {
     if (this.options.force) return undefined;
     const atStake = once(() => messagesAtStake(...withVariantsApart([old, this.templateOf(catalog)])));
@@ -146,7 +146,7 @@ export class ProjectUpdater {
     return isAtStake ? { ...doubt, remedy } : undefined;
   }
 
-  /** A catalog that is empty, or that a new page calls for, is started as by `init`. */
+  /** Updates one catalog. One that is empty, or that a new page calls for, is started as by `init`. */
   update(catalog: ProjectFile, write: boolean, isNew = false): CatalogResult {
     const bytes = isNew ? undefined : readBytes(catalog.path, catalog.name);
     const old = catalog.parse(bytes ?? Buffer.alloc(0));
@@ -224,7 +224,7 @@ export class ProjectUpdater {
   }
 }
 
-/** The catalogs that new pages call for. Where files were named, only those are worked on. */
+/** Lists the catalogs to create for new pages of a documentation project. There are none if the user named files. */
 export function newPagesOf(project: Project, catalogs: readonly ProjectFile[]): ProjectFile[] {
   const mayHavePages = catalogs.filter(({ layout }) => layout.kind !== 'flat' && layout.kind !== 'suffix');
   return project.isWhole ? catalogSetsOf(project, mayHavePages).flatMap((set) => set.missingPages()) : [];
