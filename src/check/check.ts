@@ -47,21 +47,17 @@ function isExempt({ rule, entry }: RawFinding): boolean {
   return lists.some((list) => list.trim() === '' || list.split(/[\s,]+/).includes(rule));
 }
 
-/** Runs the rules that are on. Where several rules share one function, it runs once. */
-function runRules(
-  subject: Subject,
-  entries: readonly Entry[],
-  finderOf: (rule: Rule) => Finder | undefined,
-): RawFinding[] {
+/** The functions of the rules that are on. Where several rules share one, it is listed once. */
+function findersFor(subject: Subject, finderOf: (rule: Rule) => Finder | undefined): readonly Finder[] {
   const rules = Object.entries(RULES) as [RuleName, Rule][];
-  const finders = rules.flatMap(([name, rule]) => (subject.severityOf(name) !== 'off' && finderOf(rule)) || []);
-  return unique(finders).flatMap((find) => find(subject, entries));
+  return unique(rules.flatMap(([name, rule]) => (subject.severityOf(name) !== 'off' && finderOf(rule)) || []));
 }
 
 function catalogFindings(read: PoFile, settings: CheckSettings): RawFinding[] {
   const [file] = withVariantsApart([read]);
   const subject = new Subject(read, file, settings, (rule) => severityOf(rule, settings));
-  return runRules(subject, file.entries, (rule) => (subject.isTemplate && !rule.inTemplates ? undefined : rule.find));
+  const finders = findersFor(subject, (rule) => (subject.isTemplate && !rule.inTemplates ? undefined : rule.find));
+  return finders.flatMap((find) => find(subject, file.entries));
 }
 
 /** What the rules found, with the severity that the settings give it, and without what they turn off. */
@@ -95,8 +91,13 @@ export type EntryCheck = (entry: Entry) => Finding[];
 /** Gives the findings that one entry would have if it stood in this catalog. Those on how far the work has come are left out. */
 export function textChecker(file: PoFile, settings: CheckSettings): EntryCheck {
   const subject = new Subject(file, file, { ...settings, isTemplate: false }, (rule) => severityOf(rule, settings));
-  const finderOf = ({ find, inText }: Rule): Finder | undefined => (inText === true ? find : inText);
-  return (entry) => findingsOf(runRules(subject, [entry], finderOf), file.name, settings);
+  const finders = findersFor(subject, ({ find, inText }) => (inText === true ? find : inText));
+  return (entry) =>
+    findingsOf(
+      finders.flatMap((find) => find(subject, [entry])),
+      file.name,
+      settings,
+    );
 }
 
 /** What would break a build or an app, in line order. */

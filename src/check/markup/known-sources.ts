@@ -16,10 +16,12 @@ export class KnownSources {
   /** The entries are read on first use, as most catalogs need no repair. */
   constructor(private readonly entries: readonly Entry[]) {}
 
-  hasPiece(language: MarkupLanguage, { key }: Piece): boolean {
-    return this.keysIn(language).has(key);
+  /** Whether some source has a piece of markup with this one's key. The words are asked first, as that is cheaper. */
+  hasPiece(language: MarkupLanguage, piece: Piece): boolean {
+    return this.hasEveryWordOf(piece) && this.keysIn(language).has(piece.key);
   }
 
+  /** Whether the sources have each word of a piece, so that it is in their language. */
   hasEveryWordOf({ key }: Piece): boolean {
     return wordsOf(key).every((word) => this.words().has(word));
   }

@@ -78,14 +78,15 @@ function isMisspelling(lost: Piece, standIn: Piece): boolean {
 /** Whether a piece is the source's name in the translator's language, and not another real name. */
 function isTranslatedName(lost: Piece, standIn: Piece, sources: KnownSources): boolean {
   // Many teams translate the words in code on purpose, but a translated target leads nowhere.
-  if (!lost.isTarget || sources.hasEveryWordOf(standIn)) return false;
-  if (/[^\0-\x7f]/.test(standIn.key)) return true;
+  if (!lost.isTarget) return false;
   // Help lines look so alike that one is often copied for another, and so do the texts about kindred names.
   const isHelpLine = lost.definedWith !== undefined && standIn.definedWith !== undefined;
   const [before = [], after = []] = [lost, standIn].map(
     ({ key }): string[] => lastPartOf(key).match(/[A-Z]?[a-z]+/g) ?? [],
   );
-  return !isHelpLine && !after.some((word) => before.some((other) => areKindred(word, other)));
+  const isKindred = after.some((word) => before.some((other) => areKindred(word, other)));
+  const looksForeign = /[^\0-\x7f]/.test(standIn.key) || !(isHelpLine || isKindred);
+  return looksForeign && !sources.hasEveryWordOf(standIn);
 }
 
 /** Whether two words start or end alike, as `login` and `logout` do, or `include` and `exclude`. */
@@ -122,12 +123,12 @@ function* singleSteps(
   if (reading.errors.length > 0 || reportsDoubts)
     for (const { lost } of losses.slice(0, MOST_REPAIRS)) yield withDamagedCopyRestored(text, lost) ?? text;
   for (const { lost, standIn } of reading.errors.length > 0 ? [] : losses.slice(0, MOST_REPAIRS)) {
-    if (!standIn || !(lost.isTarget || reportsDoubts) || sources.hasPiece(language, standIn)) continue;
+    if (!standIn || !(lost.isTarget || reportsDoubts)) continue;
     const isOnlyCandidate =
       [...losses.map((loss) => loss.lost), ...lacking(reading.pieces, source.pieces)].filter(
         ({ kind }) => kind === lost.kind,
       ).length === 2 && !replacing(text, standIn, '').includes(lost.key);
-    if (isSureStandIn(lost, standIn, isOnlyCandidate, sources))
+    if (isSureStandIn(lost, standIn, isOnlyCandidate, sources) && !sources.hasPiece(language, standIn))
       yield replacing(text, standIn, corrected(standIn, lost));
   }
 }
