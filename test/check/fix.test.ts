@@ -100,6 +100,13 @@ describe("check --fix puts the source's markup back", () => {
     ['a name with another letter', 'See :func:`os.getuid`.', 'Siehe :func:`os.getgid`.', RST],
     ['a name with another ending', 'See :func:`json.loads`.', 'Siehe :func:`json.load`.', RST],
     ['a translated role', 'See :func:`sorted`.', 'Lihat : fungsi: `sorted`.', RST],
+    [
+      'words that slipped into a role',
+      'The :class:`~json.Encoder` constructor',
+      ':class:`конструктор ~json.Encoder`',
+      RST,
+    ],
+    ['the same without spaces', 'Do not :func:`loads`', ':func:`不要loads`', RST],
     ['a kindred name', 'Raises :exc:`KeyError`.', 'Wirft :exc:`IndexError`.', RST],
     ['a message that is all code', '`Vector`', '`Вектор`', MD],
     ['a translated word in code', 'Rust has `primitives`.', 'Rust tiene `primitivas`.', MD],

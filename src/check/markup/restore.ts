@@ -79,6 +79,8 @@ function isMisspelling(lost: Piece, standIn: Piece): boolean {
 function isTranslatedName(lost: Piece, standIn: Piece, sources: KnownSources): boolean {
   // Many teams translate the words in code on purpose, but a translated target leads nowhere.
   if (!lost.isTarget) return false;
+  // Words of the sentence may have slipped into the markup, and would be lost with it.
+  if (/\s/.test(standIn.key) || (lost.kind.startsWith('role') && standIn.key.includes(lost.key))) return false;
   // Help lines look so alike that one is often copied for another, and so do the texts about kindred names.
   const isHelpLine = lost.definedWith !== undefined && standIn.definedWith !== undefined;
   const [before = [], after = []] = [lost, standIn].map(
