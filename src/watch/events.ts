@@ -1,6 +1,8 @@
 import type { CatalogUpdate } from '../tasks/update/updater';
 
-/** What a watcher tells. Counts in an update are measured from the catalog as a person or git last left it. */
+/**
+ * An event that a watcher reports. An update's counts are measured from the catalog as a person or git last left it.
+ */
 export type WatchEvent =
   | { type: 'ready'; catalogs: string[]; templates: string[] }
   | { type: 'update'; catalogs: CatalogUpdate[] }

@@ -6,16 +6,19 @@ import { runExtractor } from '../tasks/extract/run';
 import type { RoundFacts } from './round';
 import { SourceChanges } from './source-changes';
 
-/** Runs the project's extractor when that is called for, and knows what its templates are worth. */
+/** Runs the project's extractor when sources change, and remembers whether a person or git changed them. */
 export class ExtractorRunner {
   readonly sources = new SourceChanges();
-  /** The templates may be another branch's, or there may be none yet. */
+  /** Whether the templates may not fit the sources: at the start, and after a run was skipped. */
   private isStale = true;
-  /** The sources that the last run was for; none for a run that counts whatever git did. */
+  /** The changed sources that caused the last run. Empty for a run that was forced, as at the start. */
   private triggers: readonly string[] = [];
   private output = new Map<string, Buffer | undefined>();
 
-  /** Whether to run now. After git changed the sources, a template that is as git has it stays so. */
+  /**
+   * Whether to run the extractor now. If only git changed the sources and every template is as git has it, the run is
+   * skipped, so that a checkout leaves a clean tree.
+   */
   isDue({ top }: Project, templates: readonly string[], mustBeCurrent: boolean): boolean {
     const changed = this.sources.take(top);
     if (changed.length === 0 && !(this.isStale && mustBeCurrent)) return false;
@@ -25,13 +28,16 @@ export class ExtractorRunner {
     return !this.isStale;
   }
 
-  /** Whether git, and no person, made the sources what the last run found. */
+  /** Whether git, and no person, made all the source changes that caused the last run. */
   isQuiet(top: string | undefined): boolean {
     const stateOf = statesOf(top, this.triggers);
     return this.triggers.length > 0 && this.triggers.every((path) => ['clean', 'ignored'].includes(stateOf(path)));
   }
 
-  /** @param findTemplates Gives the templates as they are now; a run may write new ones. */
+  /**
+   * Runs the extractor, and remembers the templates that it leaves.
+   * @param findTemplates Gives the templates as they are now; a run may write new ones.
+   */
   async run(
     project: Project,
     findTemplates: () => Promise<readonly string[]>,
@@ -40,7 +46,7 @@ export class ExtractorRunner {
     const start = Date.now();
     this.output = new Map();
     try {
-      // Translators go on saving catalogs meanwhile, so those are never put back.
+      // Undo only templates after a failure, as translators go on saving catalogs during the run.
       await runExtractor(project.reopened(), { ...options, reach: 'templates' });
     } finally {
       this.sources.noteRun(start, Date.now());
@@ -48,7 +54,7 @@ export class ExtractorRunner {
     this.output = new Map((await findTemplates()).map((path) => [path, contentOf(path)]));
   }
 
-  /** For one round, which asks git only once. */
+  /** Builds one round's test of whether a template was extracted only because git changed the sources. */
   judge(top: string | undefined): RoundFacts['isQuiet'] {
     const isQuiet = once(() => this.isQuiet(top));
     return (path, bytes) => this.output.has(path) && sameContent(this.output.get(path), bytes) && isQuiet();

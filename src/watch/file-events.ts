@@ -9,13 +9,17 @@ import type { Project } from '../project/project';
 import { SETTINGS_FILE } from '../project/settings';
 import { globMatcher, isCatalogPath, isInside, portablePath } from '../system/paths';
 
+/**
+ * What changed: the `content` of a catalog or another input, the `layout` (which of those files and which folders
+ * exist), the `settings`, or a `source` file.
+ */
 export type Cause = 'content' | 'layout' | 'settings' | 'source';
 
 export interface FileEventOptions {
   readonly poll: boolean;
   /** Files to watch even if they lie outside the project or git ignores them. */
   readonly inputs: readonly string[];
-  /** Is told each source that is there at the start. */
+  /** Called for each source that exists at the start. */
   onSource(path: string): void;
   onChange(cause: Cause, path: string): void;
   onError(error: unknown): void;
@@ -35,7 +39,7 @@ export async function watchFiles(
   const { top } = project;
   let isReady = false;
   const ignoredAtStart = new Set(top ? ignoredPaths(top, root) : []);
-  // A folder or link that a build makes later is as little worth watching.
+  // Ask git about folders and links that appear later, as a build may create ignored ones.
   const isIgnoredNow = cached((path: string) => top !== undefined && isIgnoredByGit(top, path));
   const folders = new Set<string>();
   const isSkipped = (path: string, stats: Stats | undefined): boolean => {

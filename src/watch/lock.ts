@@ -7,7 +7,7 @@ import { readState } from '../system/state';
 import { writeAtomically } from '../system/writing';
 import type { WatchEvent } from './events';
 
-/** What a running watcher says of itself. */
+/** The status that a running watcher keeps in its lock file. */
 export interface WatcherStatus {
   pid: number;
   /** When the system started that process, which tells it from a later one with the same id. */
@@ -57,7 +57,7 @@ export class WatchLock {
       while (!this.claim()) {
         const found = JSON.stringify(readState(this.path));
         refuseSecondWatcher(folder);
-        // Another starter may have replaced the stale lock meanwhile.
+        // Remove the stale lock, unless another starting watcher has replaced it meanwhile.
         if (JSON.stringify(readState(this.path)) === found) rmSync(this.path, { force: true });
       }
     });
@@ -72,7 +72,10 @@ export class WatchLock {
     if (readState<WatcherStatus>(this.path)?.pid === process.pid) rmSync(this.path, { force: true });
   }
 
-  /** A link appears whole or not at all, so nobody reads a half-written lock. */
+  /**
+   * Tries to create the lock file, and returns false if it exists. It links a finished file into place, so that nobody
+   * reads a half-written lock.
+   */
   private claim(): boolean {
     const draft = `${this.path}.${process.pid}`;
     const text = JSON.stringify(this.status);

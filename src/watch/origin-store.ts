@@ -5,14 +5,18 @@ import { readIfExists } from '../system/files';
 import { digest, readState } from '../system/state';
 import { writeAtomically, writeCreatingFolders } from '../system/writing';
 
-/** Format version 1 had only the first four fields, and kept the origin in a file without its digest in the name. */
+/**
+ * The JSON record of one catalog. Format version 1 had only the first four fields, and kept the origin in a file
+ * without its digest in the name.
+ */
 interface Stored {
-  /** Digests of the origin's bytes, and of what the watcher last wrote or was about to. */
+  /** The digest of the origin's bytes. */
   origin: string;
+  /** The digest of what the watcher last wrote, or was about to write. */
   written: string;
   committed: string | undefined;
   spent: string[];
-  /** What the file held before that, in case the write never happened. */
+  /** The digest of what the file held before that write, in case the write never happened. */
   replaced: string | undefined;
   path: string;
   guessedFrom: [string, string][];
@@ -48,7 +52,10 @@ export class OriginStore {
     this.stem = join(this.folder, digest(path));
   }
 
-  /** To be called before the catalog is written. At any moment, the record on disk fits the file. */
+  /**
+   * Saves the origin and its record. Call it before the catalog is written: the record fits the file both before and
+   * after, so a crash in between loses nothing.
+   */
   save(
     { origin, written = origin, spent, guessedFrom }: Memory,
     replaced: Buffer,
@@ -68,7 +75,10 @@ export class OriginStore {
     writeAtomically(`${this.stem}.json`, JSON.stringify(record), { skipSync: true });
   }
 
-  /** Adds the written text, by which a later edit is told from the watcher's work, and removes all that is outdated. */
+  /**
+   * Stores a copy of the written catalog, by which a later edit is told from the watcher's work, and removes outdated
+   * copies.
+   */
   tidy(memory: Memory | undefined): void {
     const copies = memory ? [memory.origin, memory.written ?? memory.origin] : [];
     for (const bytes of copies)
@@ -76,10 +86,13 @@ export class OriginStore {
     this.removeFiles(this.stem, memory ? [`${this.stem}.json`, ...copies.map((bytes) => this.copyOf(bytes))] : []);
   }
 
+  /**
+   * Reads what an earlier watcher remembered of this catalog, unless the catalog's committed version has changed since.
+   */
   load(bytes: Buffer, committed: string | undefined): Memory | undefined {
     const own = readState<Stored>(`${this.stem}.json`);
     if (own) return own.committed === committed ? this.read(this.stem, own, bytes) : undefined;
-    // A catalog that was moved has the bytes that were last written under a name that is gone.
+    // The catalog may have been moved. Look for a record with these bytes whose own file is gone.
     for (const name of entriesOf(this.folder)
       .map((entry) => entry.name)
       .filter((each) => each.endsWith('.json'))) {

@@ -1,3 +1,11 @@
+// Works a translator's save into a catalog's origin, from which the watcher starts each update (see
+// tracked-catalog.ts). The saved file mixes the translator's edits with what the watcher wrote, so it is compared with
+// that, entry by entry. An edited entry goes into the new origin, and any other keeps its old origin.
+//
+// For example, the origin has "Open", the template now has "Open file", and the watcher wrote a guess for it. If the
+// translator saves a fix to another message, the origin still has "Open", which returns intact if the source changes
+// back. If they approve the guess, "Open file" joins the origin.
+
 import { type Entry, sameBytes, withFuzzy } from '../catalog/entry';
 import { isSourceFlag } from '../catalog/flags';
 import { headerValue } from '../catalog/header';
@@ -7,7 +15,7 @@ import { weave } from '../merge/three-way';
 
 const MAX_REMEMBERED = 20_000;
 
-/** All that a translator can change in an entry, and the source that it was changed for. */
+/** Sums up all that a translator can change in an entry, with the plural source that the text is for. */
 function fingerprint(entry: Entry): string {
   const { plural, translations, comments, obsolete, previous } = entry;
   return JSON.stringify([
@@ -21,8 +29,8 @@ function fingerprint(entry: Entry): string {
 }
 
 /**
- * What the watcher made of entries in its recent updates. An editor may save a buffer
- * that it loaded several updates ago, and the watcher's own work in it is no edit.
+ * Remembers the entries that the watcher produced in its recent updates. An editor may save a buffer that it loaded
+ * several updates ago, and such entries in it must not count as a translator's edits.
  */
 export class Handiwork {
   private readonly prints = new Map<string, Set<string>>();
@@ -30,7 +38,7 @@ export class Handiwork {
 
   /** @param entry Undefined where the update left the key out. */
   add(key: string, entry: Entry | undefined): void {
-    // The copy keeps the key from holding on to the whole text that it was cut from.
+    // Store a copy of the key, as a substring would keep the whole catalog's text in memory.
     const prints = this.prints.get(key) ?? new Set();
     if (prints.size === 0) this.prints.set(structuredClone(key), prints);
     this.size -= prints.size;
@@ -51,17 +59,21 @@ export class Handiwork {
   }
 }
 
+/** A translator's save: the origin, the file as the watcher last wrote it, and the file as it was saved. */
 export interface Save {
   readonly origin: PoFile;
   readonly written: PoFile;
   readonly saved: PoFile;
   /** For each guess in `written`, the key that it came from. */
   readonly guessedFrom: ReadonlyMap<string, string>;
-  /** Whether an updater, such as an extractor that merges, may have had a hand in the save. */
+  /** Whether a tool, such as an extractor that also updates catalogs, may have made some of the changes. */
   readonly isMixed: boolean;
 }
 
-/** Tells a person's work from an updater's, which only adds, retires, copies and flags what is there. */
+/**
+ * Builds a test of whether a person changed an entry. A tool only adds and retires entries, copies texts and sets
+ * flags.
+ */
 function personsWorkIn({ origin, written }: Save): (found: Entry, wrote: Entry | undefined) => boolean {
   const known = once(
     () =>
@@ -83,7 +95,10 @@ function personsWorkIn({ origin, written }: Save): (found: Entry, wrote: Entry |
   };
 }
 
-/** The new starting point after a translator's save: their edits, and the old origin wherever they made none. */
+/**
+ * Builds the new origin after a translator's save: their edits, and the old origin wherever they made none.
+ * @param spent Updated in place: the keys that are to leave no obsolete entry.
+ */
 export function rebaseOrigin(save: Save, handiwork: Handiwork, spent: Set<string>): PoFile {
   const { origin, written, saved, guessedFrom, isMixed } = save;
   const isPersons = personsWorkIn(save);
@@ -92,13 +107,14 @@ export function rebaseOrigin(save: Save, handiwork: Handiwork, spent: Set<string
     const [old, wrote, found] = [before.get(key), ours.get(key), theirs.get(key)];
     if (sameBytes(wrote, found) || (isMixed && !(found && isPersons(found, wrote)))) return old;
     if (!found) {
-      // A purged obsolete entry stays out of the file, yet its translation returns with its message.
+      // The translator deleted an obsolete entry. Keep it out of the file but in the origin, in case its message
+      // returns.
       if (wrote?.obsolete) spent.add(key);
       return wrote?.obsolete || handiwork.has(key, undefined) ? old : undefined;
     }
-    // Saved in another layout, at most.
+    // The entry is as in the origin, so take it for the sake of its saved layout.
     if (old && fingerprint(found) === fingerprint(old)) return found;
-    // A guess that was emptied is turned down, and its source keeps the translation.
+    // An emptied guess stays empty, and the entry that it was made from keeps its translation.
     if (guessedFrom.has(key) && wrote?.hasText && !found.hasText) return found;
     if ((wrote && fingerprint(found) === fingerprint(wrote)) || handiwork.has(key, found)) return old;
     const source = guessedFrom.get(key);
@@ -109,7 +125,7 @@ export function rebaseOrigin(save: Save, handiwork: Handiwork, spent: Set<string
   };
   const entries = weave([...before.keys()], [...theirs.keys()]).flatMap((key) => decide(key) ?? []);
   if (origin.style.obsoleteLast()) entries.sort((a, b) => Number(a.obsolete) - Number(b.obsolete));
-  // Duplicates that the save brought in must not vanish unseen; the update reports them.
+  // Keep any duplicates that the save brought in, so that the update reports them.
   const duplicates = saved.entries.filter((entry) => theirs.get(entry.key) !== entry);
   return { ...(isMixed ? written : saved), entries: entries.concat(duplicates) };
 }

@@ -26,7 +26,7 @@ export interface RoundFacts {
   stillnessOf(path: string): number;
 }
 
-/** One look at the project. Each file is read, and git is asked, at most once. */
+/** One pass of the watcher over the project. It reads each file, and asks git each question, at most once. */
 export class Round {
   readonly updater: ProjectUpdater;
   readonly isBeingWritten = once(writersNow);
@@ -57,7 +57,10 @@ export class Round {
     this.catalogStates = statesOf(project.top, [...this.catalogPaths]);
   }
 
-  /** Other catalogs may serve as compendia, but a translator's save in one is no reason to rewrite the rest. */
+  /**
+   * Reads a catalog's inputs. The project's other catalogs are left out even if they serve as compendia, so that a
+   * translator's save in one does not rewrite the rest.
+   */
   inputsOf(catalog: ProjectFile): Inputs {
     const files = [
       ...knownTemplatesOf(catalog),
@@ -76,7 +79,8 @@ export class Round {
 
   /**
    * Whether a person, and not git, changed an input.
-   * @param gitWroteAt When git wrote the catalog, if it just did. An untracked template from before is another branch's.
+   * @param gitWroteAt When git wrote the catalog, if it just did. An untracked template that is older is taken for
+   * another branch's.
    */
   isRealChange(path: string, bytes: Buffer | undefined, gitWroteAt: number | undefined): boolean {
     const state = this.inputState(path);
@@ -84,7 +88,7 @@ export class Round {
     return state === 'modified' || gitWroteAt === undefined || gitWroteAt <= (this.stamps.get(path) ?? gitWroteAt);
   }
 
-  /** Whether what was computed from these inputs still holds. */
+  /** Whether the inputs are unchanged and git is still idle, so that a result computed from them may be written. */
   isCurrent(inputs: Inputs): boolean {
     const isUnchanged = (path: string): boolean => !this.stamps.has(path) || modifiedAt(path) === this.stamps.get(path);
     return [...inputs.keys()].every(isUnchanged) && this.circumstances.isGitIdle();

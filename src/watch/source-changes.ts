@@ -1,9 +1,12 @@
 import { statesOf } from '../git/status';
 import { modifiedAt } from '../system/contents';
 
-/** File times are coarser than the clock. */
+/** How much earlier than a run's start a file time may be and still count as in the run, as file times are coarse. */
 const CLOCK_SLACK_MS = 20;
-/** A file that changed in so many runs in a row, and never between runs, is the extractor's. People edit tracked ones. */
+/**
+ * A file counts as the extractor's output once it has changed during so many runs in a row, and never between runs. A
+ * tracked file needs more runs, as people edit those.
+ */
 const RUNS_THAT_TELL = { untracked: 2, tracked: 4 };
 
 /** Tells which sources a person changed, as an extractor writes files among them too. */
@@ -18,7 +21,7 @@ export class SourceChanges {
     return this.reported.size > 0;
   }
 
-  /** A source that was there when watching began. */
+  /** Records the file time of a source that was there when watching began. */
   note(path: string): void {
     if (!this.known.has(path)) this.known.set(path, modifiedAt(path));
   }
@@ -28,13 +31,15 @@ export class SourceChanges {
   }
 
   noteRun(start: number, end: number): void {
-    // A run in which a file stayed as it was shows that the extractor does not write it.
+    // Reset the count of a file that has not changed again, as the extractor evidently does not write it.
     for (const [path, streak] of this.streaks)
       if (streak && modifiedAt(path) === this.known.get(path)) this.streaks.delete(path);
     this.lastRun = { start: start - CLOCK_SLACK_MS, end };
   }
 
-  /** The sources that really changed since the last call. A file that came and went is none. */
+  /**
+   * Returns the sources that changed since the last call, without the extractor's output and files that came and went.
+   */
   take(top: string | undefined): string[] {
     const paths = [...this.reported].filter((path) => modifiedAt(path) !== this.known.get(path));
     this.reported.clear();

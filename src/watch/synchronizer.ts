@@ -21,7 +21,10 @@ export interface SyncOptions extends UpdaterOptions {
   readonly compile?: boolean;
 }
 
-/** How long a catalog that someone saved must have been still, in milliseconds. */
+/**
+ * How many milliseconds a saved catalog must stay unchanged before the save counts as complete: usually, for a new
+ * file, and for one that lacks messages which are still wanted.
+ */
 const STILL = { whole: 80, new: 700, lostMessages: 10_000 };
 const RETRY_MS = 150;
 const IN_USE_RETRY_MS = 2000;
@@ -30,16 +33,16 @@ interface WatchedCatalog {
   readonly tracked: TrackedCatalog;
   /** The inputs that the catalog was last brought in step with, or was left alone for. */
   inputs?: Inputs;
-  /** It is updated whatever changed, as at the start. */
+  /** Whether it is due an update even if it is as git has it, as at the start. */
   isOwed: boolean;
-  /** Set while a change from the time of an extraction has not been looked at. */
+  /** Set if it changed while the extractor ran, until that change has been looked at. */
   changedByExtractor?: boolean;
-  /** What an attempt failed on, so that it is not repeated. */
+  /** The catalog and inputs of a failed attempt, which is not repeated until one of them changes. */
   failed?: { bytes: Buffer; inputs: Inputs };
   problem?: string;
 }
 
-/** Whether a fault can end although neither the catalog nor its inputs change. */
+/** Whether an error can go away although neither the catalog nor its inputs change. */
 const isPassing = (error: PoSyncError): boolean =>
   error instanceof FileInUseError || error instanceof StaleTemplateError;
 
@@ -78,26 +81,27 @@ export class Synchronizer {
     } finally {
       for (const { path, bytes } of before) {
         const slot = this.slots.get(path);
-        // A save from before the run that is still to be looked at is a person's.
+        // Blame the extractor only if we had seen the earlier bytes. Otherwise a person's save from before the run is
+        // in them.
         if (slot && sameContent(bytes, slot.tracked.bytes) && !sameContent(bytes, contentOf(path)))
           slot.changedByExtractor = true;
       }
     }
   }
 
-  /** Ends the time in which a save can still undo a write. Returns whether one did. */
+  /** Stops watching the replaced files for late saves. Returns whether such a save undid a write. */
   finishWrites(): boolean {
     const undone = this.yieldToLateSaves();
     for (const { tracked } of this.slots.values()) tracked.finishWrite();
     return undone;
   }
 
-  /** Lets go of the parsed catalogs and of earlier results. The next update takes longer, and gives the same. */
+  /** Frees the parsed catalogs and cached results. The next update takes longer, and has the same result. */
   rest(): void {
     for (const { tracked } of this.slots.values()) tracked.rest();
   }
 
-  /** Returns in how many milliseconds to look again, if a catalog has to wait. */
+  /** Updates each catalog that needs it. If one has to wait, it returns in how many milliseconds to look again. */
   run(
     project: Project,
     catalogs: readonly ProjectFile[],
@@ -114,13 +118,13 @@ export class Synchronizer {
     for (const catalog of catalogs) {
       const slot = this.slots.get(catalog.path) as WatchedCatalog;
       const [bytes, inputs] = [contentOf(catalog.path), round.inputsOf(catalog)];
-      // Windows may let no one read a file while an editor saves it.
+      // Retry an unreadable file, as Windows may let no one read it while an editor saves it.
       if (!bytes && process.platform === 'win32' && existsSync(catalog.path)) waits.push(IN_USE_RETRY_MS);
       // An empty file is most likely a save in progress.
       if (!bytes?.length || !this.needsLook(slot, bytes, inputs)) continue;
       const outcome = attempt(() => this.look(catalog, slot, bytes, mayUpdate ? inputs : undefined, round));
       const error = outcome instanceof PoSyncError ? outcome : undefined;
-      // No event tells when a program lets go of a file.
+      // Retry on a timer, as no event tells when a program closes a file.
       if (error instanceof FileInUseError) waits.push(IN_USE_RETRY_MS);
       slot.failed = error && !isPassing(error) ? { bytes, inputs } : undefined;
       if (error || mayUpdate) this.report(slot, error, told);
@@ -157,7 +161,10 @@ export class Synchronizer {
     return !sameContent(bytes, tracked.bytes) || changedInputs(handled, inputs).length > 0;
   }
 
-  /** Gives the update that it made, or the milliseconds to wait. Without inputs, it only takes note of the catalog. */
+  /**
+   * Takes in a catalog's present bytes, and updates it if that is due. Returns the update, or the milliseconds to wait.
+   * Without `inputs`, it writes nothing.
+   */
   private look(
     catalog: ProjectFile,
     slot: WatchedCatalog,
@@ -169,7 +176,7 @@ export class Synchronizer {
     const isForeign = !sameContent(bytes, tracked.bytes);
     const isClean = (): boolean => round.isClean(catalog);
     const wait = isForeign && !isClean() ? this.timeToSettle(catalog, slot, bytes, round) : 0;
-    // What git says of the file must be about the bytes that were read.
+    // Retry if git or the file has changed meanwhile, as git's answers must be about the bytes that were read.
     if (wait > 0 || (isForeign && !(round.circumstances.isGitIdle() && sameContent(bytes, contentOf(catalog.path)))))
       return wait || RETRY_MS;
     const duringExtraction = slot.changedByExtractor === true;
@@ -194,7 +201,7 @@ export class Synchronizer {
     return result;
   }
 
-  /** A part of a save can be a valid catalog, so it takes time to tell that a save is whole. */
+  /** Returns how long to wait until a save counts as complete. Half of a saved file can be a valid catalog too. */
   private timeToSettle(catalog: ProjectFile, { tracked, isOwed }: WatchedCatalog, bytes: Buffer, round: Round): number {
     if (round.isBeingWritten()(catalog.path)) return RETRY_MS;
     const stillness = round.circumstances.stillnessOf(catalog.path);
@@ -208,7 +215,7 @@ export class Synchronizer {
     return tracked.lostMessages(catalog.parse(bytes), isWanted) ? STILL.lostMessages - stillness : 0;
   }
 
-  /** What nobody waits for comes last. */
+  /** Saves the state to disk and compiles MO files. It runs after the updates, so as not to delay them. */
   private followUp(
     handled: readonly [ProjectFile, WatchedCatalog][],
     round: Round,
@@ -219,7 +226,7 @@ export class Synchronizer {
       const error = attempt(() => {
         slot.tracked.remember();
         const path = moPathOf(catalog);
-        // A tracked MO file that git wrote stays as its catalog does.
+        // Leave a tracked MO file alone while both it and its catalog are as git has them.
         const isGits = (): boolean =>
           existsSync(path) && round.isClean(catalog) && statesOf(round.project.top, [path])(path) === 'clean';
         if (this.options.compile && round.circumstances.isGitIdle() && !isGits() && compileTo(catalog, path, false))
@@ -230,7 +237,7 @@ export class Synchronizer {
     if (compiled.length > 0) this.emit({ type: 'compile', files: compiled });
   }
 
-  /** Each fault is told once, however many catalogs and updates it stops. */
+  /** Reports an error once, however many catalogs and updates it stops. */
   private report(slot: WatchedCatalog, error: PoSyncError | undefined, told: Set<string | undefined>): void {
     slot.problem = error?.message;
     if (!error || told.has(error.message)) return;

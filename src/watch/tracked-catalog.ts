@@ -1,3 +1,10 @@
+// The watcher never updates its own output. Each update starts from the catalog's origin, which is the catalog as a
+// person or git last left it. So while a developer types "Open", "Open f" and "Open file", the half-typed source leaves
+// no obsolete entry, and going back to "Open" restores the original bytes.
+//
+// A commit or checkout makes the file itself the origin. A translator's save is worked in by rebase-origin.ts, and
+// origin-store.ts keeps the origin across restarts.
+
 import type { Entry } from '../catalog/entry';
 import { sameBytes } from '../catalog/entry';
 import { writePo } from '../catalog/layout/write';
@@ -17,11 +24,11 @@ import type { Memory } from './origin-store';
 import { OriginStore } from './origin-store';
 import { Handiwork, rebaseOrigin } from './rebase-origin';
 
-/** Remembered results hold on to the templates that they were made from, so they are dropped now and then. */
+/** The memo is cleared after so many updates, as its results keep old templates in memory. */
 const UPDATES_PER_MEMO = 40;
 const SHELVED_STATES = 4;
 
-/** The catalog waits for a template that fits the sources. */
+/** Thrown for a catalog that must wait until its template fits the sources again. */
 export class StaleTemplateError extends PoSyncError {}
 
 /** A catalog as a person or git last left it. */
@@ -38,7 +45,7 @@ class Origin {
     readonly spent: ReadonlySet<string> = new Set(),
     readonly handiwork = new Handiwork(),
   ) {
-    // A file that cannot be read must not become an origin.
+    // Parse at once, so that a broken file throws here and never becomes an origin.
     this.parsed = catalog.parse(bytes);
   }
 
@@ -75,7 +82,7 @@ export interface Sighting {
 /** Keeps one catalog in step, always computing from its origin so that nothing decays. */
 export class TrackedCatalog {
   private state: State | undefined;
-  /** What git took away, as `git stash pop` brings it back. */
+  /** The latest states that git replaced, kept in case it brings one back, as `git stash pop` does. */
   private shelved: (Memory & { committed: string | undefined })[] = [];
   private lastWrite: { replacement: Replacement; before: State } | undefined;
   private readonly store: OriginStore;
@@ -92,11 +99,11 @@ export class TrackedCatalog {
     this.state?.origin.memo.clear();
   }
 
-  /** Lets go of all that can be worked out again from the bytes. */
+  /** Frees all that can be worked out again from the bytes. */
   rest(): void {
     if (!this.state) return;
     this.state.origin.rest();
-    // A key holds on to the whole text that it was cut from, and a copy does not.
+    // Copy the keys, as substrings would keep the whole catalog's text in memory.
     this.state = { ...this.state, guessedFrom: structuredClone(this.state.guessedFrom) };
     this.shelved = this.shelved.map((each) => ({ ...each, guessedFrom: structuredClone(each.guessedFrom) }));
   }
@@ -111,7 +118,10 @@ export class TrackedCatalog {
     return lacking.some(({ key }) => written?.has(key));
   }
 
-  /** Takes note of what is on disk. */
+  /**
+   * Brings the origin up to date with the file on disk: it recalls a stored origin, works a translator's save in, or
+   * starts afresh after git changed the file.
+   */
   observe(catalog: ProjectFile, sighting: Sighting): void {
     const { bytes, committed } = sighting;
     const { state } = this;
@@ -157,7 +167,7 @@ export class TrackedCatalog {
       result.changed || origin.restyled.size > 0 ? writePo(inSavedLayout(result.file, origin)) : origin.bytes;
     if (bytes.equals(known) || (result.changed && differOnlyInDate(bytes, known))) return undefined;
 
-    // The update may drop translations that are in no commit, so it must not happen unless the origin is safe.
+    // Save the origin first, as the update may drop translations that are in no commit.
     const { guessedFrom } = result;
     this.store.save({ origin: origin.bytes, written: bytes, spent: origin.spent, guessedFrom }, known, state.committed);
     this.finishWrite();
@@ -189,7 +199,7 @@ export class TrackedCatalog {
     if (this.state) this.store.tidy(memory);
   }
 
-  /** Undefined where the file itself is the origin. */
+  /** Returns what must outlast a restart, or undefined if the file itself is the origin. */
   private memory(): Memory | undefined {
     if (!this.state) return undefined;
     const { origin, known, guessedFrom } = this.state;

@@ -28,13 +28,13 @@ export interface WatcherOptions extends ProjectOptions, SyncOptions {
 const QUIET_MS = 25;
 /** chokidar drops a file's second change within 50 ms, so the files are looked at once more after that. */
 const SECOND_LOOK_MS = 60;
-/** Editors and formatters save several sources in a row, and extracting is slow. */
+/** The longer wait after a source changed, as editors and formatters save several in a row and extracting is slow. */
 const SOURCE_QUIET_MS = 200;
 const GIT_RETRY_MS = 150;
-/** For so long after a write, a save into the file that it replaced still counts. */
+/** For so long after a write, the watcher checks whether an editor still saved into the file that it replaced. */
 const LATE_SAVE_MS = 1000;
 const HOME_CHECK_MS = 2000;
-/** A watcher runs all day and mostly waits. After so long without work, it gives back the memory that makes it quick. */
+/** After so long without work the watcher frees its caches, since it runs all day and mostly waits. */
 const REST_AFTER_MS = 30_000;
 
 /** Turns file events into runs, one at a time. */
@@ -107,7 +107,9 @@ export class Watcher {
     });
   }
 
-  /** Git must not see our temporary files, as `git add` fails on one that vanishes under it. */
+  /**
+   * Removes the temporary files of a killed run, and has git ignore ours, as `git add` fails on a file that vanishes.
+   */
   private tidy(): void {
     const { top } = this.project;
     attempt(() => top && excludeLocally(top, TEMPORARY_GLOB));
@@ -116,7 +118,7 @@ export class Watcher {
 
   private emit(event: WatchEvent): void {
     const last = { ...event, time: new Date().toISOString() };
-    // The status is a courtesy; a watcher that cannot write it still does its work.
+    // Ignore a failure to write the status, which the watcher's work does not need.
     attempt(() =>
       this.lock.publish(event.type === 'ready' ? { catalogs: event.catalogs, templates: event.templates } : { last }),
     );
@@ -194,7 +196,8 @@ export class Watcher {
     return {
       isGitIdle: () => !gitFolder || (!this.operation() && indexStamp(gitFolder) === stamp),
       isQuiet: this.extraction.judge(this.project.top),
-      // A time in the future, as from another machine's clock, would keep the catalog waiting.
+      // Take the distance either way, or a time in the future, as from another machine's clock, would keep the catalog
+      // waiting.
       stillnessOf: (path) => Math.abs(Date.now() - (modifiedAt(path) ?? 0)),
     };
   }
@@ -223,7 +226,7 @@ export class Watcher {
     await this.discover();
   }
 
-  /** Says why it waits, once, and looks again soon. */
+  /** Whether a git operation is in progress. If so, it reports that once and schedules another look. */
   private mustWait(): boolean {
     const operation = this.operation();
     if (operation && operation !== this.waitingFor)
@@ -256,7 +259,8 @@ export class Watcher {
     if (causes.has('layout') || causes.has('settings')) await this.discover();
     const { project, extraction } = this;
     const settings = settingsPathOf(project.scope);
-    // New settings call for an update, which must not be against the template of another branch.
+    // Extract first at the start and after an edit of the settings. Both cause an update, and the template may be
+    // another branch's.
     const mustBeCurrent =
       !this.hasStarted || (causes.has('settings') && statesOf(project.top, [settings])(settings) !== 'clean');
     if (project.settings.extract && extraction.isDue(project, this.templates(), mustBeCurrent)) await this.extract();
