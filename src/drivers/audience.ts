@@ -10,18 +10,22 @@ export const VIEW_KEY = 'po-sync.view';
 export const VIEW_MODES = ['auto', 'pager', 'always', 'never'] as const;
 export type ViewMode = (typeof VIEW_MODES)[number];
 
-/** What a textconv gives. Output that may end up in `patch` gets the view in a form that applies nowhere. */
+/**
+ * What textconv prints. The guarded view is for pipes and files, and is altered so that `patch` rejects a diff of it.
+ */
 export type DiffForm = 'file' | 'view' | 'guarded view';
 
 const MAX_FORMAT_ALIASES = 10;
-/** With less context than git's own, a hunk of the view may apply under another message. */
+/**
+ * The fewest context lines with which a pipe or file gets the view. With fewer, a hunk may apply under another message.
+ */
 const SAFE_CONTEXT = 3;
 const PATCH_FILE = /\.(?:patch|diff)(?: \(deleted\))?$/i;
 const TERMINAL = /^\/dev\/(?:pts\/|tty|console)/;
 
 const isUnderPager = (): boolean => /^(?:true|1)$/.test(process.env.GIT_PAGER_IN_USE ?? '');
 
-/** Undefined for a value that we do not know. */
+/** Parses the config value `po-sync.view`. Returns undefined for an unknown one. */
 export function viewModeOf(value = 'auto'): ViewMode | undefined {
   return VIEW_MODES.find((mode) => mode === value.toLowerCase());
 }
@@ -30,12 +34,18 @@ export function canSeeCommandLines(): boolean {
   return inspectProcess(process.pid) !== undefined;
 }
 
-/** The work file then has markers, and a person needs their real lines. */
+/**
+ * Whether a catalog has a conflict. `git diff` then shows the file itself, as a person needs the real lines around the
+ * markers.
+ */
 function hasUnmergedCatalog(): boolean {
   return (gitLine(['ls-files', '--unmerged', '-z', '--', ':/']) ?? '').split('\0').some(isCatalogPath);
 }
 
-/** A mailbox is for `git am`. Git takes any start of a format's name, and a name that the config gives to another. */
+/**
+ * Whether a `--pretty` format writes mail, which is meant for `git am`. Git accepts any prefix of a format's name, and
+ * aliases from its config.
+ */
 function isMailFormat(format: string | undefined, config: ReadonlyMap<string, string>, depth = 0): boolean {
   if (!format || depth > MAX_FORMAT_ALIASES) return false;
   const alias = config.get(`pretty.${format.toLowerCase()}`);
@@ -52,7 +62,8 @@ function feedsPatchProgram(git: Caller): boolean {
 
 function formFor(git: Caller, config: ReadonlyMap<string, string>): DiffForm {
   const reading = asReading(git);
-  // Git exports the index's path to commit hooks, where lint-staged and its like save work as patches.
+  // Give commit hooks the file, as tools like lint-staged save work there as patches. Git sets GIT_INDEX_FILE for those
+  // hooks.
   if (!reading || process.env.GIT_INDEX_FILE) return 'file';
   if (git.name === 'diff' && !reading.isStaged && hasUnmergedCatalog()) return 'file';
   if (git.name === 'commit') return 'view';
@@ -68,9 +79,9 @@ function formFor(git: Caller, config: ReadonlyMap<string, string>): DiffForm {
 }
 
 /**
- * Tells what the running textconv gives. Git does not say what its diff is for, and a diff of the view misplaces text
- * if it is applied, so only callers that are known to be readers get it. The answer holds for a whole git command,
- * which keeps the two sides of a diff alike.
+ * Decides what the running textconv prints. Git does not say what its diff is for, and a diff of the view would
+ * misplace text if it were applied. So only callers that are known to show it to a person get the view. The answer is
+ * the same throughout a git command, which keeps the two sides of a diff alike.
  */
 export function wantedForm(): DiffForm {
   if (!isLaunched() && !process.env.GIT_EXEC_PATH) return 'view';

@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import { inspectProcess } from '../system/processes';
 
-/** A driver that was set by hand may run under a shell and npx. */
+/** How many processes may stand between git and us. A driver that was set by hand may run under a shell and npx. */
 const MAX_WRAPPERS = 4;
 /** Git's own options that take their value from the next word. */
 const TAKES_VALUE = /^(?:-[Cc]|--(?:git-dir|work-tree|namespace|config-env|super-prefix|attr-source|shallow-file))$/;
 
 export interface GitCommand {
-  /** Such as `diff`. Git starts a process of its own for what an alias stands for. */
+  /** The subcommand, such as `diff`. It is never an alias, as git starts a new process for what an alias stands for. */
   readonly name: string;
   readonly args: readonly string[];
 }
@@ -19,7 +19,7 @@ export interface Caller extends GitCommand {
   readonly isExact: boolean;
 }
 
-/** Undefined if the words are not git's. */
+/** Splits a command line into git's subcommand and its arguments. Returns undefined if the program is not git. */
 export function parseGitCommand([program = '', ...words]: readonly string[]): GitCommand | undefined {
   const [isGit, dashed] = /^git(?:-(.+?))?(?:\.exe)?$/.exec(basename(program)) ?? [];
   if (!isGit) return undefined;
@@ -36,12 +36,15 @@ function gitAt(pid: number, wrappers: number): Caller | undefined {
   return found && wrappers > 0 ? gitAt(found.parent, wrappers - 1) : undefined;
 }
 
-/** Whether git started us through hooks/launcher.sh, which names its parent. */
+/** Whether git started us through hooks/launcher.sh, which passes git's process id in PO_SYNC_GIT. */
 export const isLaunched = (): boolean => !!process.env.PO_SYNC_GIT;
 
-/** Undefined if git is not the caller, or the system does not show its command line, as on Windows. */
+/**
+ * Finds the git process that runs us. Returns undefined if there is none, or the system hides its command line, as
+ * Windows does.
+ */
 export function callingGit(): Caller | undefined {
   if (isLaunched()) return gitAt(Number(process.env.PO_SYNC_GIT), 0);
-  // Git sets this for all that it starts.
+  // Git sets GIT_EXEC_PATH for every program that it starts.
   return process.env.GIT_EXEC_PATH ? gitAt(process.ppid, MAX_WRAPPERS) : undefined;
 }

@@ -31,7 +31,7 @@ const FOR_READING = new Set(
 );
 const LONG_WITH_NEXT_WORD =
   /^(?:after|anchored|author|before|committer|date|diff-\w+|grep|max-count|output|since|skip|until)$/;
-/** Joined short options: some without a value, and then perhaps one with. */
+/** Matches a word of joined short options, such as `-pU5`: any that take no value, and then perhaps one that does. */
 const SHORT = /^-(?:\d+|[abcDEFgimpPrRtuwW]*(?:([BCMUlnSGIO])(.*))?)$/s;
 const SHORT_WITH_NEXT_WORD = /^[lnSGIO]$/;
 
@@ -45,10 +45,13 @@ export interface DiffRequest {
   readonly format?: string;
 }
 
-/** Undefined unless the command and all its options are known to be for reading. */
+/**
+ * Parses a git command that shows a diff to a person. Returns undefined if the command or any of its options is not
+ * known to be for that, so that an unknown option gets the file.
+ */
 export function asReading({ name, args }: GitCommand): DiffRequest | undefined {
   if (!READING.has(name)) return undefined;
-  // Their diff stands beside a message or a list of files, and none of their options bears on it.
+  // Accept these with any options. Their diff only accompanies a commit message or a list of files.
   if (name === 'commit' || name === 'status') return {};
   const values = new Map<string, string | undefined>();
   let namesBlob = false;
@@ -68,7 +71,7 @@ export function asReading({ name, args }: GitCommand): DiffRequest | undefined {
       if (!joined && SHORT_WITH_NEXT_WORD.test(letter)) at++;
     } else namesBlob ||= word.includes(':') || /^[\da-f]{40,}$/.test(word);
   }
-  // `show REV:path` prints a file, and converts it only on request.
+  // `git show --textconv REV:path` prints a whole file and no diff, so it gets the file.
   if (name === 'show' && namesBlob && values.has('textconv')) return undefined;
   const context = values.get('unified');
   return {

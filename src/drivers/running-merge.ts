@@ -1,4 +1,5 @@
-// Git tells a merge driver of one file's three versions, and not of the commits that they come from.
+// Works out which commits the running git command is merging, from its command line, environment and state files. Git
+// gives a merge driver only one file's three versions, and a compiled file's merge needs those of its catalog too.
 import { unique } from '../common/collections';
 import { gitLine } from '../git/plumbing';
 import { gitPath } from '../git/repository';
@@ -8,7 +9,9 @@ import { type Caller, callingGit } from './caller';
 
 /** The revision by which git names the index, which holds our side until the merge is done. */
 export const INDEX = '';
-/** More words than this on a command line are not tried as revisions. A series of picks has its own record. */
+/**
+ * At most so many words of a command line are tried as revisions. A longer series of picks is in git's sequencer/todo.
+ */
 const MAX_OPERANDS = 8;
 
 const stateIn = (cwd: string, name: string): string => readIfExists(gitPath(cwd, name))?.toString() ?? '';
@@ -17,7 +20,10 @@ const operandsOf = ({ args }: Caller): string[] =>
 const commitIn = (step: string | undefined): string[] =>
   /^\w+ (?:-[Cc] )?([0-9a-f]+)\b/.exec(step ?? '')?.slice(1) ?? [];
 
-/** A merge of two commits. With several common commits git makes up a base, which no revision names. */
+/**
+ * Gives the revisions of a merge of two commits. It gives none if they have several merge bases, as git then makes up
+ * one that no revision names.
+ */
 function mergeOf(cwd: string, ours: string, theirs: string): Versions<string>[] {
   const base = gitLine(['merge-base', '--all', '--end-of-options', ours || 'HEAD', theirs], cwd);
   return base && !base.includes('\n') ? [{ base, ours, theirs }] : [];
@@ -59,7 +65,7 @@ function ofMergeTree(cwd: string, git: Caller): Versions<string>[] {
   return base ? [{ base, ours, theirs }] : mergeOf(cwd, ours, theirs);
 }
 
-/** From 2.44 on, git labels their side with the commit that it picks or reverts. */
+/** Finds the picked or reverted commit in the label of their side, where git 2.44 and later put it. */
 function ofLabel(label: string): Versions<string>[] {
   const [, isRevert, commit] = /^(parent of )?([0-9a-f]{4,}) \(/.exec(label) ?? [];
   return commit ? [isRevert ? reversed(pickOf(commit)) : pickOf(commit)] : [];

@@ -40,7 +40,7 @@ export function buildStoredCommand({ job, locations, node, isSingleExecutable }:
   const script = `"$d/hooks/${isDriver ? 'launcher.sh' : job}"`;
   const args = isDriver ? ` ${job} "$@"` : '';
   const isThere = `test -f ${script}${isSingleExecutable ? ` && test -x ${program}` : ''}`;
-  // An older package, as on an older branch, has no such file.
+  // Test for warm.sh first, since an older package, as on an older branch, lacks it.
   const askWarm = `test -f "$d/hooks/warm.sh" && . "$d/hooks/warm.sh" && try_warm_process ${isSingleExecutable ? program : '"$d"'}${args}; `;
   const run = `if ${isThere}; then ${isDriver ? askWarm : ''}PO_SYNC_NODE=${program} exec sh ${script}${args}; fi`;
   const command = `po_sync() { for d in ${locations.map(shellQuote).join(' ')}; do ${run}; done; ${FALLBACKS[job]}; }; po_sync`;

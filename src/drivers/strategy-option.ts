@@ -4,9 +4,9 @@ import type { Side } from '../merge/three-way';
 import { readIfExists } from '../system/files';
 import { type Caller, callingGit } from './caller';
 
-/** Git takes any unambiguous start of an option's name. */
+/** Matches `--strategy-option`, and the abbreviations of it that git accepts. */
 const LONG = /^--strategy-(?:o(?:p(?:t(?:i(?:on?)?)?)?)?)?(?:=(.*))?$/s;
-/** Short options may be joined, up to the first that takes a value. */
+/** Matches joined short options, and captures the first that takes a value, with what follows it. */
 const SHORT = /^-[a-zA-Z]*?([XmFsS])(.*)$/s;
 const TAKES_VALUE = /^--(?:message|file|strategy|into-name|mainline|cleanup|merge-base)$/;
 
@@ -18,7 +18,7 @@ function optionsAmong({ name, args, isExact }: Pick<Caller, 'name' | 'args' | 'i
   const values: string[] = [];
   for (let at = 0; at < args.length && args[at] !== '--'; at++) {
     const word = args[at] as string;
-    // The words of a message would look like options.
+    // Stop at a commit message if word boundaries are lost, as its words could look like options.
     if (!isExact && /^(?:-[a-zA-Z]*m|--message)/.test(word) && name === 'merge') break;
     const long = LONG.exec(word);
     // Outside merge, -s signs off and takes no value.

@@ -6,14 +6,14 @@ import { endServerIn, foldersInUse, removeFolder, serverIn } from './folder';
 
 const WARM_KEY = 'po-sync.warm';
 
-/** What turns the warm process off here, if anything does. `is_warm_wanted` in hooks/warm.sh acts on the same. */
+/** Says why the warm process is off here, if it is. Keep it in step with `is_warm_wanted` in hooks/warm.sh. */
 export function whyNotWarm(): string | undefined {
   if (process.platform === 'win32') return 'Windows has no signals for it';
   if (/^(?:0|false|no|off)$/.test(process.env.PO_SYNC_WARM ?? '')) return 'PO_SYNC_WARM turns it off';
   return configValue(['--bool', WARM_KEY]) === 'false' ? `${WARM_KEY} turns it off` : undefined;
 }
 
-/** Those that serve a repository's worktrees, or without one all of the user's. */
+/** Lists the warm processes that serve a repository's worktrees or, without `cwd`, all of the user's. */
 function serversOf(cwd: string | undefined): { folder: string; pid: number }[] {
   const repositoryOf = (folder: string): string | undefined =>
     unlessRefused(() => realpathSync(commonFolderOf(folder)));
@@ -27,7 +27,7 @@ export function warmProcessOf(top: string): number | undefined {
   return serversOf(top)[0]?.pid;
 }
 
-/** Returns how many ran. */
+/** Ends the warm processes of a repository, or without `cwd` all of the user's. Returns how many there were. */
 export function stopWarmProcesses(cwd: string | undefined): number {
   const servers = serversOf(cwd);
   for (const { folder } of servers) {

@@ -5,7 +5,10 @@ import { identityOf } from '../../system/processes';
 import { readState } from '../../system/state';
 import { writeAtomically } from '../../system/writing';
 
-/** `ready` tells the launcher whom to ask. Without it the next call starts a process; while it is empty, none does. */
+/**
+ * The fixed files in a warm folder. `ready` holds the id of the process that launchers are to ask. If it is missing,
+ * the next launcher starts a process; if it is empty, none does.
+ */
 export const FILES = { ready: 'ready', record: 'process.json' } as const;
 
 export interface ServerRecord {
@@ -14,7 +17,7 @@ export interface ServerRecord {
   readonly cwd: string;
 }
 
-/** hooks/warm.sh makes these folders. */
+/** The user's folder, which holds one folder for each git command. hooks/warm.sh creates both. */
 function rootFolder(): string {
   return join(process.env.TMPDIR || '/tmp', `po-sync-warm-${process.env.USER ?? ''}`);
 }
@@ -29,7 +32,7 @@ function isPrivate(folder: string): boolean {
   return !!stats?.isDirectory() && stats.uid === process.getuid?.() && (stats.mode & 0o077) === 0;
 }
 
-/** Says which process has the folder, so that others can tell it from a later one with its id. */
+/** Records which process owns the folder, with an identity that tells it from a later process with the same id. */
 export function record(folder: string, server: ServerRecord): void {
   writeAtomically(join(folder, FILES.record), JSON.stringify(server), { skipSync: true });
 }
@@ -41,7 +44,7 @@ export function serverIn(folder: string): ServerRecord | undefined {
 
 export function endServerIn(folder: string): void {
   const server = serverIn(folder);
-  // It holds nothing worth saving, and a stopped process would not hear a gentler signal.
+  // Use SIGKILL: the process holds nothing worth saving, and would not hear a gentler signal while stopped.
   if (server) unlessGone(() => process.kill(server.pid, 'SIGKILL'));
 }
 

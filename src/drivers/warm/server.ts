@@ -1,3 +1,15 @@
+// The warm process saves a start of Node for each file that one git command merges or diffs. A launcher, which is the
+// shell that git runs for one file (hooks/warm.sh), talks to it through files in a private folder. For the process 40
+// and the launcher 52:
+//
+// 1. The launcher writes 40-52.ask and sends SIGURG. The file has its working folder, po-sync's home, the driver and
+// the arguments, with NULs between them.
+// 2. The process removes that file, and writes the output to 40-52.result.
+// 3. It writes 40-52.answer and sends SIGURG back. The first line, such as "move 0", says how to take the result and
+// gives the exit code. The rest is for stderr.
+//
+// If the answer is "direct", or none comes, the launcher runs the driver itself.
+
 import {
   chmodSync,
   lstatSync,
@@ -16,13 +28,13 @@ import { isSingleExecutable, packageRoot } from '../../system/package';
 import { identityOf } from '../../system/processes';
 import { endServerIn, FILES, folderFor, foldersInUse, record, removeFolder } from './folder';
 
-/** Git may wait for hours on a pager or an editor. */
+/** The process ends after so long without a request, as git may wait for hours on a pager or an editor. */
 const IDLE_MS = 15_000;
 const TICK_MS = 100;
-/** A launcher may have read `ready` just before we withdrew it. */
+/** How long a leaving process still answers, as a launcher may have read `ready` just before it was removed. */
 const LINGER_MS = 100;
 const MAX_MEMORY = 400 << 20;
-/** The launcher that starts us writes our id a moment later, and on a busy machine perhaps after our first tick. */
+/** How long a new process waits to find its id in `ready`. The launcher that starts it writes that a moment later. */
 const START_MS = 1000;
 const DECLINED = 'direct\n';
 const END_OF_REQUEST = '\0\0end';
@@ -35,7 +47,7 @@ export interface WarmAnswer {
   readonly replaces?: string;
 }
 
-/** Undefined leaves the request to a direct run. It must write no file. */
+/** Answers a request, or returns undefined to have the launcher run the driver itself. It must write no file. */
 export type Handler = (command: string, args: readonly string[]) => WarmAnswer | undefined;
 
 /**
@@ -57,13 +69,13 @@ export class Server {
 
   start(): void {
     closeDescriptorsFrom(this.git.pid);
-    // The launchers may have given up on an earlier process of this command.
+    // End any earlier process of this git command, which the launchers have given up on.
     endServerIn(this.folder);
     record(this.folder, { pid: process.pid, identity: identityOf(process.pid) ?? '', cwd: process.cwd() });
     process.on('SIGURG', () => this.serveAll());
     for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, () => this.leave());
     setInterval(() => this.tick(), TICK_MS);
-    // The launcher that started us has asked already.
+    // Serve at once, as the launcher that started us may have sent its request already.
     this.serveAll();
     removeOrphanedFolders();
   }
@@ -88,7 +100,7 @@ export class Server {
       if (kind === 'ask') unlessRefused(() => this.serve(path, launcher));
   }
 
-  /** Removes the files of the launchers that have ended. They would each need a program to do that themselves. */
+  /** Removes the files of the launchers that have ended, which saves each of them a start of `rm`. */
   private tidy(): void {
     for (const [launcher, files] of groupBy(this.ownFiles(), (file) => file.launcher))
       if (!unlessRefused(() => process.kill(launcher, 0))) for (const { path } of files) rmSync(path, { force: true });
@@ -100,7 +112,7 @@ export class Server {
     if (!text.endsWith(END_OF_REQUEST)) return;
     const request = text.slice(0, -END_OF_REQUEST.length).split('\0');
     const stem = path.slice(0, -'.ask'.length);
-    // This tells the launcher that the work has begun, and is worth waiting for.
+    // Removing the request tells the launcher that the work has begun, and is worth waiting for.
     rmSync(path);
     this.publish(`${stem}.answer`, this.answerOrDecline(request, `${stem}.result`));
     process.kill(launcher, 'SIGURG');
@@ -116,7 +128,8 @@ export class Server {
   }
 
   private answer([cwd = '', home = '', command = '', ...args]: string[], resultPath: string): Buffer | undefined {
-    // A git in another container may have the same id, and one config may name two copies of po-sync.
+    // Answer only for our own folder and copy of po-sync. A git in another container may have the same process id, and
+    // one config may name two copies.
     const isOurs = realpathSync(cwd) === process.cwd() && realpathSync(home) === this.home;
     const answer = isOurs ? this.handle(command, args) : undefined;
     if (!answer) return undefined;
@@ -131,7 +144,7 @@ export class Server {
 
   private isGitRunning(): boolean {
     const { pid, identity } = this.git;
-    // Elsewhere the identity costs a program's start.
+    // Outside Linux, only test that the id exists, since reading the identity would start a program.
     return process.platform === 'linux' ? identityOf(pid) === identity : !!unlessRefused(() => process.kill(pid, 0));
   }
 
@@ -147,7 +160,10 @@ export class Server {
     if (isReplaced || isIdle || process.memoryUsage.rss() > MAX_MEMORY) this.leave();
   }
 
-  /** Ends while git goes on. Its next call starts a new process, which may take over the folder before we are gone. */
+  /**
+   * Ends this process while git goes on. Git's next call starts a new one, which may take over the folder before we are
+   * gone.
+   */
   private leave(): void {
     if (this.isLeaving) return;
     this.isLeaving = true;
@@ -168,13 +184,13 @@ function removeOrphanedFolders(): void {
   }
 }
 
-/** Lays the result down, and returns how the launcher shall take it. */
+/** Writes the result to `path`, and returns how the launcher is to take it. */
 function deliver({ result, replaces }: WarmAnswer, path: string): 'print' | 'move' | 'copy' | 'none' {
   if (replaces !== undefined && readFileSync(replaces).equals(result)) return 'none';
   writeFileSync(path, result);
   if (replaces === undefined) return 'print';
   const old = lstatSync(replaces);
   chmodSync(path, old.mode);
-  // Between file systems `mv` is no single step.
+  // Across file systems `mv` is not atomic, so the launcher must first copy the result to beside its target.
   return lstatSync(path).dev === old.dev ? 'move' : 'copy';
 }
