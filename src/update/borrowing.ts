@@ -15,7 +15,7 @@ export interface Borrowing {
   readonly doubt: string | undefined;
 }
 
-/** Holds what an update takes from other catalogs to the rule for text from elsewhere. */
+/** Decides whether a text from a compendium or another catalog comes finished, as a guess, or not at all. */
 export class Borrower {
   private readonly gate: Gate;
   private readonly earlier = once(() => (this.options.earlier?.() ?? []).map((file) => indexByKey(messagesOf(file))));
@@ -34,7 +34,10 @@ export class Borrower {
     return isTraceable(entry) && !(offer && this.gate.whyWorthless(offer));
   }
 
-  /** Gives the entry that was made from another catalog's as it may stand here; undefined if it may not come at all. */
+  /**
+   * Returns an entry with a borrowed text as it may stand here, finished or as a guess. Undefined if the text is
+   * refused.
+   */
   admit(made: Entry, { from, exact, replaces }: Pairing): Borrowing | undefined {
     const { compendia, fuzzyMatching } = this.options;
     if (!exact || !compendia) return { entry: withProvenance(made, from), from, doubt: undefined };
@@ -43,20 +46,23 @@ export class Borrower {
     const doubt = as === 'finished' ? (this.withdrawal(from, replaces) ?? this.disagreement(from, blank)) : reason;
     if (as === 'finished' && !doubt && !made.fuzzy)
       return { entry: made.with({ comments: withoutProvenance(made.comments) }), from, doubt };
-    // Where users would see fuzzy text, it comes only on request.
+    // If the dialect shows fuzzy text to users, take a guess only when fuzzy matching was asked for.
     if (as === 'nothing' || (this.catalog.dialect().showsFuzzy && !fuzzyMatching)) return undefined;
     const translations = withFormCount(made.translations, made.plural === undefined ? 1 : this.pluralCount());
     const guess = made.with({ translations, flags: withFuzzy(made.flags, true) });
     return { entry: withProvenance(guess, from, doubt), from, doubt };
   }
 
-  /** Says so if a message that is empty now had the offered text, as a person may have taken it out on purpose. */
+  /**
+   * Gives a reason for doubt if the empty message recently had the offered text, as a person may have removed it on
+   * purpose.
+   */
   private withdrawal(offered: Entry, empty: Entry | undefined): string | undefined {
     const wasHere = empty && this.earlier().some((version) => version.get(empty.key)?.hasTranslationsOf(offered));
     return wasHere ? 'this text was here before, and was emptied' : undefined;
   }
 
-  /** Says so if another text of the compendia could come finished just as well. */
+  /** Gives a reason for doubt if the compendia have another text for the message that could also come finished. */
   private disagreement(offered: Entry, blank: Entry): string | undefined {
     const rivals = this.options.compendia?.rivalsOf(offered) ?? [];
     const hasRival = rivals.some((rival) => this.gate.admit(blank, rival).as === 'finished');

@@ -15,7 +15,10 @@ import type { UpdateSettings } from './options';
 import type { Plurals } from './take-over';
 import { pluralsOf, staysAsItIs, takeOver } from './take-over';
 
-/** A catalog may lack line numbers only because its template has had none so far. */
+/**
+ * Finds how much of each reference the catalog keeps. If it lacks line numbers and so does its template, that is no
+ * choice of the catalog's, and it takes whatever the template has.
+ */
 function referenceDetailOf(catalog: PoFile, template: PoFile): ReferenceDetail {
   if (catalog.dialect().leaves?.includes('line-numbers')) return 'full';
   const shown = catalog.style.referenceDetail();
@@ -55,6 +58,7 @@ export class EntryMaker {
     );
   }
 
+  /** Makes the entry for a message that found no translation. */
   create(message: Entry, domain: string): Entry {
     const { privateComment } = this.dialect;
     const { context, id, variant, plural, obsolete, extracted } = message;
@@ -75,6 +79,7 @@ export class EntryMaker {
     });
   }
 
+  /** Makes the entry for a message from the old entry, or the source of a guess, that it was paired with. */
   fromPairing(message: Entry, pairing: Pairing, domain: string): Entry {
     const { from, replaces } = pairing;
     const extracted = this.extractedOf(message, replaces);
@@ -104,7 +109,10 @@ export class EntryMaker {
     });
   }
 
-  /** A template's msgstr is source text, which only the source language's catalog may have. */
+  /**
+   * Gives the translations of a new message, which are empty except in the source language's catalog. That one gets the
+   * template's msgstr or, in some dialects, a copy of the msgid.
+   */
   private formsOfNew(message: Entry): readonly string[] {
     const { id, plural } = message;
     if (message.finished && this.isSource()) return message.translations;
@@ -122,13 +130,16 @@ export class EntryMaker {
     if (old && this.options.ignoreReferences) return old.references;
     const keepsRepeats = this.detail === 'file' && this.leaves.has('repeated-references');
     const wanted = keepsRepeats ? references.map(referenceFile) : reduceReferences(references, this.detail);
-    // msgmerge drops the repeats in a template's references, and the tool that wrote them does not.
+    // Accept the old references with or without repeats, as msgmerge drops those and other tools keep them.
     const hasRepeats = !keepsRepeats && unique(wanted).length < wanted.length;
     const isSame = old && (hasRepeats || this.leaves.has('reference-order')) && sameSet(wanted, old.references);
     return isSame ? old.references : hasRepeats ? unique(wanted) : wanted;
   }
 
-  /** Flags that describe the source or have a value come from the template; a translator's own flags stay. */
+  /**
+   * Merges the flags: those that describe the source or have a value come from the template, and a translator's own
+   * stay.
+   */
   private flagsOf(message: Entry, { from, exact }: Pairing, fuzzy: boolean): readonly string[] {
     if (from.fuzzy === fuzzy && !message.fuzzy && sameList(from.flags, message.flags)) return from.flags;
     const keepsFormats = exact && this.leaves.has('format-flags') && !message.flags.some(isSourceFlag);

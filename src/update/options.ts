@@ -34,6 +34,7 @@ export interface UpdateSettings extends Omit<PairingOptions, 'compendium'>, Loca
   readonly budget?: Budget;
 }
 
+/** The result of an update for one template message. */
 export interface Step {
   /** The lines of the template message that it was made for. */
   readonly raw: string | undefined;
@@ -43,11 +44,12 @@ export interface Step {
   readonly doubt?: string | undefined;
 }
 
+/** Caches an update's results by message, so that the watcher's next update redoes only what the template changed. */
 export class Memo {
   readonly steps = new Map<string, Step>();
-  /** The messages that had left the template, by which the remembered guesses were made. */
+  /** A signature of the messages that had left the template. Guesses depend on those, and are redone if it changes. */
   departed = '';
-  /** By domain. */
+  /** The pairer for each domain. */
   readonly pairers = new Map<string, Pairer>();
 
   clear(): void {

@@ -12,6 +12,9 @@ export function retiredBy({ obsoleted, guessedFrom }: UpdatedFile): Entry[] {
   return obsoleted.filter((entry) => entry.finished && !succeeded.has(entry.key));
 }
 
+/**
+ * Whether so many translations would retire, at least ten and more than half, that the template is likely incomplete.
+ */
 export function isMassRetirement(retired: number, finished: number): boolean {
   return retired >= TOO_MANY_TO_RETIRE && retired * 2 > finished;
 }
@@ -28,6 +31,7 @@ export function describeSources(paths: readonly string[]): string {
     : '';
 }
 
+/** As `describeSources`, for the files that these entries refer to. */
 export function whereFrom(entries: readonly Entry[]): string {
   return describeSources(entries.flatMap(({ references }) => references.slice(0, 1).map(referenceFile)));
 }

@@ -13,7 +13,10 @@ export interface Plurals {
   readonly isRare: RareForms;
 }
 
-/** @param otherwise The number of forms where the header gives none. */
+/**
+ * Reads the plural rule from a header.
+ * @param otherwise The number of forms where the header gives none.
+ */
 export function pluralsOf(header: Entry | undefined, otherwise: () => number | undefined = () => 2): Plurals {
   return { count: once(() => pluralCountOf(header) ?? otherwise() ?? 2), isRare: rareFormsOf(pluralFormsOf(header)) };
 }
@@ -25,6 +28,7 @@ function rangeGrew(from: Entry, message: Entry): boolean {
   return !after || after.min < before.min || after.max > before.max;
 }
 
+/** Whether the translation breaks the rules of a format, such as `c-format`, that the message has newly got. */
 function failsNewFormat(
   from: Entry,
   message: Entry,
@@ -38,7 +42,9 @@ function failsNewFormat(
   return added.some((name) => misfitsOf(message.with({ translations }), name, isRare, formats).length > 0);
 }
 
-/** Whether `takeOver` would leave the translation as it is. This usual case is told without decoding it. */
+/**
+ * Whether `takeOver` would leave the translation as it is. It answers for this usual case without decoding the text.
+ */
 export function staysAsItIs(message: Entry, { from, exact }: Pairing): boolean {
   return (
     exact &&

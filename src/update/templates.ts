@@ -5,9 +5,10 @@ import { createPoFile, messagesOf, refuseDuplicates } from '../catalog/po-file';
 import { groupBy } from '../common/collections';
 import { withVariantsApart } from '../dialects/variants';
 
-/** A template's messages by domain, checked once however many catalogs follow it. */
+/** Caches the results of `domainsOf`, as many catalogs follow one template. */
 const messagesByDomain = new WeakMap<PoFile, Map<string, Entry[]>>();
 
+/** Groups a template's messages by domain. Throws if it has duplicates. */
 export function domainsOf(template: PoFile): Map<string, Entry[]> {
   let domains = messagesByDomain.get(template);
   if (!domains) {

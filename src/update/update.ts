@@ -1,3 +1,8 @@
+// Updates a catalog from its template, one domain at a time. Each template message is paired with an old entry: the one
+// with its key, one from a compendium, or a similar one to guess from (src/match). `EntryMaker` builds the new entry
+// from that pair. The old entries that are left over become obsolete, and go where the catalog's own tool would put
+// them.
+
 import { asObsolete, type Entry } from '../catalog/entry';
 import { findHeader, headerValue, withHeaderValue } from '../catalog/header';
 import { withWidth } from '../catalog/layout/style';
@@ -116,14 +121,17 @@ class Updater {
   }
 
   /**
-   * Whether the source of a guess stays as an obsolete entry. An adapted guess does not hold the translator's own text,
-   * and one from a draft does not show that a person doubted it.
+   * Whether the entry that a guess was made from stays as an obsolete one. It does if the guess was adapted, so that
+   * the translator's own text is not lost. It also does for a draft, which tells `review` that the text was in doubt.
    */
   private keepsSource({ from, exact, adapted }: Pairing): boolean {
     return !!adapted || (!exact && from.fuzzy && !from.previous && this.options.guesses !== 'msgmerge');
   }
 
-  /** The obsolete entries among the live ones, if the project's tool has sorted both catalog and template. */
+  /**
+   * Sorts the obsolete entries in among the live ones, if the project's tool has sorted both catalog and template.
+   * Returns undefined if it has not.
+   */
   private inToolsOrder(
     old: readonly Entry[],
     messages: readonly Entry[],
@@ -139,7 +147,8 @@ class Updater {
         isSorted(telling(old), each) && isSorted(telling(messages).length > 1 ? telling(messages) : messages, each),
     );
     if (!order) return undefined;
-    // The template may not have the text by which a key was sorted, and then that key only keeps its place.
+    // A message whose id is a key is sorted by its source text. If the template lacks that, the message just keeps its
+    // place.
     const knowsKeys = isSorted(messages, order);
     return mergeRuns(live, retired.sort(order), (gone, entry) =>
       knowsKeys || !isKey?.(entry) ? order(gone, entry) : 1,
@@ -178,7 +187,7 @@ class Updater {
     const known = memo?.steps.get(message.key);
     if (known && raw !== undefined && known.raw === raw) return known;
     const pairing = known && known.entry.plural === message.plural ? known.pairing : pair(this.withCompendia);
-    // What a compendium offers may be turned down, and the message then does without.
+    // If the compendium's text is refused, pair the message again without compendia.
     const made = this.make(message, domain, pairing) ?? this.make(message, domain, pair(this.options));
     const step = { raw, ...(made as Omit<Step, 'raw'>) };
     memo?.steps.set(message.key, step);
@@ -209,7 +218,10 @@ class Updater {
   }
 }
 
-/** Takes a field from the template, unless either side leaves it out: some projects strip them against churn. */
+/**
+ * Copies a header field from the template, unless either file lacks it, as some projects strip such fields to avoid
+ * churn.
+ */
 function withTemplateField(entries: Entry[], template: PoFile, name: string): Entry[] {
   const header = findHeader({ entries });
   const value = headerValue(findHeader(template), name);
@@ -225,7 +237,7 @@ export function updateCatalog(given: PoFile, givenTemplate: PoFile, settings: Up
     ...settings,
     fuzzyMatching: guessesIn(catalog, settings),
     isKey: dialect.isKey,
-    // Variants change the keys, and what was remembered goes by key.
+    // Use no memo if telling variants apart has changed the keys, as the memo goes by key.
     memo: catalog === given ? settings.memo : undefined,
   };
   const wanted = domainsOf(template);
