@@ -25,10 +25,11 @@ import { mergeLines } from '../merge/three-way';
 import { type Carried, type CarryChange, withChanges } from './changes';
 import { EntriesOnOffer, isDraft, isRetired, isTranslated } from './offers';
 
+/** The catalogs that `carry` takes texts from, and our earlier versions, which show what was decided here. */
 export interface Donors {
   /** The other side's version of this catalog. */
   readonly same?: Donor;
-  /** Our catalog at the merge base, where the other side has it no more. */
+  /** Our catalog at the merge base, given only if `same` brings no base. */
   readonly base?: PoFile;
   /** Our catalog's recent versions, the newest first. */
   readonly earlier?: () => readonly PoFile[];
@@ -43,7 +44,11 @@ export interface CarrySettings extends PairingOptions, LocaleFacts, GateSettings
   readonly previous?: boolean;
 }
 
-/** The rules of docs/carrying.md, for one catalog. */
+/**
+ * Decides for each message of one catalog what it takes from the other side. An empty or fuzzy message takes a finished
+ * text, and an empty one a draft or a guess. A finished text is corrected only if this side has left it as it was at
+ * the merge base. Where both sides changed it, ours is kept and reported.
+ */
 class Carrier {
   private readonly own: EntriesOnOffer;
   private readonly gate: Gate;
@@ -55,7 +60,9 @@ class Carrier {
   });
   private readonly guesses = once(() => guessesIn(this.file, this.settings));
 
-  /** The other side's messages that this catalog lacks are the ones that may be rewordings. */
+  /**
+   * Prepares the search for guesses among the other side's messages that this catalog lacks, which may be rewordings.
+   */
   private readonly rewordings = once(() => {
     const messages = messagesOf(this.file);
     const keys = new Set(messages.map(({ key }) => key));
@@ -63,7 +70,7 @@ class Carrier {
     const entries =
       donor?.file.entries.filter((entry) => entry.isHeader || !this.gate.whyWorthless({ entry, donor })) ?? NONE;
     const others = entries.filter((entry) => !entry.isHeader && !keys.has(entry.key));
-    // Our own translations stay out of it, so that a second run guesses as the first did.
+    // Learn punctuation habits from their texts alone, so that a second run guesses as the first did.
     const habits = { ...this.file, entries: [...this.file.entries.filter(({ isHeader }) => isHeader), ...entries] };
     return { pairer: new Pairer(others, habits, ''), departures: once(() => new Departures(entries, messages)) };
   });
@@ -80,12 +87,12 @@ class Carrier {
 
   changes(): CarryChange[] {
     const { file, settings } = this;
-    // Under a key, the source language's text is the source, which belongs to the code.
+    // Skip the source language's texts for keys. Those are source texts, which belong to this branch's code.
     const holdsSources = once(() => isSourceCatalog(file, settings));
     const messages = messagesOf(file).filter((entry) => !(file.dialect().isKey?.(entry) && holdsSources()));
     return messages.flatMap((entry) => {
       const change = this.changeOf(entry);
-      const reason = change && change.kind !== 'refused' && this.charsetFault(change.after);
+      const reason = change && change.kind !== 'refused' && this.whyCharsetRefuses(change.after);
       return reason ? { ...change, kind: 'refused', reason } : (change ?? []);
     });
   }
@@ -105,14 +112,15 @@ class Carrier {
     if (as === 'guess') return this.asGuess(ours, offer, entry.translations, this.previousOf(ours, entry), reason);
     const change = { ...this.about(ours, offer), after: this.withText(ours, offer, entry.translations) };
     if (as === 'nothing') return isComplete(entry) ? { ...change, kind: 'refused', reason } : undefined;
-    // A few such texts may be meant, but a failed export looks just the same.
+    // A copy of the source text corrects nothing. It may be meant, but a failed export looks just the same.
     if (contradicts && isCopyOfSource(entry) && !isInSourceLanguage(this.file, this.settings))
       return { ...change, kind: 'kept', base, reason: "the other side's is the source text" };
     const replaced = contradicts && sameTranslation(ours, base) ? this.beforeLastChange(ours) : undefined;
     if (replaced && sameTranslation(replaced, entry))
       return { ...change, kind: 'kept', base: replaced, reason: 'this side had that text and took it back' };
     if (contradicts) return { ...change, kind: sameTranslation(ours, base) ? 'corrected' : 'kept', base };
-    // The merge base cannot tell whose word is the later one here, so a person must.
+    // If someone here has emptied this very text, marked it fuzzy or redrafted it, leave the choice to a person.
+    // Carrying does not move the merge base, so that cannot tell which side is newer.
     const last = ours.finished || ours.previous ? undefined : this.beforeLastChange(ours);
     if (last && sameTranslation(last, entry))
       return {
@@ -126,7 +134,10 @@ class Carrier {
     return { ...change, kind: 'filled', base, overrules: overruledIn(ours, ownBase) };
   }
 
-  /** Whether a person wrote a fuzzy text that git could not bring back. A new guess says where it is from. */
+  /**
+   * Whether our entry is a draft that is in no commit. A new guess is not one, and is told by its `#|` lines or its
+   * comment.
+   */
   private isUncommittedDraft(ours: Entry): boolean {
     if (!this.donors.committed || !ours.fuzzy || !ours.hasText) return false;
     const last = this.committed().get(ours.key);
@@ -141,7 +152,10 @@ class Carrier {
     return this.earlier().find(differs)?.get(ours.key);
   }
 
-  /** The same catalog comes first, even with a draft: another one may mean something else by the same words. */
+  /**
+   * Finds a text for an unfinished message. The other side's version of this catalog comes first, even with a draft, as
+   * another catalog may mean something else by the same words.
+   */
   private translationFor({ key }: Entry): Offer | undefined {
     const { own, donors } = this;
     return (
@@ -153,7 +167,10 @@ class Carrier {
     );
   }
 
-  /** Another catalog corrects a text only if the message moved between it and ours. */
+  /**
+   * Finds a correction for a finished message. It comes from another catalog only if the message moved between that one
+   * and ours.
+   */
   private correctionFor({ key }: Entry): Offer | undefined {
     const { own, donors } = this;
     if (own.hasLive(key)) return own.agreed(key, isTranslated);
@@ -180,7 +197,7 @@ class Carrier {
     });
   }
 
-  /** Where users would see fuzzy text, it comes only on request. */
+  /** Whether fuzzy text may be added. If the dialect shows it to users, that takes fuzzy matching to be asked for. */
   private takesGuesses(): boolean {
     return !this.file.dialect().showsFuzzy || this.guesses();
   }
@@ -191,7 +208,7 @@ class Carrier {
     return named ?? (offered.plural === ours.plural ? undefined : sourceAsPrevious(offered));
   }
 
-  /** So many forms as our message needs. */
+  /** The number of plural forms that our message needs. */
   private formCountOf({ plural, translations }: Entry): number {
     return plural === undefined ? 1 : (pluralCountOf(findHeader(this.file)) ?? translations.length);
   }
@@ -211,8 +228,11 @@ class Carrier {
     return { ...this.about(ours, offer), kind: 'guessed', after, reason };
   }
 
-  /** Another charset would change every line of the file. */
-  private charsetFault({ translations, comments, previous }: Entry): string | undefined {
+  /**
+   * Says why the catalog's charset cannot hold an entry, if so. The text is then refused, as a new charset could change
+   * every line.
+   */
+  private whyCharsetRefuses({ translations, comments, previous }: Entry): string | undefined {
     const { charset } = this.file.encoding;
     const text = [...translations, ...comments, ...Object.values(previous ?? {})].join('');
     return whyUnwritable(text, charset);
@@ -221,10 +241,11 @@ class Carrier {
   private guess(ours: Entry): CarryChange | undefined {
     if (!this.guesses() || this.own.hasLive(ours.key) || this.donors.locale?.().hasLive(ours.key)) return undefined;
     const base = this.base().get(ours.key);
-    // A person emptied it, and a guess would most likely bring the same text back.
+    // Make no guess for a text that was emptied here, as it would most likely bring the same text back.
     if (base?.hasText) return undefined;
     const { pairer, departures } = this.rewordings();
-    // Only a message that the other side had can have moved; anything else would be a mere look-alike.
+    // Search their other catalogs only for a message from the merge base, which may have moved there. For a new
+    // message, a match would be chance.
     const elsewhere = (pool: SourcePool) => (base && this.donors.locale?.().newcomers(pool)) || NONE;
     const evidence = { departures, elsewhere, pluralCount: () => this.formCountOf(ours) };
     const options = { ...this.settings, isKey: this.file.dialect().isKey };
@@ -236,7 +257,7 @@ class Carrier {
   }
 }
 
-/** The unfinished work in an entry that a finished text replaces. A guess that both sides started from is nobody's work. */
+/** Names the unfinished work in our entry that a finished text replaces. A guess does not count as work. */
 function overruledIn(ours: Entry, base: Entry | undefined): CarryChange['overrules'] {
   if (ours.finished) return undefined;
   return unfinishedChange(ours, base) ?? (ours.hasText && !ours.previous ? 'draft' : undefined);

@@ -2,8 +2,9 @@ import type { Entry } from '../catalog/entry';
 import type { PoFile } from '../catalog/po-file';
 
 /**
- * `guessed` is all that comes fuzzy. `kept` is a text that both sides changed, `replaced` such a one that was decided
- * against ours, and `refused` a text that this catalog cannot take.
+ * What happened to a message. `filled`: it was unfinished, and got a finished text. `corrected`: only the other side
+ * had changed its text. `guessed`: it got a fuzzy text. `kept`: it is a conflict, and ours stays. `replaced`: it was a
+ * conflict, and was decided against ours. `refused`: this catalog cannot take the text.
  */
 export type CarryKind = 'filled' | 'corrected' | 'replaced' | 'guessed' | 'kept' | 'refused';
 
@@ -32,13 +33,17 @@ export interface Carried {
 
 export const isTaken = ({ kind }: CarryChange): boolean => kind !== 'kept' && kind !== 'refused';
 
+/** Puts the changes that were taken into the catalog. */
 export function withChanges({ file, unsearched }: Omit<Carried, 'changes'>, changes: readonly CarryChange[]): Carried {
   const taken = new Map(changes.filter(isTaken).map(({ before, after }) => [before, after]));
   return { file: { ...file, entries: file.entries.map((entry) => taken.get(entry) ?? entry) }, changes, unsearched };
 }
 
-/** @param decide Gives the entry that a disputed message becomes, or nothing to leave it. */
-export function settled(carried: Carried, decide: (dispute: CarryChange) => Entry | undefined): Carried {
+/**
+ * Applies decisions to the conflicts, which are the changes of the kind `kept`.
+ * @param decide Gives the entry that a message becomes, or undefined to leave it.
+ */
+export function settled(carried: Carried, decide: (conflict: CarryChange) => Entry | undefined): Carried {
   return withChanges(
     carried,
     carried.changes.map((change) => {
@@ -48,6 +53,7 @@ export function settled(carried: Carried, decide: (dispute: CarryChange) => Entr
   );
 }
 
+/** Decides every conflict for the other side. */
 export function withTheirs(carried: Carried): Carried {
   return settled(carried, ({ after }) => after);
 }

@@ -37,7 +37,7 @@ export class EntriesOnOffer {
     return this.copiesOf(key).some(({ entry }) => !entry.obsolete);
   }
 
-  /** The text that all fitting copies of a message agree on. */
+  /** Offers the text of a message if all its copies that pass `fits` agree on it. */
   agreed(key: string, fits: (entry: Entry) => boolean): Offer | undefined {
     const [first, ...others] = this.copiesOf(key).filter(({ entry }) => fits(entry));
     const agrees = ({ entry }: { entry: Entry }): boolean =>
