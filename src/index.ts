@@ -8,12 +8,7 @@ export { escapeText as escapeString, unescapeStrictly as unescapeString } from '
 export type { Diagnostic } from './check/check';
 export type { RuleName } from './check/rule-names';
 export { type ErrorCode, PoSyncError } from './common/errors';
-export type {
-  /** What `diff` gives: the changes, and the statistics of both versions. */
-  CatalogDiff,
-  /** One change to a message or to a field of the header. Its `kind` tells which. */
-  Change,
-} from './diff/changes';
+export type { CatalogDiff, Change } from './diff/changes';
 export { Catalog, type CatalogData, type NewMessage, type ParseOptions } from './library/catalog';
 export { detectEncoding } from './library/detect-encoding';
 export type { Header } from './library/header';

@@ -40,8 +40,10 @@ export interface HeaderChange {
   after?: string;
 }
 
+/** One change to a message or to a field of the header. Its `kind` tells which. */
 export type Change = MessageChange | HeaderChange;
 
+/** What `diff` gives: the changes, and the statistics of both versions. */
 export interface CatalogDiff {
   changes: Change[];
   before: Statistics;
@@ -67,7 +69,7 @@ function kindsOf({ before, after }: Pair): MessageChange['kind'][] {
   if (!before || !after) return [after ? 'added' : 'removed'];
   const kinds = translationKinds(before, after);
   if (before.key !== after.key || before.plural !== after.plural) kinds.unshift('reworded');
-  // The fuzzy flag and the #| lines are told with the translation, unless they alone changed.
+  // Report the fuzzy flag and the #| lines as changes of their own only if the source and translation are the same.
   const told = kinds.length > 0;
   const [oldFlags, newFlags] = [
     withFuzzy(before.flags, before.fuzzy && !told),
@@ -105,7 +107,7 @@ function headerChanges(before: PoFile, after: PoFile): Change[] {
   ];
 }
 
-/** Two versions of a catalog, compared as far as that goes without the other catalogs. */
+/** Two versions of a catalog, paired by key. Rewordings are found later, by `diffsOf`, as that takes all catalogs. */
 export interface Compared {
   readonly header: readonly Change[];
   readonly messages: KeyPairing;
@@ -123,7 +125,7 @@ export function compareCatalogs(...versions: [before: PoFile, after: PoFile]): C
   };
 }
 
-/** What changed for translators in each catalog: nothing exactly when the canonical views are equal. */
+/** Lists the changes in each catalog. A catalog has none exactly if the views of its two versions are equal. */
 export function diffsOf(catalogs: readonly Compared[]): CatalogDiff[] {
   const budgets = catalogs.map(() => new Budget());
   const rewordings = findRewordings(

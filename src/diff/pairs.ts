@@ -10,7 +10,7 @@ export interface Pair {
 
 /** Two versions of a catalog's messages, paired by key. */
 export interface KeyPairing extends Turnover {
-  /** Those that may differ, in the new catalog's order. */
+  /** The pairs whose bytes differ, and the new messages, in the new catalog's order. */
   readonly pairs: readonly Pair[];
 }
 
@@ -25,7 +25,9 @@ export function pairByKey(before: readonly Entry[], after: readonly Entry[]): Ke
   };
 }
 
-/** All pairs, with the removed messages last. */
+/**
+ * Pairs each new message with the removed one that it rewords, as `sources` says. The other removed messages come last.
+ */
 export function withRewordings({ pairs, removed }: KeyPairing, sources: ReadonlyMap<Entry, Entry>): Pair[] {
   const reworded = new Set(sources.values());
   return [

@@ -4,7 +4,7 @@ import { escapeControls } from '../catalog/syntax/escapes';
 import { parseCatalog } from '../dialects';
 import { canonicalView, type ViewOptions } from './view';
 
-/** The runs of lines between blank ones. A conflict is not cut, as its sides may hold whole entries. */
+/** Splits a text at blank lines, but not within conflict markers, as the sides of a conflict may hold whole entries. */
 function paragraphsOf(text: string): string[] {
   const paragraphs = [''];
   let isInConflict = false;
@@ -25,7 +25,10 @@ function isReadable(paragraph: string): boolean {
   }
 }
 
-/** The view of a broken catalog's sound entries, and after it the rest as it is. Undefined if none is sound. */
+/**
+ * Gives the view of a broken catalog's readable entries, followed by the rest as it is. Undefined if no message is
+ * readable.
+ */
 export function partialView(bytes: Uint8Array, options: ViewOptions): string | undefined {
   const [sound, broken]: [string[], string[]] = [[], []];
   for (const paragraph of paragraphsOf(decodeCatalog(bytes, undefined, () => {}).text))

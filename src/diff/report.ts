@@ -120,7 +120,9 @@ function ownNoteLines(kinds: readonly ChangeKind[], before: MessageVersion, afte
   ];
 }
 
-/** A change, apart in what all locales share and what is this catalog's own. */
+/**
+ * The change of one message or header field, split into the part that all locales share and this catalog's own part.
+ */
 interface Story {
   readonly signature: string | undefined;
   whole(): Item;
@@ -171,7 +173,10 @@ class MessageStory implements Story {
     return { kinds: this.sourceKinds, lines: [...sourceLines(this.before, this.after), ...this.template] };
   }
 
-  /** What is left to tell once the source change is told. That a reworded message turns fuzzy goes without saying. */
+  /**
+   * Gives what is left to report after the shared change of the source. It leaves out that a reworded message turned
+   * fuzzy.
+   */
   ownPart(): Item[] {
     const { before, after } = this;
     const notes = ownNoteLines(this.kinds, before, after);
@@ -200,7 +205,10 @@ function storiesOf(changes: readonly Change[]): Story[] {
   ];
 }
 
-/** Of a catalog that comes or goes whole, the counts tell the rest. */
+/**
+ * Whether a changed message has a translation. Of an added or deleted catalog only those are listed, and the rest
+ * counted.
+ */
 function hasTranslation(change: Change): boolean {
   return change.kind !== 'header' && !!(change.after ?? change.before)?.translations.some((text) => text !== '');
 }
@@ -221,7 +229,7 @@ const READING_ORDER: readonly (readonly ChangeKind[])[] = [
 const rankOf = ({ kinds }: Item): number =>
   READING_ORDER.findIndex((some) => kinds.some((kind) => some.includes(kind)));
 
-/** Whether it changes no text that a user sees. */
+/** Whether an item changes only the header, flags or comments, and so no text that a user sees. */
 export const isMinor = (item: Item): boolean => rankOf(item) > 1;
 
 function inReadingOrder(items: readonly Item[]): Item[] {

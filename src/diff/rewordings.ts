@@ -6,9 +6,9 @@ import { Budget, limitWarning } from '../match/budget';
 import { SourcePool } from '../match/find/source-pool';
 import { likeness, MAX_FUZZY_BYTES } from '../match/text/similarity';
 
-/** Sources this alike, by words and characters, are one message whatever happened to its translation. */
+/** Two sources that are at least this alike, by words and characters, count as a rewording without further evidence. */
 const EVIDENT_LIKENESS = 0.8;
-/** An equal translation alone proves nothing, unless it is this many words long. */
+/** An equal translation is evidence of a rewording if it has this many words, or if the sources are half alike. */
 const TELLING_WORDS = 4;
 const LIKENESS_WITH_SAME_TEXT = 0.5;
 const SHORTLIST = 3;
@@ -19,15 +19,19 @@ export interface Turnover {
   readonly added: readonly Entry[];
 }
 
+/** A possible rewording, by the keys of the old and the new message. */
 interface Link {
   readonly before: string;
   readonly after: string;
   readonly likeness: number;
-  /** The catalogs whose translations or `#|` lines bear it out. */
+  /** The catalogs whose translations or `#|` lines support it. */
   readonly witnesses: Set<Turnover>;
 }
 
-/** What a catalog's own translations say: `#|` lines that name a removed message, or its text under a new one. */
+/**
+ * Lists the rewordings for which one catalog has evidence: a new message whose `#|` lines name a removed one, or that
+ * has the translation of one.
+ */
 function testimonyOf({ removed, added }: Turnover): [before: Entry, after: Entry][] {
   const byKey = new Map(removed.map((entry) => [entry.key, entry]));
   const byText = groupBy(
@@ -67,9 +71,10 @@ export function rewordingsWarning(unsearched: number): string {
 }
 
 /**
- * For each catalog, the removed message that each new one rewords. A pair counts if its sources are evidently alike, or
- * if at least half of the catalogs that had translated it bear it out; and then it counts in all of them.
- * @param budgets One for each catalog. Past its limit, only the pairs that translations bear out are found.
+ * Finds, for each catalog, the removed message that each new one rewords. A pair counts if its sources are very alike,
+ * or if at least half of the catalogs that had translated it have evidence for it. It then counts in all catalogs, so
+ * that every locale reports the same rewordings.
+ * @param budgets One for each catalog. Past its limit, only the pairs with evidence in the translations are found.
  */
 export function findRewordings(turnovers: readonly Turnover[], budgets: readonly Budget[] = []): Map<Entry, Entry>[] {
   const pool = new SourcePool();

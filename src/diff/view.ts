@@ -9,11 +9,14 @@ import { splitLines } from '../common/collections';
 export interface ViewOptions {
   readonly references?: boolean;
   readonly obsolete?: boolean;
-  /** Show the header's bookkeeping too. */
+  /** Also show the header's dates, generator, last translator and MIME fields. */
   readonly header?: boolean;
 }
 
-/** The first line stands beside the keyword, where a hunk header can quote it. */
+/**
+ * Writes a string, broken only after `\n`. Its first line stands beside the keyword, so that a hunk header can quote
+ * it.
+ */
 function stringLines(prefix: string, keyword: string, value: string): string {
   const newline = value.indexOf('\n');
   const text =
@@ -39,7 +42,10 @@ const ONE_FLAG = /^#, [\w-]+\n/;
 const WRAP = /(?<!\\n)"\n"/g;
 const UNLIKE_VIEW = /\\\\|\\n(?:[^"]|"\n"")/;
 
-/** Most entries need only lose their references and their wrapping, which is quicker than decoding them. */
+/**
+ * Makes the view of a simple entry by cutting the references and wrapping from its raw text, which is quicker than
+ * decoding it. Returns undefined for an entry that needs more.
+ */
 function quickView(entry: Entry): string | undefined {
   const { source } = entry;
   if (!source || source.flagsStart < 0 || entry.obsolete) return undefined;
@@ -63,7 +69,9 @@ function entryView(entry: Entry, options: ViewOptions): string {
   return text;
 }
 
-/** The view is UTF-8 whatever the file was, and says so. */
+/**
+ * Builds the view's header, with sorted fields. It declares UTF-8, which the view is in whatever the file's charset.
+ */
 function headerView(header: Entry | undefined, options: ViewOptions): Entry {
   const shown = options.header
     ? headerFields(header).filter((field) => field.name && !isNamed(field, 'Content-Type'))

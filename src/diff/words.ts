@@ -3,10 +3,10 @@ export interface WordRun {
   readonly changed: boolean;
 }
 
-/** Scripts without spaces are compared by character. */
+/** The scripts that have no spaces between words, and so are compared by character. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
 const WORD = String.raw`[${UNSPACED}]\p{M}{0,8}|(?:(?![${UNSPACED}])[\p{L}\p{N}\p{M}_]){1,200}| {1,200}|[\s\S]\p{M}{0,8}`;
-/** The work of a word diff grows with length times edits, and is kept below this. */
+/** The limit on the work of a word diff, which grows with the texts' length times the number of edits. */
 const MAX_STEPS = 2e7;
 const MAX_EDITS = 1000;
 const MAX_LENGTH = 200_000;
