@@ -5,15 +5,16 @@
 # GUI clients often have no node on their PATH, so `install` records where it was.
 node=${PO_SYNC_NODE:-}
 if [ -f "${0%/*}/executable" ]; then
-  # The single executable laid this script down, and is its own node.
+  # The single executable wrote this script, and runs in place of node.
   home=$node script=
 else
   home=${0%/*}/.. script=${0%/*}/../bin/po-sync.js
   [ -x "$node" ] || node=node
 fi
 
-# Starts the process that answers this call and the later ones of the same git command. Its young generation holds a
-# whole request, so that little outlives it, and more compiler threads would crowd git out.
+# Starts the warm process, which answers this call and the later ones of the same git command. V8 gets a young
+# generation that holds a whole request, which keeps garbage collection cheap, and one helper thread, which leaves the
+# other cores to git.
 start() {
   if [ -z "$script" ]; then
     start_warm_process "$node" --warm
@@ -26,7 +27,7 @@ start() {
 
 if [ "$1" != check ] && [ -f "${0%/*}/warm.sh" ]; then
   . "${0%/*}/warm.sh"
-  # The git config of format versions 1 and 2 does not ask the warm process itself.
+  # Ask a running process first, as the git config of format versions 1 and 2 does not do so itself.
   try_warm_process "$home" "$@"
   if start; then
     try_warm_process "$home" "$@"
@@ -34,7 +35,8 @@ if [ "$1" != check ] && [ -f "${0%/*}/warm.sh" ]; then
   fi
 fi
 
-# With the offset, 10 to 12 are po-sync's own verdicts; any other status means that it did not finish.
+# po-sync adds the offset to its exit codes 0 to 2, which tells them from a crash of node. Anything but 10 and 11 gets
+# the fallback below.
 PO_SYNC_EXIT_OFFSET=10 PO_SYNC_GIT=$PPID "$node" ${script:+"$script"} "$@"
 case "$1 $?" in
   *' 10') exit 0 ;;
@@ -48,7 +50,7 @@ case $1 in
     ;;
   textconv)
     echo 'po-sync could not run; showing the file as it is. See `po-sync doctor`.' >&2
-    # Under the config of format version 1, git would cache the raw text as the file's view.
+    # Turn off the cache that the config of format version 1 set up, or git would keep the raw text as the file's view.
     [ -z "${PO_SYNC_VIEW:-}" ] || git config --local diff.po.cachetextconv false
     for file do :; done
     cat <"$file"

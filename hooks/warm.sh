@@ -1,7 +1,8 @@
-# Starts and asks the warm process; docs/architecture.md has the protocol. Git calls a driver once per file, so each
-# program started counts: git's own shell reads this file, and only starts launcher.sh if there is no answer.
+# Starts and asks the warm process; src/drivers/warm/server.ts describes the protocol. Git calls a driver once per file,
+# so every program that starts costs time. Git's own shell therefore reads this file, and starts launcher.sh only if
+# there is no answer.
 
-# Sets the folder of the process that serves our parent, git. Fails if the user's folder is not their own.
+# Sets $warm to the folder for our parent, git. Fails unless the folder above it is the user's own, and no link.
 find_warm_folder() {
   root=${TMPDIR:-/tmp}/po-sync-warm-${USER:-}
   warm=$root/$PPID
@@ -18,7 +19,7 @@ has_ended() {
   ! kill -0 "$1" || is_in_state "$1" Z
 }
 
-# Ends a process that is at work on our request. It removes the request as it begins, which proves that the id is its own.
+# Kills the warm process if it has taken up our request. Only then is its id sure not to be another program's.
 end_work() {
   [ -e "$request.ask" ] || kill -9 "$server"
 }
@@ -34,8 +35,8 @@ wait_a_second() {
   [ -s "$request.answer" ]
 }
 
-# The process has two seconds to begin, and then as long as it needs. It cannot look up from its work, so we watch
-# over git for it.
+# Waits for the answer. The process has two seconds to begin, and then as long as it needs. While it works it cannot
+# notice that git has ended, so this loop checks that.
 wait_for_answer() {
   is_late=
   until wait_a_second; do
@@ -46,13 +47,14 @@ wait_for_answer() {
   done
 }
 
-# Leaves nothing behind of a git command that was interrupted.
+# Ends the work and removes the folder, after the git command was interrupted.
 abandon() {
   end_work
   rm -rf -- "$warm"
   exit 130
 }
 
+# Sends a request to the warm process, and succeeds if an answer came.
 ask() {
   read -r server <"$warm/ready" || return
   case $server in '' | *[!0-9]*) return 1 ;; esac
@@ -63,7 +65,7 @@ ask() {
     trap '[ -z "$timer" ] || kill -9 "$timer"' URG
     trap abandon HUP INT TERM
     kill -s URG "$server"
-    # The direct run that follows a failure must not have the process at the same work beside it.
+    # Kill a process that failed, so that it does not work on beside the direct run that follows.
     wait_for_answer || end_work
     trap - URG HUP INT TERM
     [ ! -s "$request.answer" ] || return 0
@@ -72,7 +74,8 @@ ask() {
   return 1
 }
 
-# Only the launcher touches git's file, so a late answer changes nothing.
+# Opens the result for printing, or moves it over git's file. The warm process never writes that file itself, so an
+# answer that comes too late changes nothing.
 take_result() {
   case $delivery in
     print) command exec 4<"$request.result" ;;
@@ -82,7 +85,8 @@ take_result() {
   esac
 }
 
-# Ends the shell if the warm process gives the answer. The arguments are our own home, the driver, and its arguments.
+# Asks the warm process, and exits with its result if it answers. The arguments are po-sync's home, the driver, and the
+# driver's arguments.
 try_warm_process() {
   find_warm_folder && [ -O "$warm/ready" ] || return
   { ask "$@" && command exec 3<"$request.answer" && IFS=' ' read -r delivery code <&3 && take_result "${4:-}"; } 2>/dev/null || return
@@ -91,7 +95,8 @@ try_warm_process() {
   exit "$code"
 }
 
-# Whether git called us through the command that `install` stores, on a system with signals, and nobody objects.
+# Whether to start a warm process: git called the command that `install` stores, the system has signals, and no setting
+# turns it off.
 is_warm_wanted() {
   [ -n "${PO_SYNC_NODE:-}" ] && [ -n "${GIT_EXEC_PATH:-}" ] && [ "${OS:-}" != Windows_NT ] || return
   case ${PO_SYNC_WARM:-} in 0 | false | no | off) return 1 ;; esac
@@ -112,7 +117,7 @@ start_warm_process() {
   find_warm_folder
   [ ! -e "$warm/ready" ] && is_warm_wanted && make_warm_folder || return
   (
-    # Node would read these certificates before anything else.
+    # Node would read these certificates at its start, which takes time, and the drivers need none.
     unset NODE_EXTRA_CA_CERTS
     # The process outlives this call, and must not keep the pipes and locks of git's caller.
     PO_SYNC_GIT=$PPID "$@" </dev/null >/dev/null 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- &

@@ -18,7 +18,10 @@ interface DriverCall extends DriverJob {
   readonly output: string;
 }
 
-/** jj runs a tool in the user's folder, and gives the path from the top. Without that path, only the file's name is known. */
+/**
+ * Works out the file's name under jj, which runs a tool in the user's folder but gives the path from the top. Without
+ * that path, it takes the name from jj's temporary file.
+ */
 function nameUnderJj(path: string | undefined, output: string): string {
   const cwd = process.cwd();
   const top = ancestorsOf(cwd).find((folder) => existsSync(join(folder, '.jj'))) ?? cwd;
@@ -30,7 +33,7 @@ function parseArguments(args: readonly string[]): DriverCall {
   const words = args.slice(hasOutput ? 2 : 0);
   const [base, ours, theirs, givenSize = '', name, ...labels] = words[0] === '--' ? words.slice(1) : words;
   if (base === undefined || ours === undefined || theirs === undefined) throw new PoSyncError('usage', USAGE);
-  // Before 2.44, git passes the placeholders of the labels as they are.
+  // Git before 2.44 does not fill in %S, %X and %Y, so those get the default labels.
   const label = (index: number, fallback: string): string =>
     /^(?:%[SXY])?$/.test(labels[index] ?? '') ? fallback : (labels[index] ?? '');
   const output = hasOutput ? (args[1] ?? ours) : ours;
@@ -43,13 +46,14 @@ function parseArguments(args: readonly string[]): DriverCall {
     name: isForJj ? nameUnderJj(name, output) : (name ?? output),
     markers: once(() => ({
       size,
-      // jj reads the three sides back from the markers.
+      // Use diff3 for jj, which reads all three versions back from the markers.
       style: isForJj ? 'diff3' : conflictStyle(),
       labels: { base: label(0, 'base'), ours: label(1, 'ours'), theirs: label(2, 'theirs') },
     })),
   };
 }
 
+/** Runs the merge driver on its arguments, hands the result to `save`, and returns the exit code. */
 export function mergeFiles(args: readonly string[], save: (bytes: Uint8Array, job: DriverCall) => void): number {
   const job = parseArguments(args);
   const isClean = mergeFile(job, { save: (bytes) => save(bytes, job), tell: warn, onFailure: warnOf });

@@ -24,7 +24,7 @@ export function parseTextconvArguments(args: readonly string[]): { path: string;
   };
 }
 
-/** In pieces, as the file may be too large to read whole. */
+/** Prints a file unchanged, in pieces, as it may be too large to read whole. */
 function printRaw(path: string): void {
   withFile('read', path, () => {
     const descriptor = openSync(path, 'r');
@@ -35,6 +35,7 @@ function printRaw(path: string): void {
   });
 }
 
+/** Prints a file as git stores it, so that a diff of it applies as a patch. */
 function printFile(path: string): number {
   const stored = storedForm(path);
   if (stored) print(stored);
@@ -42,7 +43,9 @@ function printFile(path: string): number {
   return EXIT.fine;
 }
 
+/** Prints a catalog as the file or as the view, and returns the exit code. A broken catalog only gets a warning. */
 export function printForm(path: string, options: ViewOptions, form: DiffForm): number {
+  // The config of format version 1 sets PO_SYNC_VIEW and has git cache views, which would put them into patches.
   if (process.env.PO_SYNC_VIEW && !dropViewCache(process.env.PO_SYNC_VIEW, form === 'file')) {
     warn("po-sync: dropped git's cache of views, which would have spoiled this patch; run the command again");
     return EXIT.findings;
@@ -55,7 +58,8 @@ export function printForm(path: string, options: ViewOptions, form: DiffForm): n
   } catch (error) {
     if (error instanceof PoSyncError && error.code === 'io') throw error;
     warnOf(error);
-    // The other side of git's diff is a view, and against the raw file every line would look changed.
+    // Show the readable part as a view. The other side of git's diff is one, so the raw file would differ in every
+    // line.
     const partial = isLaunched() ? attempt(() => partialView(readBytes(path), options)) : undefined;
     if (typeof partial === 'string') {
       warn(`${path}: showing the file as it is where it cannot be read`);

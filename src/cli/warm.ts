@@ -1,3 +1,6 @@
+// The entry point of the warm process, which answers the merge driver's and textconv's calls for one git command.
+// src/drivers/warm/server.ts describes the protocol.
+
 import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { once } from '../common/collections';
@@ -10,13 +13,16 @@ import { mergeFiles } from './merge-driver';
 import { captureOutput } from './output';
 import { parseTextconvArguments, printForm } from './textconv';
 
-// The single executable takes this bundle's code cache from a merge, which it runs through `main`.
+// Exported for the build of the single executable, which runs a merge through `main` to make this bundle's code cache.
 export { main } from './merge-driver';
 
-/** Larger files gain little, and would keep other launchers waiting. */
+/** Larger files are left to a direct run. They would gain little here, and keep other launchers waiting. */
 const MAX_FILE_BYTES = 4 << 20;
 
-/** Whether the path means the same to us as to the launcher, and a rename replaces it as a direct run would. */
+/**
+ * Whether the warm process may handle a file: a small, regular one of this user's. Another path, such as /dev/fd/3, may
+ * mean something else in the launcher, or not be safe to replace by a rename.
+ */
 function isPlainFile(path: string | undefined): boolean {
   if (!path || path.startsWith('-') || /^\/(?:dev\/fd|proc)\//.test(resolve(path))) return false;
   const stats = lstatSync(path);
@@ -46,7 +52,7 @@ function answerTextconv(args: readonly string[]): WarmAnswer | undefined {
 const isCalledByGit = callingGit() !== undefined;
 
 function answer(command: string, args: readonly string[]): WarmAnswer | undefined {
-  // Only git is known to give all its calls one environment.
+  // Serve only git, as no other caller is known to give all its calls the same environment.
   if (!isCalledByGit) return undefined;
   if (command === 'merge-driver') return answerMerge(args);
   return command === 'textconv' ? answerTextconv(args) : undefined;
