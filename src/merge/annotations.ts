@@ -4,14 +4,16 @@ import { NONE, unique } from '../common/collections';
 import { mergeReferences } from './references/entry-references';
 import { mapVersions, mergeLines, type Versions } from './three-way';
 
-/** Both sides have the entry; the base may not. */
+/** The versions of an entry that both sides have. The base may lack it. */
 export interface Triple {
   readonly base: Entry | undefined;
   readonly ours: Entry;
   readonly theirs: Entry;
 }
 
-/** A flag with a value, such as `range: 1..5` or `max-length:10`, has one value: ours, if both sides changed it. */
+/**
+ * Merges flags as a set. A flag with a value, such as `max-length:10`, keeps one value: ours, if both sides changed it.
+ */
 function mergeFlags(versions: Versions<readonly string[]>, fuzzy: boolean): readonly string[] {
   const { base, ours, theirs } = versions;
   const setByUs = new Set(ours.filter((flag) => !base.includes(flag) && !theirs.includes(flag)).map(flagName));
@@ -26,7 +28,7 @@ export function newComments(entry: Entry, base: Entry | undefined): string[] {
   return entry.comments.filter((line) => !known.has(line));
 }
 
-/** The fields that never conflict. */
+/** Merges the parts of an entry that never conflict: its comments, references and flags. */
 export function mergeAnnotations(
   triple: Triple,
   fuzzy: boolean,
@@ -42,7 +44,9 @@ export function mergeAnnotations(
   };
 }
 
-/** Keeps translations that have no other place in the catalog where a translator will see them. */
+/**
+ * Adds a comment `Other translation: "…"` for each text that has no other place, so that a translator still sees it.
+ */
 export function withSpareText(entry: Entry, texts: readonly string[]): Entry {
   const spare = unique(texts).filter((text) => text !== '' && !entry.translations.includes(text));
   const known = new Set(entry.comments);

@@ -1,3 +1,10 @@
+// Combines two edits of one translation if they are to different plural forms or sentences. If ours changes the first
+// sentence of "Datei fehlt. Neu laden?" and theirs the second, the result has both changes. All three versions must
+// have the same number of sentences.
+//
+// A sentence ends at 。, ！, ？ or a blank line. It also ends at a dot, ! or ? that is followed by white space and then a
+// capital or opening markup.
+
 import type { Entry } from '../catalog/entry';
 import { placeholdersIn } from '../catalog/formats';
 import { once } from '../common/collections';
@@ -7,7 +14,10 @@ import type { Versions } from './three-way';
 import { mapVersions } from './three-way';
 
 const MAX_SPLIT_LENGTH = 1_000_000;
-/** A single letter or a small number before a dot is more often an abbreviation or an ordinal: "z. B.", "5. Mai". */
+/**
+ * Matches the mark that ends a sentence. A dot after a single letter or a number below 100 does not, as in "z. B." or
+ * "5. Mai".
+ */
 const FULL_STOP = String.raw`(?<!(?:^|[^\p{L}\p{N}])\p{L}|(?:^|\s)\d\d?)\.|[!?]`;
 const OPENING = String.raw`[\p{Lu}\p{Ps}\p{Pi}<*\x60"¿¡]|:[\w:]{1,30}:\x60`;
 // Made on first use, as Unicode classes are slow to compile.
@@ -32,7 +42,10 @@ function mergeParts(
   return merged;
 }
 
-/** Each side may have put the same placeholder into another sentence, and `check` sees that only under a format flag. */
+/**
+ * Whether a blend keeps the placeholders on which the sides agree. Each side may have added the same one to another
+ * sentence, and `check` would see the repeat only under a format flag.
+ */
 function keepsPlaceholders(merged: string, { ours, theirs }: Versions<string>): boolean {
   const found = (text: string): string => placeholdersIn(text).sort().join(' ');
   return found(ours) !== found(theirs) || found(merged) === found(ours);
@@ -45,7 +58,10 @@ function mergeSentences(form: Versions<string>): string | undefined {
   return merged !== undefined && keepsPlaceholders(merged, form) ? merged : undefined;
 }
 
-/** Both sides' edits, if they are to different plural forms or sentences and the result is as sound as the sides. */
+/**
+ * Returns the translations with both sides' edits. Returns undefined if the edits overlap, or if the result fails
+ * `check` while both sides pass.
+ */
 export function blendEdits({ base, ours, theirs }: Triple, context: MergeContext): string[] | undefined {
   if (ours.plural !== theirs.plural || (ours.plural !== undefined && !context.formsAgree())) return undefined;
   const before = base?.hasText ? base.translations : ours.translations.map(() => '');

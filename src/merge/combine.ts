@@ -6,12 +6,12 @@ import type { MergeContext } from './context';
 import { otherSide, pick } from './three-way';
 import { judgeTranslations } from './translation';
 
-/** An entry that needs no combining is a side's own, byte for byte. */
+/** Returns a side's own entry if it equals the combined one, so that its bytes are kept. */
 export function ownOrCombined(combined: Entry, { ours, theirs }: Triple): Entry {
   return combined.equals(ours) ? ours : combined.equals(theirs) ? theirs : combined;
 }
 
-/** The entry with the translation of `from`, which turns fuzzy if it was made for another plural source. */
+/** Gives an entry the translation of `from`. It turns fuzzy if that was written for another plural source. */
 export function withTranslationOf(entry: Entry, from: Entry, donors: readonly Entry[] = [from]): Entry {
   const stale = from.plural !== entry.plural && from.hasText;
   const translations = reshapeForms(from, entry, entry.translations.length);
@@ -59,7 +59,7 @@ export function combineEntries(triple: Triple, context: MergeContext): Entry {
     if (overrules) report.note(ours, `took ${side} over the other side's ${overrules}`);
     return withSpareText(variant(triple[side]), keepsOther ? triple[otherSide(side)].translations : []);
   }
-  // Nobody should have to settle a message that the program no longer shows.
+  // An obsolete entry never conflicts, as the program no longer shows it. Their text goes into a comment.
   if (ours.obsolete) return withSpareText(variant(ours), theirs.translations);
   const conflict = { base: base && variant(base), ours: variant(ours), theirs: variant(theirs) };
   report.conflicts.set(ours.key, conflict);

@@ -16,17 +16,19 @@ import type { PairingOptions } from '../match/pairing';
 import { MergeReport } from './report';
 import type { Versions } from './three-way';
 
-/** Of the base's guesses from one source, a draft is compared with its own and with so many others. */
+/** Limits the work of `isMereGuess`: it compares a draft with at most so many other guesses from the same source. */
 const MOST_EARLIER_GUESSES = 20;
 
-/** What a project says that bears on a merge: its dialect, its locales, and the settings by which `update` guesses. */
+/** The settings that bear on a merge: the project's dialect and locales, and how `update` guesses. */
 export type MergeSettings = Pick<
   PairingOptions,
   'fuzzyMatching' | 'guesses' | 'threshold' | 'matchPlaceholders' | 'isKey'
 > &
   LocaleFacts & { readonly hint?: DialectHint; readonly freshReferences?: boolean };
 
-/** What the rules for one entry may ask about the merge as a whole. Each answer is worked out on first use. */
+/**
+ * Answers the questions that the rules for one entry have about the merge as a whole. Each is worked out on first use.
+ */
 export class MergeContext {
   readonly report = new MergeReport();
   private readonly adapter = once(() => new Adapter(this.files.base.entries));
@@ -54,13 +56,17 @@ export class MergeContext {
     readonly budget: Budget,
   ) {}
 
+  /** The settings by which `update` would guess in this catalog. */
   guessing(): MergeSettings {
     const settings = this.settings();
     const file = settings.hint ? inDialect(this.files.ours, settings.hint) : this.files.ours;
     return { ...settings, fuzzyMatching: guessesIn(file, settings), isKey: file.dialect().isKey };
   }
 
-  /** Whether a draft is no one's work: just what `update` makes of the base's text of the message that its `#|` lines name. */
+  /**
+   * Whether a fuzzy text is only a guess, and no person's draft. It is if it equals what `update` would make from the
+   * base's text of the message that its `#|` lines name.
+   */
   isMereGuess(draft: Entry): boolean {
     const key = previousKeyOf(draft);
     if (key === undefined || !draft.fuzzy) return false;
@@ -78,7 +84,7 @@ export class MergeContext {
     );
   }
 
-  /** Whether a message only took over the text of one that is gone, as when its source was edited by hand. */
+  /** Whether an entry has the text of a message that a side removed, as it does after its source was edited by hand. */
   isTextOfRemoved(entry: Entry): boolean {
     return this.removedTexts().has(textOf(entry));
   }

@@ -10,7 +10,7 @@ export function keptAsFuzzy({ ours, theirs }: Conflict): Entry {
   return withSpareText(ours.with({ flags: withFuzzy(ours.flags, true) }), theirs.translations);
 }
 
-/** The merge with every conflict settled for one side, and the other side's text named. */
+/** Settles every conflict for one side, with a note for each that quotes the other side's text. */
 export function decidedFor(side: Side, result: MergedFile): MergedFile {
   const notes = result.conflicts.map((conflict) => {
     const lost = conflict[otherSide(side)];
@@ -31,8 +31,9 @@ export function withDecisions(result: MergedFile, decisions: ReadonlyMap<Conflic
 }
 
 /**
- * The merge of a file's marked sides, in which these conflicts stay open as long as the sides differ. Markers do not
- * tell why a merge stopped, so a finished text would win over the draft or the emptying that a revert offers.
+ * Reopens the `earlier` conflicts in a merge that was made from a file's markers, wherever the sides still differ.
+ * Markers do not tell why a merge stopped, so a finished text would otherwise win over the draft or emptying that a
+ * revert offers.
  */
 export function withStillOpen(result: MergedFile, marked: Versions<PoFile>, earlier: readonly Conflict[]): MergedFile {
   const open = indexByKey(result.conflicts.map(({ ours }) => ours));

@@ -24,13 +24,19 @@ function withCommentsOf(entry: Entry, other: Entry, base: Entry | undefined): En
   return entry.with({ comments }, [other]);
 }
 
-/** One side purged an obsolete entry, or never had it. It stays if it is new or holds new work. */
+/**
+ * Decides on an obsolete entry that only one side has. It stays, unless the other side deleted it and it has no new
+ * work.
+ */
 function obsoleteOnOneSide(entry: Entry, base: Entry | undefined): Entry | undefined {
   const isPurged = base?.obsolete && !hasNewText(entry, base) && newComments(entry, base).length === 0;
   return isPurged ? undefined : entry;
 }
 
-/** Whether a message that arrives brings nothing better than the work that waits for it. */
+/**
+ * Whether a message that one side added or revived takes the other side's work from its obsolete entry, `waiting`. A
+ * new finished text of its own is kept, and so is its fuzzy text if the waiting one is only a guess.
+ */
 function takesWaitingWork(message: Entry, waiting: Entry, base: Entry | undefined, context: MergeContext): boolean {
   if (message.hasText && sameTranslation(message, base)) return true;
   const isOldText = (): boolean => (base && textOf(message) === textOf(base)) || context.isTextOfRemoved(message);
@@ -38,7 +44,10 @@ function takesWaitingWork(message: Entry, waiting: Entry, base: Entry | undefine
   return waiting.hasText && !message.finished && !(message.hasText && context.isMereGuess(waiting));
 }
 
-/** Work that waited in an obsolete entry reaches its message as it was, finished or not. */
+/**
+ * Gives a message the translation from its obsolete entry, finished or fuzzy as it was, and notes any text that this
+ * replaces.
+ */
 function withWaitingWork(message: Entry, waiting: Entry, base: Entry | undefined, context: MergeContext): Entry {
   const isDraft =
     message.fuzzy &&
@@ -51,7 +60,10 @@ function withWaitingWork(message: Entry, waiting: Entry, base: Entry | undefined
   return withTranslationOf(message, waiting);
 }
 
-/** One side added or revived the message. What the other did to its obsolete copy reaches it, or is kept and named. */
+/**
+ * Merges a message that one side added or revived with the other side's obsolete entry for it. Work in that entry goes
+ * to the message, or else is named in a note.
+ */
 function addedOnOneSide(entry: Entry, other: Entry | undefined, base: Entry | undefined, context: MergeContext): Entry {
   if (!other) return entry;
   const merged = withCommentsOf(entry, other, base);
@@ -73,7 +85,7 @@ function removedOnOneSide(kept: Orphan, left: Entry | undefined, orphans: Orphan
   return left && withCommentsOf(left, entry, base);
 }
 
-/** Decides one key. New work on a message that the other side removed goes to `orphans`. */
+/** Merges the three versions of one key. New work on a message that the other side removed is added to `orphans`. */
 export function mergeEntry(
   versions: Versions<Entry | undefined>,
   orphans: Orphan[],

@@ -1,3 +1,8 @@
+// Detects a side that looks like a failed export from a translation tool, which would otherwise merge cleanly and take
+// the translations with it. The signs are an empty file, a header alone where the base had three translations or more,
+// and a side that emptied at least ten and at least half of the base's translations. Putting the source text over a
+// translation counts as emptying it, except in a catalog for the language of the sources.
+
 import type { Entry } from '../catalog/entry';
 import type { PoFile } from '../catalog/po-file';
 import { indexByKey, messagesOf } from '../catalog/po-file';
@@ -7,7 +12,10 @@ import { withTranslationOf } from './combine';
 import type { Side, Versions } from './three-way';
 
 const SIDES = ['ours', 'theirs'] as const;
-/** A side that is left with a header alone may have removed the last message or two on purpose. */
+/**
+ * A header alone is suspect only if the base had this many translations, as the last one or two may be removed on
+ * purpose.
+ */
 const TOO_MANY_TO_VANISH = 3;
 const TOO_MANY_TO_EMPTY = 10;
 
@@ -17,7 +25,7 @@ export type Emptied = 'accept' | 'restore';
 export const FAILED_EXPORT_REMEDIES =
   'to accept that side, run `po-sync resolve --emptied accept`; to keep the translations, run `po-sync resolve --emptied restore`';
 
-/** Taken as a catalog, such a side would remove the translations without a conflict. */
+/** Thrown for a side that looks like a failed export. */
 export class FailedExportError extends PoSyncError {
   constructor(side: Side, sign: string, file: string | undefined) {
     super('syntax', `${side} ${sign}, which looks like a failed export`, { file });
@@ -33,7 +41,7 @@ function hasVanished(side: PoFile, base: PoFile, fewest: number): boolean {
 
 /** The base's finished entries whose message the side keeps without a translation, if they are too many to be edits. */
 function emptiedBy(side: PoFile, base: PoFile, facts: () => LocaleFacts): Entry[] {
-  // A side takes over the base's entries where its text is the same, and those need not be decoded.
+  // Skip the entries that the parser took over unchanged from the base, which need not be decoded.
   const baseText = base.entries[0]?.source?.text;
   const isChanged = ({ source }: Entry): boolean => !source || source.text !== baseText;
   const open = side.entries.filter(
@@ -49,7 +57,7 @@ function emptiedBy(side: PoFile, base: PoFile, facts: () => LocaleFacts): Entry[
   return lost.every(isBlank) || !isInSourceLanguage(base, facts()) ? lost : ifTooMany(lost.filter(isBlank));
 }
 
-/** What both sides did alike was meant. */
+/** Returns the side that passes a test, unless both do: what both sides did alike is taken as intended. */
 function onlyOneSide(test: (side: Side) => boolean): Side | undefined {
   const found = SIDES.filter(test);
   return found.length === 1 ? found[0] : undefined;
@@ -67,11 +75,11 @@ function refilled(side: PoFile, emptied: readonly Entry[]): PoFile {
 export interface ExportPolicy {
   /** Without it, a failed export is refused. */
   readonly emptied?: Emptied;
-  /** The library's callers build catalogs themselves, so a header alone is no sign of failure there. */
+  /** Accepts a side that has only a header. The library sets it, as its callers build catalogs themselves. */
   readonly acceptsHeaderAlone?: boolean;
 }
 
-/** The versions to merge, once no side is a failed export. */
+/** Returns the versions to merge. For a failed export it throws, or does what `policy.emptied` says. */
 export function withoutFailedExport(
   files: Versions<PoFile>,
   policy: ExportPolicy,

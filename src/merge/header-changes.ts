@@ -14,8 +14,9 @@ import type { Side, Versions } from './three-way';
 import { mapVersions, otherSide } from './three-way';
 
 /**
- * One side changed the number or the meaning of the plural forms. What the other side wrote for the old rule
- * gets its forms from those that served the same numbers, and turns fuzzy.
+ * Fits plural translations to the merged header, if one side changed the number or meaning of the forms. In a text that
+ * was written for the old rule, each new form comes from the old one that served the same numbers, and the text turns
+ * fuzzy.
  */
 export function fitPluralForms(indexes: Versions<EntryIndex>, merged: Map<string, Entry>, context: MergeContext): void {
   const { report } = context;
@@ -52,15 +53,16 @@ export function fitPluralForms(indexes: Versions<EntryIndex>, merged: Map<string
 }
 
 /**
- * One side turned the catalog into another language's, as when git takes a new catalog for a renamed one. Each
- * translation that the other side brings is a conflict, so that choosing one side throughout gives one language.
+ * Handles a side that changed the catalog's language, as when git takes a new catalog for a renamed one. The header and
+ * each translation that the other side brings become conflicts, so that choosing one side throughout gives one
+ * language.
  */
 export function stopAtOtherLanguage(files: Versions<PoFile>, entries: readonly Entry[], report: MergeReport): Entry[] {
   const languages = mapVersions(files, (file) => headerValue(findHeader(file), 'Language'));
   if (!areOtherLanguages(languages.ours, languages.theirs)) return [...entries];
   const indexes = mapVersions(files, (file) => indexByKey(file.entries));
   const changer: Side = areOtherLanguages(languages.base, languages.ours) ? 'ours' : 'theirs';
-  const dispute = (entry: Entry, inNewLanguage: Entry, inOldLanguage: Entry): Entry => {
+  const addConflict = (entry: Entry, inNewLanguage: Entry, inOldLanguage: Entry): Entry => {
     const [ours, theirs] = changer === 'ours' ? [inNewLanguage, inOldLanguage] : [inOldLanguage, inNewLanguage];
     report.conflicts.set(entry.key, { base: undefined, ours, theirs });
     return ours;
@@ -78,7 +80,7 @@ export function stopAtOtherLanguage(files: Versions<PoFile>, entries: readonly E
       previous: undefined,
       flags: withFuzzy(entry.flags, false),
     });
-    return dispute(entry, own ? withTranslationOf(entry, own) : blank, entry);
+    return addConflict(entry, own ? withTranslationOf(entry, own) : blank, entry);
   });
   if (!brings) return result;
   report.notes.push(
@@ -87,7 +89,7 @@ export function stopAtOtherLanguage(files: Versions<PoFile>, entries: readonly E
   const inLanguageOf = (header: Entry, side: Side): Entry => withHeaderValue(header, 'Language', languages[side]);
   return result.map((entry) =>
     entry.isHeader && !report.conflicts.has(entry.key)
-      ? dispute(entry, inLanguageOf(entry, changer), inLanguageOf(entry, otherSide(changer)))
+      ? addConflict(entry, inLanguageOf(entry, changer), inLanguageOf(entry, otherSide(changer)))
       : entry,
   );
 }

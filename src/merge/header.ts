@@ -27,6 +27,11 @@ function isUnset(value: string | undefined): boolean {
   return !value || value.includes('INTEGER');
 }
 
+/**
+ * Chooses the side whose value a header field gets. If both changed it, a date takes the later instant, and the
+ * translator and generator follow the later revision. Only Language and the meaning of Plural-Forms can conflict. Any
+ * other field takes ours, with a note.
+ */
 function decideField(
   name: string,
   values: Versions<string | undefined>,

@@ -8,7 +8,10 @@ import { withVariantsApart } from '../dialects/variants';
 const shown = (entry: Entry | undefined): string | undefined =>
   entry?.finished ? `${entry.plural}\0${textOf(entry)}` : undefined;
 
-/** How a line merge that git calls clean falls short of the merge by message; undefined if users would see no difference. */
+/**
+ * Says what is wrong with a line merge that git calls clean, compared with the merge by message. Returns undefined if
+ * users would see no difference.
+ */
 export function faultOfLineMerge(lineMerged: Uint8Array, merged: PoFile): string | undefined {
   const parsed = unlessFaulty(() => parseCatalog(lineMerged, merged.name, { onWarning() {} }));
   if (!parsed) return 'would be no valid catalog';

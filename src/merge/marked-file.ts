@@ -15,15 +15,15 @@ const LINES = /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g;
 const MAX_DEPTH = 100;
 
 /**
- * The three texts that a file with conflict markers stands for; undefined if it has none.
- * Without `|||||||` sections, the base is the text outside the conflicts, which may not be a valid catalog.
+ * Splits a text with conflict markers into its three versions, or returns undefined if it has none. Without `|||||||`
+ * sections, the base is the text outside the conflicts, which may not be a valid catalog.
  */
 export function splitMarked(text: string, file: string | undefined): Versions<string> | undefined {
   const texts = { base: '', ours: '', theirs: '' };
   const open: { size: number; section: MarkedSide; line: number }[] = [];
   let found = false;
   let line = 0;
-  const fault = (reason: string, at: number): PoSyncError =>
+  const badMarkers = (reason: string, at: number): PoSyncError =>
     new PoSyncError('conflict-markers', `${reason}; repair the markers by hand`, { file, line: at, column: 1 });
   for (const [content] of text.matchAll(LINES)) {
     line++;
@@ -31,24 +31,24 @@ export function splitMarked(text: string, file: string | undefined): Versions<st
     const marker = match?.[1] ?? match?.[2];
     const top = open.at(-1);
     if (!marker) {
-      // Conflicts inside a conflict come from a merged base; their first side stands for them.
+      // Of a conflict inside a conflict, which comes from a merged base, keep only the first side.
       if (open.some(({ section }, depth) => depth > 0 && section !== 'ours')) continue;
       for (const section of open[0] ? [open[0].section] : (['base', 'ours', 'theirs'] as const))
         texts[section] += content;
     } else if (marker[0] === '<') {
       found = true;
       if (open.push({ size: marker.length, section: 'ours', line }) > MAX_DEPTH)
-        throw fault('conflicts nest too deeply', line);
+        throw badMarkers('conflicts nest too deeply', line);
     } else if (top?.size !== marker.length || (marker[0] === '>') !== (top.section === 'theirs')) {
-      throw fault('a conflict marker is out of place', line);
+      throw badMarkers('a conflict marker is out of place', line);
     } else if (marker[0] === '>') open.pop();
     else top.section = marker[0] === '|' ? 'base' : 'theirs';
   }
-  if (open[0]) throw fault('the conflict is never closed', open[0].line);
+  if (open[0]) throw badMarkers('the conflict is never closed', open[0].line);
   return found ? texts : undefined;
 }
 
-/** What two versions of an entry agree on. */
+/** Reduces an entry to what another version of it agrees on, as a stand-in for the base that two-way markers lack. */
 function commonGround(entry: Entry, other: Entry | undefined): Entry {
   if (entry.isHeader)
     return withFields(
@@ -60,7 +60,7 @@ function commonGround(entry: Entry, other: Entry | undefined): Entry {
     : entry.with({ translations: entry.translations.map(() => ''), previous: undefined });
 }
 
-/** The catalogs that a file with conflict markers stands for; undefined if it has none. */
+/** Parses a file with conflict markers into its three catalogs, or returns undefined if it has none. */
 export function readMarked(
   input: Uint8Array | string,
   name: string | undefined,
@@ -82,7 +82,7 @@ export function readMarked(
 export function readVersions(
   inputs: Versions<Uint8Array | string>,
   name: string | undefined,
-  warn: (fault: PoSyncError) => void,
+  warn: (warning: PoSyncError) => void,
 ): Versions<PoFile> {
   let isMarked = false;
   const read = (side: MarkedSide, options: ScanOptions): PoFile => {

@@ -37,7 +37,7 @@ function markConflicts(conflicts: readonly Conflict[], { size, style, labels }: 
   return (entry, writer) => {
     const conflict = byOurs.get(entry) ?? (entry.key === inHeader?.ours.key ? inHeader : undefined);
     if (!conflict) return undefined;
-    // The header changes after the merge when the catalog has to become UTF-8.
+    // If the catalog had to become UTF-8 after the merge, declare that in each side's version of the header.
     const linesOf = (version: Entry | undefined): string[] => {
       const saved =
         version && entry !== conflict.ours ? withDeclaredCharset(version, charsetLabel(writer.charset)) : version;
@@ -66,7 +66,7 @@ function markConflicts(conflicts: readonly Conflict[], { size, style, labels }: 
   };
 }
 
-/** The merged catalog's bytes. Options are asked for only if there is a conflict to mark. */
+/** Writes the merged catalog, with markers around its conflicts. `options` is called only if there are any. */
 export function writeMerged(
   { file, conflicts }: Pick<MergedFile, 'file' | 'conflicts'>,
   options: () => MarkerOptions,

@@ -1,3 +1,12 @@
+// The three-way merge of catalogs. It matches entries by key, and works in these steps:
+//
+// 1. Refuse a side that looks like a failed export (failed-export.ts).
+// 2. Set aside the long runs of entries that need no decision (quiet-runs.ts).
+// 3. Merge each remaining key (entry.ts), and move its references to the merged lines (references/).
+// 4. Place the work that one side did on messages which the other removed (orphans.ts).
+// 5. Apply the rules that span entries: reverts, plural rules, numbered messages and duplicates.
+// 6. Put the entries in order (order.ts), and merge the charset and line ends.
+
 import { foldDuplicates } from '../catalog/duplicates';
 import { charsetNamed, UTF8 } from '../catalog/encoding/charset';
 import type { Encoding } from '../catalog/encoding/encoding';
@@ -74,12 +83,12 @@ function mergeEncodings(files: Versions<PoFile>): Encoding {
   return { charset, bom, oddLines: new Map(alike.flatMap(({ oddLines }) => [...(oddLines ?? [])])) };
 }
 
-/** Only a message with several references shows whether they share lines. */
+/** Whether a catalog shows if references share a line, which only a message with several of them can. */
 const showsReferenceLayout = (file: PoFile): boolean => file.entries.some(({ references }) => references.length > 1);
 
-/** A catalog of these entries, saved in the way that the sides agree on. */
+/** Builds the merged catalog from its entries. The charset, BOM and line ends follow the side that changed them. */
 function mergeFrames(given: Versions<PoFile>, entries: readonly Entry[]): PoFile {
-  // An empty base has no way of being saved, so ours stands.
+  // An empty base shows no charset or line ends. Use theirs in its place, so that ours win.
   const files =
     given.base.entries.length > 0 ? given : { ...given, base: { ...given.theirs, trailer: given.base.trailer } };
   const ends = mapVersions(files, ({ lineEnds }) => lineEnds);
@@ -121,8 +130,8 @@ function relocate(merged: Map<string, Entry>, { conflicts }: MergeReport, reloca
 }
 
 /**
- * Merges two descendants of a base. A pure function of the three and the settings.
- * @param settings Asked only when a rule depends on them, as reading the settings takes time.
+ * Merges two descendants of a base. The result depends only on the arguments.
+ * @param settings Called only when a rule depends on them, as reading the settings takes time.
  */
 export function mergeCatalogs(
   versions: Versions<PoFile>,

@@ -5,7 +5,10 @@ import type { MergeContext } from './context';
 import type { Side, Versions } from './three-way';
 import { otherSide } from './three-way';
 
-/** Where a program finds a message by its number alone, two sides must not give one number to different sources. */
+/**
+ * Makes a conflict where the sides gave one number to different sources, in a dialect such as Kodi's that finds a
+ * message by the number in its context alone.
+ */
 export function stopAtSharedNumbers(
   indexes: Versions<EntryIndex>,
   merged: Map<string, Entry>,

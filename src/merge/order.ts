@@ -7,6 +7,7 @@ import { isExplicit } from '../dialects/lingui';
 import type { Relocation } from './references/relocation';
 import { type Interleave, otherSide, type Side, type Versions, weave } from './three-way';
 
+/** The three versions and the merged entries, from which the order is worked out. */
 interface Material {
   readonly indexes: Versions<EntryIndex>;
   /** All entries, quiet runs included, which alone tell whether a file is sorted. */
@@ -23,11 +24,15 @@ const SORT_ORDERS: readonly EntryOrder[] = [
   collatedBy(({ id }) => id),
 ];
 
-/** Lingui can sort by the keys that it generates. Fewer messages than this may be in that order by chance. */
+/**
+ * The fewest messages that show a catalog to be sorted by Lingui's generated keys. Fewer may be in that order by
+ * chance.
+ */
 const FEWEST_TO_TELL = 10;
 const linguiKeyOf = (entry: Entry): string => (isExplicit(entry) ? entry.id : generatedKeyOf(entry));
 const byGeneratedKey: EntryOrder = (a, b) => compareBytes(linguiKeyOf(a), linguiKeyOf(b));
 
+/** Whether a side changed the order of the messages that it shares with the base. */
 function reordered(base: EntryIndex, side: EntryIndex): boolean {
   const before = base.values();
   for (const entry of side.values()) {
@@ -73,7 +78,10 @@ function orderBlock({ indexes, whole, merged }: Material, leader: Side, belongs:
   return weave(results(own(leader)), results(own(otherSide(leader))), interleave);
 }
 
-/** An extractor lists messages as it meets them, so their references are the best guess at its order. */
+/**
+ * Compares entries by their references. That is the best guess at the order of an extractor, which lists them as it
+ * meets them.
+ */
 function byReferences(a: Entry, b: Entry): number {
   return a.references.length > 0 && b.references.length > 0 && a.references[0] !== b.references[0]
     ? compareFiles(a, b)
@@ -91,7 +99,7 @@ export function orderEntries(material: Material, obsoleteLast: boolean): Entry[]
   return live.concat([...obsolete]);
 }
 
-/** The entries with their messages in the order of the merged sources, unless the catalog is sorted by message. */
+/** Puts the messages in the order of the merged sources, unless the catalog is sorted by message. */
 export function inSourceOrder(entries: Entry[], whole: Material['whole'], relocation: Relocation): Entry[] {
   const isMessage = (entry: Entry): boolean => !entry.obsolete && !entry.isHeader;
   const byMessage = SORT_ORDERS.filter((compare) => compare !== compareFiles);

@@ -1,3 +1,16 @@
+// Places the work that one side did on a message which the other side removed. Such work is an orphan. The other side
+// has usually reworded the source, so the work looks for a home among the messages that this side added. If theirs
+// translated "Open file" while ours changed it to "Open a file", the translation goes to "Open a file" as fuzzy.
+//
+// These homes are tried in order:
+//
+// 1. An unfinished message whose `#|` lines name the old one. A finished translation moves there as fuzzy.
+// 2. A message that kept the finished text and the context, and is at least 0.8 alike. See `followEdit`.
+// 3. An unfinished message with the old one's text, as in 1.
+// 4. An unfinished message that `update` would pair with the old one, as in 1.
+//
+// New comments always move along. Work without a home stays in an obsolete entry.
+
 import type { Entry } from '../catalog/entry';
 import { asObsolete, describeEntry, sameTranslation, sourceAsPrevious, textOf, withFuzzy } from '../catalog/entry';
 import { reshapeForms } from '../catalog/plurals/reshape';
@@ -32,7 +45,7 @@ function bringsTranslation({ entry, base }: Orphan): boolean {
   return entry.finished && !sameTranslation(entry, base);
 }
 
-/** Answers "what if they removed it and I translated it?" for the messages that one side removed. */
+/** Finds homes for the orphans of the messages that one side removed. */
 class Rehoming {
   private readonly successors: Successors;
   private readonly removed: readonly Entry[];
@@ -40,7 +53,10 @@ class Rehoming {
   private readonly housed = new Set<Orphan>();
   /** The orphans whose change of the translation now stands under another message. */
   private readonly moved = new Set<Orphan>();
-  /** Those that moved as a guess. In a cherry-pick their own message may yet arrive, so they also wait for it. */
+  /**
+   * The orphans that moved as fuzzy. They also stay as obsolete entries, as in a cherry-pick their own message may yet
+   * arrive.
+   */
   private readonly waiting = new Set<Orphan>();
   private readonly sharedWords = once(() => {
     const now = indexByKey(this.context.files[this.removedBy].entries);
@@ -65,7 +81,7 @@ class Rehoming {
     );
   }
 
-  /** The second table of docs/merging.md, row by row. */
+  /** Tries each kind of home in turn, and leaves the remaining work in obsolete entries. */
   placeWorkOnRemoved(orphans: readonly Orphan[], obsoleteLast: boolean): void {
     const { successors } = this;
     const named = successors.named();
@@ -84,8 +100,9 @@ class Rehoming {
   }
 
   /**
-   * Makes a conflict of each new message that may keep a finished text which the other side corrected or withdrew, where
-   * the budget did not last to find out. The other side's version is that text, marked fuzzy.
+   * Makes a conflict of each new message that may have kept a finished text which the other side corrected or withdrew,
+   * if the search ran out of budget before it could tell. The other side of that conflict is the same text, marked
+   * fuzzy.
    */
   private stopAtUndecided(orphans: readonly Orphan[], undecided: Pairings['undecided']): void {
     const { conflicts } = this.context.report;
@@ -135,7 +152,9 @@ class Rehoming {
     return this.merged.get(key);
   }
 
-  /** A finished translation moves, flagged for review. It never replaces a finished one, and a draft is not worth a guess. */
+  /**
+   * Moves a finished translation to its home as fuzzy. It never replaces a finished text, and a draft does not move.
+   */
   private moveAsFuzzy(orphan: Orphan, home: Entry): void {
     const { entry, base } = orphan;
     const current = this.claim(orphan, home);
@@ -155,8 +174,9 @@ class Rehoming {
   }
 
   /**
-   * The other side edited the source and kept the finished text. Any change crosses a typo fix. Only a withdrawal
-   * crosses a rewording: in a cherry-pick the new text may be one for the other wording.
+   * Moves work to a message whose source was edited and that kept the finished text. After a typo fix, any change moves
+   * as it is. After a rewording only an emptying or a fuzzy mark does, since in a cherry-pick a new text may suit only
+   * the other wording.
    */
   private followEdit(orphan: Orphan, home: Entry): void {
     const { entry, base } = orphan;
@@ -182,7 +202,10 @@ class Rehoming {
     );
   }
 
-  /** Work that found no home stays in an obsolete entry, and is named. An obsolete copy that is there stays current. */
+  /**
+   * Keeps work that found no home in an obsolete entry, and names it in a note. An existing obsolete entry is brought
+   * up to date.
+   */
   private leaveObsolete(orphan: Orphan, obsoleteLast: boolean): void {
     const { entry, base } = orphan;
     const left = this.merged.get(entry.key);

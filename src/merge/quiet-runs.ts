@@ -1,3 +1,7 @@
+// Shrinks the catalogs before a merge, for speed. A quiet run is a series of entries that stand in the same order in
+// all three versions, and that at most one side changed. Nothing can be inserted into it, so its first and last entry
+// can stand for it: of A B C D E, the rules see only A and E, and B C D are put back after A at the end.
+
 import { type Entry, sameBytes } from '../catalog/entry';
 import { mapVersions, type Versions } from './three-way';
 
@@ -30,7 +34,7 @@ function align(
   return found;
 }
 
-/** The result for an entry that at most one side touched, and that no other rule can bear on. */
+/** Returns the merged entry if at most one side changed it and no other rule can bear on it, or else undefined. */
 function settled(base: Entry, ours: Entry | undefined, theirs: Entry | undefined): Entry | undefined {
   if (!ours || !theirs || ours.obsolete !== base.obsolete || theirs.obsolete !== base.obsolete || base.id === '')
     return undefined;
@@ -38,11 +42,7 @@ function settled(base: Entry, ours: Entry | undefined, theirs: Entry | undefined
   return sameBytes(theirs, base) ? ours : sameBytes(ours, base) ? theirs : undefined;
 }
 
-/**
- * Most of a merge is runs of settled entries in the same order on all sides. Nothing can come between them,
- * so the first and last of a run stand for it, and the rules see only a small catalog. Undefined if a version has
- * duplicates.
- */
+/** Cuts the insides out of the quiet runs. Returns undefined if a version has duplicates. */
 export function condense(entries: Versions<readonly Entry[]>): Condensed | undefined {
   const { base, ours, theirs } = entries;
   const runs = new Map<string, Entry[]>();

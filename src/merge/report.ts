@@ -18,7 +18,7 @@ export class MergeReport {
   }
 }
 
-/** Whole, as a note may be the only trace of the text. */
+/** Quotes texts for a note. They are never shortened, as the note may be their only trace. */
 export function quoted(texts: readonly string[]): string {
   return texts.map((text) => JSON.stringify(text)).join(', ');
 }

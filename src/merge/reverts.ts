@@ -7,11 +7,14 @@ import type { Orphan } from './orphans';
 import type { MergeReport } from './report';
 import type { Versions } from './three-way';
 
-/** Among more reverted texts than this, only one with just the same words is looked for. */
+/** With more reverted texts than this, only those with exactly the same words are compared, to limit the work. */
 const MOST_COMPARED = 100;
 const LIKENESS_OF_REWORDING = 0.5;
 
-/** The words of the first form, as a rewording may have changed the punctuation, or turned a singular into a plural. */
+/**
+ * Reduces a translation to the words of its first form, as a rewording may have changed the punctuation or made it a
+ * plural.
+ */
 const wordsOfText = ({ translations: [text = ''] }: Entry): string =>
   ` ${
     text
@@ -24,7 +27,7 @@ const wordsOfText = ({ translations: [text = ''] }: Entry): string =>
 function keepsRevertedText(ours: Entry, words: string, { base, entry }: Orphan): boolean {
   if (textOf(base) === textOf(ours)) return true;
   const reverted = wordsOfText(base);
-  // The revert may be about a further form, a sign or a word that the new wording does not have.
+  // Pass a wording that has the earlier text too. The revert is then about a form, a sign or a word that it lacks.
   const isAsEarlier = entry.hasText && words.includes(wordsOfText(entry)) && wordsOfText(entry).includes(reverted);
   if (isAsEarlier && (base.plural === undefined) === (ours.plural === undefined)) return false;
   return words === reverted || (words.includes(reverted) && likeness(base.id, ours.id) >= LIKENESS_OF_REWORDING);

@@ -1,3 +1,6 @@
+// Merges catalogs that have duplicates. The copies of a key are folded into one entry before the merge. Copies with
+// other finished translations are its rivals, and are kept with a warning, since only a person can choose among them.
+
 import type { Folded } from '../catalog/duplicates';
 import { asObsolete, describeEntry, type Entry, sameBytes, textOf } from '../catalog/entry';
 import { groupBy, once } from '../common/collections';
@@ -49,7 +52,7 @@ export function mergeRivals(
   return kept;
 }
 
-/** Stops where the base had differing copies of a message, and each side kept another one: two people chose differently. */
+/** Makes a conflict where the base had differing copies of a message, and each side kept a different one. */
 export function stopAtOtherCopiesKept(sides: Versions<Folded>, merged: Map<string, Entry>, report: MergeReport): void {
   for (const [key, rivals] of sides.base.rivals) {
     const [ours, theirs, entry] = [sides.ours.index.get(key), sides.theirs.index.get(key), merged.get(key)];
@@ -82,7 +85,7 @@ export function noteDroppedDrafts(
   }
 }
 
-/** The versions in which untouched copies have keys of their own, and the way back. */
+/** The three versions with untouched duplicates under keys of their own, and what is needed to undo that. */
 export interface SetApart {
   readonly entries: Versions<readonly Entry[]>;
   /** By the key that it was given, each further copy as it was read. */

@@ -14,7 +14,10 @@ import type { MergeContext } from './context';
 import type { Side } from './three-way';
 import { otherSide } from './three-way';
 
-/** Sources at least this alike, under one finished translation, are one message before and after an edit. */
+/**
+ * A new source with the same finished translation as a removed one counts as an edit of it if they are at least this
+ * alike.
+ */
 const EDIT_LIKENESS = 0.8;
 
 /** Up to this many sources are compared one by one, which is quicker than indexing them. */
@@ -32,7 +35,7 @@ export interface Rewording {
 export interface Pairings {
   /** By the old key, the new message. */
   readonly homes: Map<string, Entry>;
-  /** The groups that the budget did not last for. Any of a group's new messages may reword any of its removed ones. */
+  /** The groups for which the budget ran out. Any of a group's new messages may reword any of its removed ones. */
   readonly undecided: readonly Group[];
 }
 
@@ -50,12 +53,12 @@ export class Successors {
     private readonly budget: Budget,
   ) {}
 
-  /** The unfinished messages whose `#|` lines name the old one. */
+  /** Finds the unfinished messages whose `#|` lines name the old one. */
   named(): Map<string | undefined, Entry[]> {
     return groupBy(this.unfinished(), previousKeyOf);
   }
 
-  /** An unfinished message with the old one's text, unless its `#|` lines give that text another source. */
+  /** Finds an unfinished message with the old one's text, unless its `#|` lines give that text another source. */
   withSameText(): Map<string, Entry> {
     const lineage = (entry: Entry): string => `${previousKeyOf(entry)}\0${textOf(entry)}`;
     const { removed } = this.rewording;
@@ -69,14 +72,17 @@ export class Successors {
     ]);
   }
 
-  /** A nearly equal source that kept the finished text. Equal texts alone prove nothing: "Clear" and "Delete" share one. */
+  /**
+   * Finds a message with a nearly equal source that kept the finished text. An equal text alone proves nothing, as
+   * "Clear" and "Delete" may share one.
+   */
   keepingFinishedText(): Pairings {
     const finished = (entries: readonly Entry[]): Entry[] => entries.filter((entry) => entry.finished);
     const kept = (entry: Entry): string => JSON.stringify([entry.domain, entry.context, entry.translations]);
     return this.closestByGroup(finished(this.rewording.removed), finished(this.rewording.added), kept, EDIT_LIKENESS);
   }
 
-  /** The unfinished message that the updater would pair with the old one. */
+  /** Finds the unfinished message that `update` would pair with the old one. */
   guessed(sources: readonly Entry[], isFree: (message: Entry) => boolean, context: MergeContext): Map<string, Entry> {
     const guessing = context.guessing();
     if (guessing.fuzzyMatching === false) return new Map();
@@ -110,7 +116,10 @@ export class Successors {
     return this.rewording.added.filter((entry) => !entry.finished);
   }
 
-  /** Pairs the sources and messages within each group. The small groups go first, so that no large one starves them. */
+  /**
+   * Pairs the sources and messages within each group. Small groups go first, so that a large one cannot use up their
+   * budget.
+   */
   private closestByGroup(
     sources: readonly Entry[],
     messages: readonly Entry[],
@@ -129,7 +138,7 @@ export class Successors {
     for (const group of groups) {
       const search = once(() => this.searchAmong(group.removed, threshold));
       const found = this.closest(group.added, (message) => search()(message));
-      // A message that was not searched may be the closer one, so half of a group's answers are worth nothing.
+      // Discard the matches of a group whose search was cut short, as a message that was not searched may be closer.
       if (this.budget.isSpent) undecided.push(group);
       else for (const [key, home] of found) homes.set(key, home);
     }

@@ -27,7 +27,10 @@ export function pick<T>({ base, ours, theirs }: Versions<T>, same: (a: T, b: T) 
 /** Orders the items that each side alone has at one spot. */
 export type Interleave<T> = (leading: T[], following: T[]) => T[];
 
-/** `leading` in its order, with the items that only `following` has after the neighbour they had there. */
+/**
+ * Joins two lists in the order of `leading`. An item that only `following` has goes after the shared item that preceded
+ * it there: [a, c, b] and [a, x, b, c] give [a, x, c, b].
+ */
 export function weave<T>(
   leading: readonly T[],
   following: readonly T[],
@@ -64,7 +67,7 @@ export function weave<T>(
   return woven;
 }
 
-/** Tells repeats of a line apart by counting them. */
+/** Prefixes each line with how often it has occurred so far, so that repeats are distinct. */
 function numbered(lines: readonly string[]): string[] {
   const seen = new Map<string, number>();
   return lines.map((line) => {
@@ -74,7 +77,7 @@ function numbered(lines: readonly string[]): string[] {
   });
 }
 
-/** A line stays unless a side removed it, and what both added is there once. */
+/** Merges lists of lines as sets: a line stays unless a side removed it, and one that both added is there once. */
 export function mergeLines(versions: Versions<readonly string[]>): readonly string[] {
   if (sameList(versions.ours, versions.base)) return versions.theirs;
   if (sameList(versions.theirs, versions.base) || sameList(versions.ours, versions.theirs)) return versions.ours;

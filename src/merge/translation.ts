@@ -9,6 +9,7 @@ import { quoted } from './report';
 import type { Side } from './three-way';
 import { otherSide } from './three-way';
 
+/** Whose translation a message gets: both sides agree, one side wins, their edits are blended, or they conflict. */
 export type Verdict =
   | { readonly kind: 'agreed' }
   | {
@@ -22,7 +23,10 @@ export type Verdict =
   | { readonly kind: 'blend'; readonly translations: readonly string[] }
   | { readonly kind: 'conflict' };
 
-/** An edit less alike than this to the draft is another translation, not a polished one. */
+/**
+ * If one side approved a draft and the other's edit is less alike than this, the approved text stays in a comment. Such
+ * an edit is another translation, not a polished one.
+ */
 const POLISH_LIKENESS = 0.6;
 
 function sameText(a: Entry, b: Entry | undefined): boolean {
@@ -42,7 +46,10 @@ function overruling(side: Side, triple: Triple, context: MergeContext): Verdict 
   return { kind: 'side', side, overrules: isShown ? undefined : unfinishedWork(loser, triple.base, context) };
 }
 
-/** Text beats none, and a person's draft beats an updater's guess. */
+/**
+ * Chooses between two unfinished translations: text beats none, a person's draft beats a guess, and otherwise ours
+ * wins.
+ */
 function betterDraft({ ours, theirs }: Triple, context: MergeContext): Side {
   if (!ours.hasText || !theirs.hasText) return ours.hasText ? 'ours' : 'theirs';
   return context.isMereGuess(ours) && !context.isMereGuess(theirs) ? 'theirs' : 'ours';
@@ -54,7 +61,10 @@ function editOverApproval(editor: Side, triple: Triple): Verdict {
   return { kind: 'side', side: editor, keepsOther, overrules: `approval of ${quoted(approved.translations)}` };
 }
 
-/** Whose translation a message gets that both sides have. The first table of docs/merging.md, row by row. */
+/**
+ * Decides whose translation a message gets that both sides have. If both changed it, a finished text beats an
+ * unfinished one, and an edit beats a mere approval. Two different finished texts conflict, unless they can be blended.
+ */
 export function judgeTranslations(triple: Triple, context: MergeContext): Verdict {
   const { base, ours, theirs } = triple;
   if (sameTranslation(ours, theirs)) return { kind: 'agreed' };

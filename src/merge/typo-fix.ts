@@ -1,3 +1,6 @@
+// Tells a typo fix in a source text from a rewording, since a translation stays finished only across the first.
+// "Recieve mail" to "Receive mail." is a typo fix. "Enable" to "Disable" and "5 files" to "6 files" are not.
+
 import type { Entry } from '../catalog/entry';
 
 /** What a program or a reader takes literally: placeholders, markup, code, options, numbers and symbols. */
@@ -14,12 +17,16 @@ const LITERAL = new RegExp(
   'gu',
 );
 const WORD = /[\p{L}\p{M}]+/gu;
-/** In a script without case, one sign may be a whole word. */
+/**
+ * Matches a word whose spelling may be fixed. Scripts without case are left out, as one sign there may be a whole word.
+ */
 const SPELT = /^[\p{Ll}\p{M}]+$/u;
 const NEGATION = /^(?:no|not|non|none|nor|never|neither|nothing|without|cannot)$/;
 const NEGATING_START = /^(?:un|non|dis|de|in|im|ir|il)/;
 const INNER_PLURAL = /^(?:(.*)man \1men|(.*)is \2es)$/;
-/** A shorter word is one letter away from too many others. */
+/**
+ * The shortest word in which one wrong letter counts as a typo. A shorter one is a letter away from too many others.
+ */
 const SHORTEST_MISSPELT = 4;
 
 const literalsOf = (text: string): string => text.match(LITERAL)?.join('\0') ?? '';
@@ -29,7 +36,10 @@ export function wordsOf(text: string): string[] {
   return text.replace(LITERAL, ' ').toLowerCase().match(WORD) ?? [];
 }
 
-/** Two words without the letters that they share at their start and at their end. */
+/**
+ * Finds where two words differ: what is left of each without their common start (`at` letters) and end (`rest`
+ * letters).
+ */
 function difference(first: string, second: string): { at: number; before: string; after: string; rest: number } {
   const shortest = Math.min(first.length, second.length);
   let [at, rest] = [0, 0];
@@ -43,7 +53,10 @@ function isSwap(first: string, second: string): boolean {
   return first.length > 2 && before.length === 2 && after === `${before[1]}${before[0]}`;
 }
 
-/** One wrong, lost or added letter, besides doubled ones. The first and last letters carry negations and endings. */
+/**
+ * Whether two words differ only in doubled letters, and in one wrong, lost or added letter. That must not be the first
+ * or last, since those carry negations and endings.
+ */
 function isSlip(first: string, second: string): boolean {
   if (Math.min(first.length, second.length) < SHORTEST_MISSPELT) return false;
   if ([first, second].some((word) => NEGATION.test(word))) return false;
@@ -53,7 +66,10 @@ function isSlip(first: string, second: string): boolean {
   return before + after === '' || (at > 0 && rest > 0 && before.length <= 1 && after.length <= 1);
 }
 
-/** Tells whether the project uses both words on purpose, as it may "line" and "lane". */
+/**
+ * Tells whether the project uses both words elsewhere, as it may "line" and "lane". Neither is then a typo of the
+ * other.
+ */
 type BothInUse = (before: string, after: string) => boolean;
 
 function keepsMeaning(before: string, after: string, bothInUse: BothInUse): boolean {

@@ -1,3 +1,6 @@
+// Lets Lingui modules merge where one side upgraded Lingui. Release 3 keys a message by its source text, and later
+// releases by a generated hash, so the older versions are converted first.
+
 import { type Member, memberOf } from '../../catalog/lingui/members';
 import { generatedKeyOf } from '../../catalog/lingui/message';
 import type { LinguiModule } from '../../catalog/lingui/module';
@@ -16,7 +19,10 @@ function keepsMostKeys(side: LinguiModule, base: LinguiModule): boolean {
   return keys.size === 0 || base.members.filter(({ key }) => keys.has(key)).length >= base.members.length / 2;
 }
 
-/** A module of Lingui 3 under the keys that later releases generate. An explicit id is one that `upgraded` still has. */
+/**
+ * Converts a module of Lingui 3 to the keys that later releases generate. A key that `upgraded` still has is an
+ * explicit id, and stays.
+ */
 function withGeneratedKeys(module: LinguiModule, upgraded: LinguiModule): LinguiModule {
   const explicit = keysOf(upgraded);
   const members = module.members.flatMap(({ key, value }) => {
@@ -42,7 +48,7 @@ function withKeysAlike(modules: Versions<LinguiModule>, name: string): Versions<
   throw new PoSyncError('syntax', 'the sides were compiled by different releases of Lingui', { file: name });
 }
 
-/** The versions' members in one form, and the module whose code around them the result gets. */
+/** Converts the members of all versions to one form. `frame` is the module whose surrounding code the result gets. */
 export function inOneForm(
   modules: Versions<LinguiModule>,
   name: string,
@@ -51,7 +57,8 @@ export function inOneForm(
   const escapes = [modules.theirs, modules.ours].flatMap((side) =>
     side.quote === frame.quote ? [...side.escapes] : [],
   );
-  // A member that was written as code may not be valid JSON.
+  // Write the members anew if the result holds them as a JSON string, since one that was written as code may not be
+  // valid JSON.
   const members = mapVersions(withKeysAlike(modules, name), ({ quote, members }) =>
     frame.quote && !quote ? members.map(({ key, value }) => memberOf(key, value)) : members,
   );

@@ -16,14 +16,17 @@ const isIndex = ({ key }: Member): boolean => /^(?:0|[1-9]\d{0,8})$/.test(key);
 const indexesFirst = (a: Member, b: Member): number =>
   isIndex(a) && isIndex(b) ? Number(a.key) - Number(b.key) : Number(isIndex(b)) - Number(isIndex(a));
 const byKeyAsWords: MemberOrder = (a, b) => compareWords(a.key, b.key);
-/** In the source language the texts are the sources, and elsewhere this is as good a guess as any. */
+/** Orders members by text, where no other order is known. In the source language that is the order of the sources. */
 const byText: MemberOrder = (a, b) => compareWords(a.value.replace(/^[["]+/, ''), b.value.replace(/^[["]+/, ''));
 
-/** Lingui 5 puts a plain text into a list, and earlier releases do not; that is no change. */
+/**
+ * Gives a member's value without the list that Lingui 5 puts around a plain text, so that releases compare as equal.
+ */
 const plainly = ({ value }: Member): string =>
   /^\["[^"\\]*(?:\\.[^"\\]*)*"\]$/.test(value) ? value.slice(1, -1) : value;
 const isSame = (a: Member, b: Member): boolean => a.value === b.value || plainly(a) === plainly(b);
 
+/** Merges three versions of a module from `lingui compile`, which is read as data and never run. */
 export class LinguiMerge implements CompiledMerge {
   private readonly table: TableMerge<Member>;
   private readonly frame: LinguiModule;
@@ -74,8 +77,8 @@ export class LinguiMerge implements CompiledMerge {
     const value =
       entry.plural === undefined ? compileMessage(entry.translations[0] || entry.id, listsPlainText) : undefined;
     const compiled = value === undefined ? undefined : memberOf(key, value);
-    // We cannot compile every text, and Lingui's settings say what stands in for a missing one. A side's member is
-    // then right as far as anyone can tell, if the side's catalog had the same text.
+    // Trust a side's member if that side's catalog had the same text. This is for the texts that we cannot compile, and
+    // for missing ones, whose stand-in depends on Lingui's settings.
     const isVouchedFor = (side: Side): boolean => {
       const messages = compiled && entry.hasText ? undefined : catalog.messagesOn(side);
       const own = messages?.get(entry.key);

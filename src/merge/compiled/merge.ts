@@ -1,3 +1,7 @@
+// Merges compiled files: MO files and Lingui's modules. Each is a table of keys and texts. Where the sides have the
+// same text for a key, it stays, even if it is fuzzy or out of date. Where they differ, the merged catalog decides,
+// because a side's file may be older than its catalog.
+
 import { PoSyncError } from '../../common/errors';
 import { MAX_COMPILED_BYTES } from '../../common/limits';
 import type { Versions } from '../three-way';
@@ -10,8 +14,8 @@ export type CompiledKind = 'mo' | 'lingui';
 const NAMED_CONFLICTS = 3;
 
 /**
- * Merges three versions of a compiled file by key, without its catalog. That is a first draft, as a side's file may be
- * older than its catalog: `settleFrom` must follow wherever there is a catalog. An empty base stands for a file that both sides added.
+ * Merges three versions of a compiled file by key alone. Wherever there is a catalog, `settleFrom` must follow. An
+ * empty base stands for a file that both sides added.
  */
 export function mergeCompiled(kind: CompiledKind, inputs: Versions<Buffer>, name: string): CompiledMerge {
   if (Object.values(inputs).some(({ length }) => length > MAX_COMPILED_BYTES))

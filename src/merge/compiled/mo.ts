@@ -16,7 +16,7 @@ import { pick, SIDES, type Side, type Versions, weave } from '../three-way';
 import { type CompiledMerge, type OriginCatalog, TableMerge } from './table';
 
 const HEADER_KEY = '';
-/** What runtimes assume of a file that names no rule. */
+/** The plural rule that programs assume for an MO file that names none. */
 const DEFAULT_RULE = 'nplurals=2; plural=n != 1;';
 
 const isSame = (a: Entry, b: Entry | undefined): boolean => a.plural === b?.plural && !!b && a.hasTranslationsOf(b);
@@ -39,6 +39,11 @@ function misfitBetween(a: Entry | undefined, b: Entry | undefined): (entry: Entr
   return ({ plural }) => isOtherLanguage || (isOtherRule && plural !== undefined);
 }
 
+/**
+ * Merges three versions of an MO file. Where the sides differ, a key gets the catalog's finished text, and is dropped
+ * if there is none. It is a conflict if that text has an error and no side shipped it, or if a side's file holds the
+ * only copy of a text.
+ */
 export class MoMerge implements CompiledMerge {
   private readonly table: TableMerge<Entry>;
   private readonly layout: MoLayout;
@@ -95,7 +100,8 @@ export class MoMerge implements CompiledMerge {
       const row = table.merged.get(key);
       const isOpen = table.open.has(key);
       if (!entry) {
-        // A key that the catalog does not know at all may come from another catalog, and contradicts nothing.
+        // Drop a key that is obsolete or in conflict. Keep any other that the catalog lacks, as it may come from
+        // another catalog.
         if (isOpen || obsolete.has(key)) table.settle(key, undefined);
         continue;
       }
@@ -167,7 +173,7 @@ export class MoMerge implements CompiledMerge {
       compilesDrafts() && SIDES.some((side) => ships(side, draft)) && !SIDES.some((side) => heldBack(side, draft));
   }
 
-  /** Takes the catalog's word for the two fields that can conflict. */
+  /** Settles the header with the catalog's values for the two fields that can conflict. */
   private settleHeader(fromCatalog: Entry | undefined): void {
     const { ours, theirs } = this.table.versionsOf(HEADER_KEY);
     const header = ['Language', 'Plural-Forms'].reduce(

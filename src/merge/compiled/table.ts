@@ -40,7 +40,7 @@ export class TableMerge<Row extends { readonly key: string }> {
     for (const key of new Set([...this.indexes.ours.keys(), ...this.indexes.theirs.keys()])) {
       const { base, ours, theirs } = this.versionsOf(key);
       if (!same(ours, theirs)) this.differing.add(key);
-      // Where the sides mean the same, the spelling of the side that changed it stands.
+      // If the sides differ only in how they write the row, take it from the side that changed that.
       if (base && ours && theirs && isSame(ours, theirs)) this.settle(key, pick({ base, ours, theirs }, isIdentical));
       else if (same(ours, theirs) || same(theirs, base)) this.settle(key, ours);
       else if (same(ours, base)) this.settle(key, theirs);

@@ -5,7 +5,7 @@ import { hasLineNumber, type ReferenceDetail } from '../../catalog/references';
 import type { Side, Versions } from '../three-way';
 import { hasSameReferences } from './uses';
 
-/** One message that lost its line numbers or its references shows no change of style. */
+/** The fewest messages that must lose their line numbers or references to show a change of style. */
 const FEWEST_TO_TELL = 2;
 
 const hasReferences = ({ references, obsolete }: Entry): boolean => !obsolete && references.length > 0;
@@ -21,7 +21,7 @@ function reducedDetailOf(
   side: readonly Entry[],
   inBase: EntryIndex,
 ): ReferenceDetail | undefined {
-  // The first test reads only the references that changed, and ends the matter for most merges.
+  // Test the changed references first, which is quick and settles most merges.
   if (!side.some((entry) => lostDetail(entry, inBase.get(entry.key))) || side.some(hasLines)) return undefined;
   const [detail, hadMore] = side.some(hasReferences)
     ? (['file', hasLines] as const)

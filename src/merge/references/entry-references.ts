@@ -5,7 +5,7 @@ import { mapVersions, pick, type Versions, weave } from '../three-way';
 
 export type CompareFiles = (a: string, b: string) => number;
 
-/** Sphinx adds a uuid that names no file, and makes a new one when the text changes. */
+/** Returns the file that a reference names. Sphinx's uuids all count as one file, as a new one replaces the old. */
 function fileOrUuid(reference: string): string {
   return /^[0-9a-f]{32}$/.test(reference) ? '\uffff' : referenceFile(reference);
 }
@@ -18,7 +18,10 @@ function inOrderOf(side: readonly string[], merged: readonly string[]): readonly
   return ordered.length === merged.length ? ordered : undefined;
 }
 
-/** A message's references in one file. A side that added or dropped a use outranks one that only moved lines. */
+/**
+ * Picks a side's references for one message and file. A side that added or dropped a use outranks one that only moved
+ * lines.
+ */
 function pickLines(versions: Versions<readonly string[]>): readonly string[] {
   const { base, ours, theirs } = versions;
   return ours.length === base.length && theirs.length !== base.length ? theirs : pick(versions, sameList);

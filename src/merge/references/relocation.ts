@@ -1,3 +1,12 @@
+// Gives the merged messages the references and order that a new extraction of the merged sources would, so that a CI
+// job which extracts again finds nothing to change. It works by source file:
+//
+// - If only one side changed a file's references, they are that side's.
+// - If both did and the sources are at hand, each line is mapped through git's diffs, which is exact (sources.ts).
+// - Otherwise the two sides' line shifts are added up, which is an estimate (shifts.ts).
+//
+// A side that cut all references down to file names, or removed them, decides the style (detail.ts).
+
 import type { Entry } from '../../catalog/entry';
 import { indexByKey } from '../../catalog/po-file';
 import { reduceReferences, referenceFile } from '../../catalog/references';
@@ -42,7 +51,7 @@ function changedMessagesAlike({ base, ours, theirs }: Versions<ReadonlyMap<strin
 class LineRelocation implements Relocation {
   /** By source file and message, the uses in the merged file. */
   readonly settled = new Map<string, Map<string, Use[]>>();
-  /** Whether some file's lines are partly as one side has them and partly as the other, and so tell no order. */
+  /** Whether some file's line numbers come partly from each side, and so give no order. */
   private hasMixedLines = false;
   private readonly order = once(() => sourceOrderOf(this.messages.ours, this.messages.theirs));
   private readonly compareFiles = once(() => {
@@ -68,7 +77,8 @@ class LineRelocation implements Relocation {
       const uses = mapVersions<Map<string, Use[]>, readonly Use[]>(tables, (table) => table.get(file) ?? NONE);
       return { file, uses, isContested: !sameUses(uses.base, uses.ours) && !sameUses(uses.base, uses.theirs) };
     });
-    // A base that is older than its sources makes both sides bring the same shift, which must not count twice.
+    // If the base was older than its sources, both sides bring the same shift, and adding up would count it twice. The
+    // signs are a file that both moved alike, and a message that both added or dropped.
     const isBaseStale = once(
       () =>
         files.some(({ uses, isContested }) => isContested && movedAlike(uses)) || changedMessagesAlike(this.indexes),
@@ -101,7 +111,8 @@ class LineRelocation implements Relocation {
       return uses && (uses.get(key) ?? []).map(({ line }) => `${file}:${line}`);
     };
     const references = mergeReferences(versions, linesIn, isCombined ? this.compareFiles() : undefined);
-    // Each side may have dropped one of two uses. The message stays, with the references that it had so far.
+    // If each side dropped one of two uses, none is left. The message then keeps its references until the next
+    // extraction.
     return references.length === 0 || sameList(references, entry.references) ? entry : entry.with({ references });
   }
 
@@ -111,7 +122,10 @@ class LineRelocation implements Relocation {
   }
 }
 
-/** What a merge must do to the references of the catalog as a whole; undefined if there is nothing. */
+/**
+ * Works out how a merge must move the catalog's references. Returns undefined if merging each entry by itself is
+ * enough.
+ */
 export function relocationOf(
   entries: Versions<readonly Entry[]>,
   sources: Sources | undefined,

@@ -1,3 +1,8 @@
+// Estimates the line numbers in a source file that both sides edited, from the catalogs alone. A use at line 10 in the
+// base, 12 in ours and 15 in theirs ends at 17, as the shifts add up. A use that only one side has moves by the other
+// side's shift at the nearest reference above it. This is an estimate, since a catalog does not show where between two
+// references a side added lines.
+
 import { firstWhere, groupBy } from '../../common/collections';
 import { mapVersions, type Versions } from '../three-way';
 import { neighboursOf, type SideEdit, shiftOf, sideEditOf } from './side-edit';
@@ -8,7 +13,7 @@ function firstBelow(uses: readonly Use[], line: number): Use | undefined {
   return uses[firstWhere(uses.length, (at) => (uses[at] as Use).line > line)];
 }
 
-/** The line of the base at which a side put a new use, at the latest. */
+/** Estimates the last line of the base at which a side can have inserted a new use. */
 function placeInBase({ line }: Use, { kept, removed }: SideEdit): number {
   const [above, below] = neighboursOf(kept, 'to', line);
   const [fromAbove, fromBelow] = [line - shiftOf(above), line - shiftOf(below ?? above)];
@@ -22,7 +27,7 @@ function shiftAt(place: number, edit: SideEdit): number {
   const [above, below] = neighboursOf(edit.kept, 'from', place);
   if (!below || above?.from.line === place) return shiftOf(above);
   const added = firstBelow(edit.added, above?.to.line ?? 0);
-  // Below a new use, the lines that came with it count too, and only the next reference shows how many they are.
+  // If the side added a use above this place, take the shift of the next reference, which includes the added lines.
   return added && added.line < below.to.line && placeInBase(added, edit) < place ? shiftOf(below) : shiftOf(above);
 }
 

@@ -13,7 +13,10 @@ const MAX_USES_COMPARED = 100;
 export const shiftOf = (kept: KeptUse | undefined): number => (kept ? kept.to.line - kept.from.line : 0);
 const inBaseOrder = (a: KeptUse, b: KeptUse): number => a.from.line - b.from.line || a.to.line - b.to.line;
 
-/** The longest series of uses that kept their order. The others lie in code that was moved. */
+/**
+ * Finds the longest series of uses that kept their order (a longest increasing subsequence). The others lie in moved
+ * code.
+ */
 function inUnmovedCode(pairs: readonly KeptUse[]): KeptUse[] {
   const ends: KeptUse[] = [];
   const before = new Map<KeptUse, KeptUse | undefined>();
@@ -64,6 +67,10 @@ export interface SideEdit {
   readonly removed: readonly Use[];
 }
 
+/**
+ * Matches a side's uses in one source file with the base's: first those of messages that have as many uses as before,
+ * and then the others by their neighbours.
+ */
 export function sideEditOf(base: readonly Use[], side: readonly Use[]): SideEdit {
   const inSide = groupBy(side, keyOfUse);
   const sure = inUnmovedCode(

@@ -18,7 +18,10 @@ type Position = readonly [fileRank: number, line: number];
 const comparePositions = (a: Position, b: Position): number => a[0] - b[0] || a[1] - b[1];
 export const filesOf = ({ references }: Entry): readonly string[] => unique(references.map(referenceFile));
 
-/** Ranks the files as the telling messages list them first. Undefined unless both sides are in that order. */
+/**
+ * Ranks the source files by where they first appear among the messages that pass `isTelling`. Returns undefined unless
+ * both sides are sorted by that rank and by line.
+ */
 function orderToldBy(
   ours: readonly Entry[],
   theirs: readonly Entry[],
@@ -51,8 +54,8 @@ function orderToldBy(
 }
 
 /**
- * Whether every two neighbours among the merged messages are neighbours on some side too, with the same references. They
- * are then in any order that both sides are in, and nobody need read the references to find it.
+ * Whether each two neighbouring merged messages are neighbours on some side too, with the same references. They are
+ * then in order already, which saves reading all references.
  */
 export function keepsOrderOfSides(merged: readonly Entry[], ours: readonly Entry[], theirs: readonly Entry[]): boolean {
   const neighbourTests = [ours, theirs].map((side) => {
@@ -73,6 +76,7 @@ export function keepsOrderOfSides(merged: readonly Entry[], ours: readonly Entry
 /** The source order in which both sides' messages stand, if they do. */
 export function sourceOrderOf(ours: readonly Entry[], theirs: readonly Entry[]): SourceOrder | undefined {
   if (![ours, theirs].every((side) => side.every(({ references }) => references.length > 0))) return undefined;
-  // Babel sorts each message's references, so the first need not be the one at which it met the message.
+  // Failing that, go by the messages that one file uses. Babel sorts each message's references, so the first need not
+  // be where it met the message.
   return orderToldBy(ours, theirs, () => true) ?? orderToldBy(ours, theirs, (message) => filesOf(message).length === 1);
 }

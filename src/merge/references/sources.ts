@@ -17,7 +17,9 @@ export interface Sources {
   versionsOf(file: string): Versions<SourceVersion | undefined> | undefined;
 }
 
-/** Some tools give the line at which a call or an element starts, and its text follows. */
+/**
+ * How many lines from a reference on are searched for its text, as some tools give the line at which the call starts.
+ */
 const LINES_PER_USE = 3;
 const SHARE_THAT_MUST_SHOW = 0.7;
 const SHARE_THAT_MUST_AGREE = 0.8;
@@ -43,7 +45,10 @@ function agree(ours: readonly Use[], theirs: readonly Use[]): boolean {
   return pairs.filter(Boolean).length >= pairs.length * SHARE_THAT_MUST_AGREE;
 }
 
-/** The uses in a merged source file, by its diffs. Undefined if a side's references do not fit its own sources. */
+/**
+ * Maps the uses in a source file to their lines in the merged file, through its diffs. Returns undefined if the
+ * references do not fit their sources.
+ */
 export function mapThroughDiffs(
   uses: Versions<readonly Use[]>,
   source: Versions<SourceVersion | undefined>,
@@ -58,7 +63,7 @@ export function mapThroughDiffs(
     return { uses: mapped, names: new Set(mapped.map(nameOf)) };
   });
   if (!ours || !theirs || !agree(ours.uses, theirs.uses)) {
-    // A side that edited the file and did not extract again has nothing to add to the other's references.
+    // If only one side extracted again, use its references alone, provided that all of them can be mapped.
     const [extractor, other] = sameUses(uses.ours, uses.base)
       ? (['theirs', 'ours'] as const)
       : (['ours', 'theirs'] as const);
@@ -66,7 +71,7 @@ export function mapThroughDiffs(
     const isAlone = base && sameUses(uses[other], uses.base) && !sameUses(uses[extractor], uses.base);
     return isAlone && mapped?.length === uses[extractor].length ? mapped : undefined;
   }
-  // A side may drop a use and keep its line, as when it edits the second line of a long text.
+  // Leave out a use that a side dropped although its line survives, as when it edited the second line of a long text.
   const isDropped = (name: string): boolean =>
     !!base?.names.has(name) && !(ours.names.has(name) && theirs.names.has(name));
   return [...ours.uses, ...theirs.uses.filter((use) => !ours.names.has(nameOf(use)))].filter(
