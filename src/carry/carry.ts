@@ -257,7 +257,7 @@ class Carrier {
   }
 }
 
-/** Names the unfinished work in our entry that a finished text replaces. A guess does not count as work. */
+/** Names the unfinished work in our entry that a finished text replaces. A guess from the base is not work. */
 function overruledIn(ours: Entry, base: Entry | undefined): CarryChange['overrules'] {
   if (ours.finished) return undefined;
   return unfinishedChange(ours, base) ?? (ours.hasText && !ours.previous ? 'draft' : undefined);

@@ -3,10 +3,10 @@
 // and the launcher 52:
 //
 // 1. The launcher writes 40-52.ask and sends SIGURG. The file has its working folder, po-sync's home, the driver and
-// the arguments, with NULs between them.
+//    the arguments, with NULs between them.
 // 2. The process removes that file, and writes the output to 40-52.result.
 // 3. It writes 40-52.answer and sends SIGURG back. The first line, such as "move 0", says how to take the result and
-// gives the exit code. The rest is for stderr.
+//    gives the exit code. The rest is for stderr.
 //
 // If the answer is "direct", or none comes, the launcher runs the driver itself.
 

@@ -56,7 +56,7 @@ export class Snapshot {
     const [stayed, undone, failed]: [string[], string[], string[]] = [[], [], []];
     for (const change of this.changes()) {
       const { path, name, bytes, old } = change;
-      const fault = attempt(() => {
+      const failure = attempt(() => {
         if (!this.servesAsTemplate(path) && showsPersonsWork(bytes, old)) {
           stayed.push(name);
           return this.keepCopy(path, old);
@@ -67,7 +67,7 @@ export class Snapshot {
         putBack(change);
         if (isCatalog) undone.push(name);
       });
-      if (fault) failed.push(`${fault.message}, and ${onFailure(path)}`);
+      if (failure) failed.push(`${failure.message}, and ${onFailure(path)}`);
     }
     this.restoreTimes();
     return [

@@ -33,7 +33,7 @@ function mergeAsCatalogs(
   );
   const side = merged.conflicts.length > 0 ? favoured() : undefined;
   const result = side ? decidedFor(side, merged) : merged;
-  // Look at the MO files before saving, since that reads our version again, which the result replaces.
+  // These checks read our version again, so they must come before the result replaces it.
   const outdated = result.conflicts.length > 0 || isUnseen() ? [] : outdatedPlurals(job, result.file, versions);
   const conflicting = isUnseen() ? [] : conflictingTexts(job, merged.conflicts, side);
   listener.save(writeMerged(result, markers));
