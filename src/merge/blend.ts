@@ -2,8 +2,8 @@
 // sentence of "Datei fehlt. Neu laden?" and theirs the second, the result has both changes. All three versions must
 // have the same number of sentences.
 //
-// A sentence ends at 。, ！, ？ or a blank line. It also ends at a dot, ! or ? that is followed by white space and then a
-// capital or opening markup.
+// A sentence ends at 。, ！, ？ or a blank line. It also ends at a dot, ! or ? that is followed by white space and
+// then a capital or opening markup.
 
 import type { Entry } from '../catalog/entry';
 import { placeholdersIn } from '../catalog/formats';

@@ -1,5 +1,5 @@
 // Places the work that one side did on a message which the other side removed. Such work is an orphan. The other side
-// has usually reworded the source, so the work looks for a home among the messages that this side added. If theirs
+// has usually reworded the source, and the work needs a home among the messages that it added. If theirs
 // translated "Open file" while ours changed it to "Open a file", the translation goes to "Open a file" as fuzzy.
 //
 // These homes are tried in order:

@@ -6,7 +6,10 @@ import { runExtractor } from '../tasks/extract/run';
 import type { RoundFacts } from './round';
 import { SourceChanges } from './source-changes';
 
-/** Runs the project's extractor when sources change, and remembers whether a person or git changed them. */
+/**
+ * Runs the project's extractor when sources change, and remembers whether a person or git changed them. A run that is
+ * under way when git starts can still leave a tracked template modified.
+ */
 export class ExtractorRunner {
   readonly sources = new SourceChanges();
   /** Whether the templates may not fit the sources: at the start, and after a run was skipped. */

@@ -66,6 +66,7 @@ export class LinguiMerge implements CompiledMerge {
       const entry = this.entries.get(key);
       const isOpen = table.open.has(key);
       if ((!entry || entry.obsolete) && (!isOpen || !ours.has(key) || !theirs.has(key))) {
+        // A key without a message is dropped only if it is in conflict. Any other stays until the next compile.
         if (isOpen) table.settle(key, undefined);
       } else if (entry) this.settleKey(key, entry, catalog, listsPlainText);
     }
@@ -100,7 +101,8 @@ export class LinguiMerge implements CompiledMerge {
     const [ours, theirs] = [this.table.inOrderOf('ours'), this.table.inOrderOf('theirs')];
     const places = new Map([...this.entries.keys()].map((key, place) => [key, place]));
     const asInCatalog: MemberOrder = (a, b) => (places.get(a.key) ?? Number.NaN) - (places.get(b.key) ?? Number.NaN);
-    // Lingui 5 sorts by key, and earlier releases keep the order of the catalog.
+    // Lingui 5 sorts by key, and earlier releases keep the order of the catalog. Where no order fits both sides, two
+    // new keys in one gap may stand otherwise than after `lingui compile`.
     const order = [byKey, asInCatalog, byKeyAsWords].find((compare) => this.isInOrder(compare));
     const members = weave(ours, theirs, (a, b) =>
       mergeRuns(a, b, (x, y) => indexesFirst(x, y) || (order ?? byText)(x, y)),

@@ -6,7 +6,10 @@ import { weave } from '../three-way';
 import type { CompareFiles } from './entry-references';
 import { hasSameReferences, lineOf } from './uses';
 
-/** The order in which a project's extractor meets files and messages. */
+/**
+ * The order in which a project's extractor meets files and messages. References without line numbers do not show the
+ * order within a file, so messages that both sides added there may end in another order than an extraction's.
+ */
 export interface SourceOrder {
   readonly compareFiles: CompareFiles;
   /** The messages in that order; as they are, if one of them has no place in it. */

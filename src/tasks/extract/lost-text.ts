@@ -40,7 +40,8 @@ function isDecision(entry: Entry, was: Entry): boolean {
 
 /**
  * Whether a person may have saved this version since the old one: it has new text, another plural rule, or a message
- * that was corrected, approved, marked fuzzy or emptied.
+ * that was corrected, approved, marked fuzzy or emptied. A save that only deleted entries, or edited the rest of the
+ * header, looks like a tool's.
  */
 export function showsPersonsWork(version: Buffer | undefined, old: Buffer | undefined): boolean {
   const [file, before] = [readablePartOf(version), readablePartOf(old)];

@@ -18,6 +18,7 @@ export interface Occasion {
   readonly isUnseen: () => boolean;
   /** The side that `-Xours` or `-Xtheirs` lets win each conflict. */
   readonly favoured: () => Side | undefined;
+  /** Whether git is reverting a commit. Always false where git's command line cannot be read, as on Windows. */
   readonly isRevert: () => boolean;
 }
 

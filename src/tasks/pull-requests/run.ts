@@ -96,6 +96,8 @@ class JobRun {
     if (report === 'closed') listener.onSkip(pull.number, 'is closed');
     else if (!report) {
       listener.onSkip(pull.number, 'changes no catalog');
+      // A job for all pull requests spends no API request on one without catalogs. So if a forced push removed all
+      // changes to them, only a job for that pull request takes the comment back.
       if (!options.dryRun && (commits.touchesCatalogs || only)) await this.publisher.retract(pull, commits.head);
     } else {
       listener.onReport(pull.number, report, only === pull.number);

@@ -39,7 +39,7 @@ export class PushPolicy {
     private readonly clone: HostClone,
   ) {}
 
-  /** Decides whether the job may push to a pull request's branch. The cheaper checks come first, to save API requests. */
+  /** Decides whether the job may push to a pull request's branch. Cheap checks come first, to save API requests. */
   async leaveFor({ number, base: mendedAgainst }: PullRequest, base: string, head: string): Promise<Leave> {
     const { forge } = this;
     const open = await this.openNow();
