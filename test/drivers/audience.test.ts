@@ -66,7 +66,7 @@ withEachGit('who gets the view', (env) => {
     return output;
   };
   const expectView = (line) => expect(shell(line)).toMatch(/^(?![\s\S]*a\.c:)[\s\S]*Pflaumen/);
-  const expectFile = (line) => expect([shell(line)]).toEqual([plainly(line) || 'something']);
+  const expectFile = (line) => expect(shell(line)).toBe(plainly(line) || 'something');
 
   beforeAll(() => {
     box = Sandbox.repo(version(1));
@@ -85,7 +85,8 @@ withEachGit('who gets the view', (env) => {
     const own = Object.assign(Sandbox.repo(version(1)), { env });
     own.poSync('install', '--info-attributes');
     own.write({ 'de.po': version(1)['de.po'].replace('a.c:1', 'a.c:22') });
-    expect([own.tryGit('diff', '--quiet').status, own.git('diff')]).toEqual([1, '']);
+    expect(own.tryGit('diff', '--quiet').status).toBe(1);
+    expect(own.git('diff')).toBe('');
   });
 
   it('a conflict', () => {

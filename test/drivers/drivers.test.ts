@@ -87,7 +87,8 @@ describe('the merge driver under real git', () => {
     box.git('worktree', 'add', '-q', '-b', 'work', linked.dir);
     linked.at('sub').poSync('install', '--info-attributes');
     linked.git('merge', 'side');
-    expect([withoutSplit(linked.read('de.po')), linked.has('.gitattributes')]).toEqual([MERGED, false]);
+    expect(withoutSplit(linked.read('de.po'))).toBe(MERGED);
+    expect(linked.has('.gitattributes')).toBe(false);
   });
 
   it('a client whose PATH lacks node', () => {

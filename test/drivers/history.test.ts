@@ -44,9 +44,11 @@ describe('a side that emptied its translations', () => {
     for (const [which, expected] of [accepted, edited].entries()) {
       const box = merging(theirs);
       const { status, stderr } = box.tryGit('merge', 'side');
-      expect([status, box.poSync('resolve').stderr]).toEqual([1, expect.stringContaining('--emptied accept')]);
+      expect(status).toBe(1);
+      expect(box.poSync('resolve').stderr).toContain('--emptied accept');
       const command = [...stderr.matchAll(/`po-sync (resolve .*?)`/g)][which][1];
-      expect([box.poSync(...command.split(' ')).status, box.read('de.po')]).toEqual([0, expected]);
+      expect(box.poSync(...command.split(' ')).status).toBe(0);
+      expect(box.read('de.po')).toBe(expected);
     }
   });
 
@@ -59,13 +61,13 @@ it("two strings under one of Kodi's numbers conflict, but not under one ordinary
   const merging = (context) => {
     const version = (...ids) => ({ 'strings.po': po(...ids.map((id, n) => entry(id, '', `msgctxt "${context(n)}"`))) });
     const box = installed(version('a', 'b')).diverge(version('a', 'b', 'Cherries'), version('a', 'b', 'Quinces'));
-    return [box.tryGit('merge', 'side').status, box.read('strings.po')];
+    return { status: box.tryGit('merge', 'side').status, text: box.read('strings.po') };
   };
-  expect(merging((n) => `#3000${n}`)).toEqual([
-    1,
-    expect.stringMatching(/"#30002"\n<{7} .*\nmsgid "Cherries"\n={7}\nmsgid "Quinces"\n>{7} .*\nmsgstr ""\n$/),
-  ]);
-  expect(merging(() => 'menu')[0]).toBe(0);
+  expect(merging((n) => `#3000${n}`)).toEqual({
+    status: 1,
+    text: expect.stringMatching(/"#30002"\n<{7} .*\nmsgid "Cherries"\n={7}\nmsgid "Quinces"\n>{7} .*\nmsgstr ""\n$/),
+  });
+  expect(merging(() => 'menu').status).toBe(0);
 });
 
 describe('-Xours and -Xtheirs', () => {

@@ -7,12 +7,11 @@ import { BIN, Sandbox } from '../support/sandbox';
 it.each(['\n', '\r\n'])('a diff with --binary or in a commit hook is the real patch, with %j', (eol) => {
   const box = withHook(partlyStaged({}, eol), 'git diff > .git/seen');
   const patch = box.git('diff', '--no-textconv');
-  expect([box.git('diff', '--binary'), box.git('diff').includes('ui.c')]).toEqual([patch, false]);
+  expect(box.git('diff', '--binary')).toBe(patch);
+  expect(box.git('diff')).not.toContain('ui.c');
   box.run('git', ['commit', '-v'], { env: { GIT_EDITOR: 'cat >.git/shown <' } });
-  expect([box.read('.git/seen'), box.read('.git/shown')]).toEqual([
-    patch,
-    expect.stringMatching(/^(?![\s\S]*ui\.c)[\s\S]*\+msgstr "Offen"/),
-  ]);
+  expect(box.read('.git/seen')).toBe(patch);
+  expect(box.read('.git/shown')).toMatch(/^(?![\s\S]*ui\.c)[\s\S]*\+msgstr "Offen"/);
 });
 
 it('a textconv that was set by hand gives the real patch too', () => {
@@ -27,7 +26,8 @@ it('git keeps no cache of views, so it needs no identity, even if the user once 
   box.env = { HOME: home.dir };
   expect(box.json('doctor').findings).toContainEqual(expect.objectContaining({ check: 'diff cache', status: 'fault' }));
   box.poSync('install');
-  expect([box.git('diff').includes('+msgstr "Speichern"'), box.git('for-each-ref', 'refs/notes')]).toEqual([true, '']);
+  expect(box.git('diff')).toContain('+msgstr "Speichern"');
+  expect(box.git('for-each-ref', 'refs/notes')).toBe('');
 });
 
 withProgram('patch')('a diff that ends up in patch', () => {

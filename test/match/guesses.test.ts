@@ -149,10 +149,8 @@ it('compendia take globs and fill empty plurals, and a glob that finds none is n
     'memory/de/old.po': crates(['Kiste', 'Kisten']),
   });
   const { stderr } = box.poSync('update', 'po', '--compendium', 'memory/{locale}/*.po', '--compendium', 'none/*.po');
-  expect([gist(box.read('po/de.po')), stderr]).toEqual([
-    ['crate=Kiste|Kisten'],
-    'none/*.po: no compendium has such a name\n',
-  ]);
+  expect(gist(box.read('po/de.po'))).toEqual(['crate=Kiste|Kisten']);
+  expect(stderr).toBe('none/*.po: no compendium has such a name\n');
 });
 
 it('every guess is fuzzy, names its source, and would pass check', () => {
@@ -163,7 +161,8 @@ it('every guess is fuzzy, names its source, and would pass check', () => {
       .map((id) => entry(id, id.replace('Open', 'Öffne').replace('file', 'Datei'), '#, c-format'));
     const { catalog } = update(po(...old), po(...ids.slice(4).map((id) => entry(id, '', '#, c-format'))));
     for (const message of catalog.list().filter(({ obsolete, translation }) => !obsolete && translation)) {
-      expect([message.fuzzy, ids.includes(message.previous.id)]).toEqual([true, true]);
+      expect(message.fuzzy).toBe(true);
+      expect(ids).toContain(message.previous.id);
       expect(
         check(po(entry(message.id, message.translation, '#, c-format'))).filter(({ severity }) => severity === 'error'),
       ).toEqual([]);

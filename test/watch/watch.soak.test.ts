@@ -159,6 +159,7 @@ it.each([
     team.box.write({ [source]: pot(...PLACES, 'The end') });
     await team.watcher.until(() => team.box.read(CATALOG).includes('The end'));
     await team.watcher.stop();
-    expect([lost(), team.box.run('find', ['.', '-name', '*.po-sync-tmp']).stdout]).toEqual([[], '']);
+    expect(lost()).toEqual([]);
+    expect(team.box.run('find', ['.', '-name', '*.po-sync-tmp']).stdout).toBe('');
   },
 );

@@ -25,11 +25,9 @@ describe('no decay', () => {
       for (const id of ['O', 'Open the do', 'Open the door']) await extract(box, watcher, id, 'Pear');
       expect(german(box)).toEqual(['Open the door=Tor auf?', 'Pear=Birne']);
       await extract(box, watcher, GATE, 'Pear');
-      expect([box.read('po/de.po'), watcher.count('update'), box.git('status', '--porcelain')]).toEqual([
-        ORIGINAL,
-        4,
-        '',
-      ]);
+      expect(box.read('po/de.po')).toBe(ORIGINAL);
+      expect(watcher.count('update')).toBe(4);
+      expect(box.git('status', '--porcelain')).toBe('');
     },
   );
 
@@ -46,7 +44,8 @@ describe('no decay', () => {
   it('a restart does not make its own output the starting point', async () => {
     const box = project().write({ 'po/app.pot': pot('Open the door', 'Pear') });
     const first = await startWatcher(box);
-    expect([first.count('update'), await first.stop('SIGINT')]).toEqual([1, 0]);
+    expect(first.count('update')).toBe(1);
+    expect(await first.stop('SIGINT')).toBe(0);
     await extract(box, await startWatcher(box), GATE, 'Pear');
     expect(box.read('po/de.po')).toBe(ORIGINAL);
   });
@@ -119,10 +118,8 @@ describe('git', () => {
     box.write({ '.git/index.lock': '', 'po/de.po': marked, 'po/app.pot': pot('Pear') });
     expect((await watcher.next('waiting')).reason).toContain('checkout');
     rmSync(box.path('.git/index.lock'));
-    expect([(await watcher.next('waiting')).reason, box.read('po/de.po')]).toEqual([
-      expect.stringContaining('conflict markers'),
-      marked,
-    ]);
+    expect((await watcher.next('waiting')).reason).toContain('conflict markers');
+    expect(box.read('po/de.po')).toBe(marked);
   });
 
   it('lets nothing leak across branches, in a linked worktree', async () => {
@@ -134,7 +131,8 @@ describe('git', () => {
     await extract(box, watcher, 'Open the door', 'Pear');
     box.git('switch', '-qf', 'side');
     await extract(box, watcher, GATE, 'Pear');
-    expect([german(box), main.poSync('watch', '--status').status]).toEqual([[`${GATE}=Tür auf?`, 'Pear=Birne'], 1]);
+    expect(german(box)).toEqual([`${GATE}=Tür auf?`, 'Pear=Birne']);
+    expect(main.poSync('watch', '--status').status).toBe(1);
   });
 });
 
@@ -150,7 +148,8 @@ withGnu('sources', () => {
     const watcher = await startWatcher(box);
     for (const id of ['F', 'Fi', 'Fig']) box.write({ 'src/main.c': source(GATE, 'Pear', id) });
     await watcher.next('update');
-    expect([german(box).at(-1), box.read('runs')]).toEqual(['Fig=', 'run\nrun\n']);
+    expect(german(box).at(-1)).toBe('Fig=');
+    expect(box.read('runs')).toBe('run\nrun\n');
   });
 
   it('a failing extractor is shown and changes no catalog, whatever it wrote', async () => {
@@ -269,7 +268,8 @@ describe('its memory', () => {
   it('is stored before a catalog is cut down', async () => {
     const box = project().write({ '.git/po-sync/origins': 'a file in the way', 'po/app.pot': pot('Pear') });
     const watcher = await startWatcher(box, '--obsolete', 'drop');
-    expect([watcher.count('error'), box.read('po/de.po')]).toEqual([1, ORIGINAL]);
+    expect(watcher.count('error')).toBe(1);
+    expect(box.read('po/de.po')).toBe(ORIGINAL);
   });
 
   it('holds that a guess was turned down', async () => {
@@ -290,7 +290,9 @@ describe('its memory', () => {
     const [dead, live] = [2 ** 22 + 1, process.pid].map((pid) => `po/.de.po.${pid}.po-sync-tmp`);
     const box = project().write({ [dead]: '', [live]: '' });
     await startWatcher(box);
-    expect([box.has(dead), box.has(live), box.git('status', '--porcelain')]).toEqual([false, true, '']);
+    expect(box.has(dead)).toBe(false);
+    expect(box.has(live)).toBe(true);
+    expect(box.git('status', '--porcelain')).toBe('');
   });
 });
 
@@ -305,12 +307,11 @@ describe('as a daemon', () => {
       templates: ['po/app.pot'],
       last: { type: 'update' },
     });
-    expect([box.poSync('watch').status, box.poSync('watch', '--detach').status]).toEqual([2, 2]);
+    expect(box.poSync('watch').status).toBe(2);
+    expect(box.poSync('watch', '--detach').status).toBe(2);
     expect(box.poSync('watch', '--stop').stdout).toContain('Stopped');
-    expect([box.poSync('watch', '--status').status, box.read('.git/po-sync/watch.log')]).toEqual([
-      1,
-      expect.stringContaining('updated po/de.po'),
-    ]);
+    expect(box.poSync('watch', '--status').status).toBe(1);
+    expect(box.read('.git/po-sync/watch.log')).toContain('updated po/de.po');
   });
 
   it('says why it could not detach', () => {
@@ -336,10 +337,8 @@ describe('as a daemon', () => {
     await (
       await watch({ cwd: box.dir, settings: { obsolete: 'drop' }, onEvent: ({ type }) => events.push(type) })
     ).close();
-    expect([events, german(box), box.has('.git/po-sync/watch.json')]).toEqual([
-      ['update', 'ready'],
-      ['Pear=Birne'],
-      false,
-    ]);
+    expect(events).toEqual(['update', 'ready']);
+    expect(german(box)).toEqual(['Pear=Birne']);
+    expect(box.has('.git/po-sync/watch.json')).toBe(false);
   });
 });

@@ -39,7 +39,8 @@ async function strike(box, { signal, delay, kind }) {
   expect(await git.ask()).toBe(direct);
   await git.end();
   await until(() => !isThere());
-  expect([git.errors, box.git('status', '--porcelain')]).toEqual(['', '']);
+  expect(git.errors).toBe('');
+  expect(box.git('status', '--porcelain')).toBe('');
 }
 
 // Older releases of merge-tree hold their answers back until they end.

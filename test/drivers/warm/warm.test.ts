@@ -67,7 +67,8 @@ describe('the warm process', () => {
     const pids = [await git.warmUp(), await other.warmUp()];
     await git.end();
     await until(() => !identityOf(pids[0]));
-    expect([existsSync(folderFor(git.pid)), serverOf(other)]).toEqual([false, pids[1]]);
+    expect(existsSync(folderFor(git.pid))).toBe(false);
+    expect(serverOf(other)).toBe(pids[1]);
     await other.end();
   });
 
