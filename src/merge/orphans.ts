@@ -1,6 +1,6 @@
 // Places the work that one side did on a message which the other side removed. Such work is an orphan. The other side
-// has usually reworded the source, and the work needs a home among the messages that it added. If theirs
-// translated "Open file" while ours changed it to "Open a file", the translation goes to "Open a file" as fuzzy.
+// has usually reworded the source, and the work needs a home among that side's new messages. If theirs translated
+// "Open file" while ours changed it to "Open a file", the translation goes to "Open a file" as fuzzy.
 //
 // These homes are tried in order:
 //

@@ -32,6 +32,7 @@ const SHORTEST_MISSPELT = 4;
 const literalsOf = (text: string): string => text.match(LITERAL)?.join('\0') ?? '';
 const withoutDoubles = (word: string): string => word.replace(/(.)\1+/gu, '$1');
 
+/** Lists a text's words in lower case, without placeholders, markup and other literal parts. */
 export function wordsOf(text: string): string[] {
   return text.replace(LITERAL, ' ').toLowerCase().match(WORD) ?? [];
 }

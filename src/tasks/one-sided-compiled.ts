@@ -17,6 +17,7 @@ export interface OneSidedFile {
   readonly after: string;
 }
 
+/** Lists the files that are named like compiled ones, and that only one side edited. */
 export function oneSidedFiles(changes: Record<Side, ReadonlyMap<string, BlobChange>>): OneSidedFile[] {
   return SIDES.flatMap((side) =>
     [...changes[side]].flatMap(([path, { before, after }]) =>

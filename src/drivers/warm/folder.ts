@@ -37,6 +37,7 @@ export function record(folder: string, server: ServerRecord): void {
   writeAtomically(join(folder, FILES.record), JSON.stringify(server), { skipSync: true });
 }
 
+/** Returns the process that owns a folder, if it still runs. */
 export function serverIn(folder: string): ServerRecord | undefined {
   const { pid, identity, cwd } = readState<ServerRecord>(join(folder, FILES.record)) ?? {};
   return pid && identity && cwd && identityOf(pid) === identity ? { pid, identity, cwd } : undefined;

@@ -56,6 +56,7 @@ function commandFor(job: StoredCommand['job'], locations: readonly string[]): st
   return buildStoredCommand({ job, locations, node, isSingleExecutable });
 }
 
+/** Builds the git config for the merge driver. */
 export function mergeSettings(locations: readonly string[]): Map<string, string> {
   // The driver comes first: a name without a driver makes every merge fail.
   return new Map([
@@ -76,6 +77,7 @@ export function diffSettings(locations: readonly string[], cachedElsewhere: bool
   return cachedElsewhere ? settings.set(CACHE_KEY, 'false') : settings;
 }
 
+/** Builds the git config with the command that the pre-commit hook runs. */
 export function hookSettings(locations: readonly string[]): Map<string, string> {
   return new Map([[HOOK_KEY, commandFor('pre-commit', locations)]]);
 }

@@ -31,6 +31,7 @@ export const isNamedLikeRelease = (branch: string): boolean => LASTING_NAMES.som
  */
 export type Leave = { readonly repository: string } | { readonly spared: string; readonly isClosed?: boolean };
 
+/** Tells which pull requests' branches the job may push to, and why it spares the others. */
 export class PushPolicy {
   private listed: { readonly at: number; readonly pulls: readonly PullRequest[] } | undefined;
 

@@ -57,6 +57,7 @@ export interface CatalogUpdate {
 
 export type CatalogResult = UpdatedFile & Partial<Pick<CatalogUpdate, 'withheld' | 'dropped'>>;
 
+/** Reduces a catalog's result to the plain data that reports show. */
 export function summarize({ name, layout }: ProjectFile, result: CatalogResult): CatalogUpdate {
   const { changed, added, fuzzied, obsoleted, unsearched } = result;
   const counts = { added: added.length, fuzzied: fuzzied.length, obsoleted: obsoleted.length };
