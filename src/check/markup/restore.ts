@@ -14,6 +14,10 @@ export interface RestoreContext {
 }
 
 const CODE_OR_ROLE = /^(?::[\w:.-]+:)?`+([^`<]+|[^`]*[^`>]|[^` ]+)`+$/;
+/** Another role, whole or damaged, just before a piece. It may be the piece's own, and would be left as text. */
+const ROLE_BEFORE = /:$|:\s?[\p{L}\p{M}.]+\s?:[^`]*$/u;
+/** A quotation mark or backtick that would be left over after a piece. An apostrophe before an ending is none. */
+const MARK_AFTER = /^['"´’`](?!\p{L})/u;
 const QUOTED = [
   "''#''",
   "['‘´]#`+",
@@ -47,9 +51,10 @@ function withDamagedCopyRestored(text: string, lost: Piece): string | undefined 
     `${lead}${name}\`+`,
   ];
   const found = new RegExp(forms.join('|')).exec(text);
-  const before = text.slice(0, found?.index);
-  // What is left of another role's name would stay in the text.
-  if (!found || (role && /:\s*\p{L}+\s*:\s*$/u.test(before.slice(-40)))) return undefined;
+  if (!found) return undefined;
+  const [before, after] = [text.slice(0, found.index), text.slice(found.index + found[0].length)];
+  if (ROLE_BEFORE.test(before.slice(-40)) || /['"´]$/.test(before.replace(/\p{L}'$/u, '')) || MARK_AFTER.test(after))
+    return undefined;
   const gap = found[0].startsWith(': ') && /\S$/.test(before) ? ' ' : '';
   return replacing(text, { at: found.index, spelling: found[0] }, gap + lost.spelling);
 }
