@@ -57,7 +57,7 @@ export function compiledBytes(catalog: ProjectFile, useFuzzy: boolean, readSourc
   }
   const [first, ...others] = errors;
   if (!first) return writeMo(parseCatalog(bytes, name), { useFuzzy });
-  const more = others.length > 0 ? ` (and ${others.length} more errors)` : '';
+  const more = others.length > 0 ? ` (and ${others.length} more)` : '';
   throw new PoSyncError('syntax', `not compiled: ${first.message}${more}; ${first.remedy}`, first);
 }
 
