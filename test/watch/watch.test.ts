@@ -236,7 +236,8 @@ describe('beside other writers', () => {
     const watcher = await startWatcher(box, '--extract', extract, '--sources', 'src');
     await watcher.until(() => german(box).includes('Fig='));
     for (const _ of [1, 2, 3]) await caughtUp(box, watcher);
-    expect(box.read('.git/runs')).toBe('run\nrun\n');
+    // If the event for the extractor's file comes late, the watcher needs one more run to know whose file it is.
+    expect(box.read('.git/runs')).toMatch(/^(?:run\n){2,3}$/);
   });
 
   withGnu('an extractor that merges the catalogs itself', () => {
