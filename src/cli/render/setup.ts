@@ -37,7 +37,7 @@ function chosenText(attempt: Attempt, attempts: readonly Attempt[]): string {
     ? `it needs ${missing}${failed ? `, as ${toolOf(failed)} by itself ${failed.verdict?.shortcoming}` : ''}`
     : !verdict
       ? "not tried, as it runs the project's own code"
-      : `in a trial it ${verdict.shortcoming ?? "found all of the catalogs' messages that are still in the sources"}`;
+      : `in a trial it ${verdict.shortcoming ?? 'found every message of the catalogs that is still in the sources'}`;
   return `${toolOf(attempt)}, ${source}; ${proof}`;
 }
 
