@@ -1,0 +1,72 @@
+import { ALIKE, sharedPart, siteOf } from './compare';
+import type { KnownSources } from './known-sources';
+import type { Piece } from './language';
+
+const hasTitle = ({ copied, spelling }: Piece): boolean => !!copied && spelling.includes(`<${copied.spelling}>`);
+
+/** A key without what a keyboard or an editor changes by itself. */
+function plainly({ key }: Piece): string {
+  return key.toLowerCase().replace(/\s/g, '').replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replaceAll('…', '...');
+}
+
+/** In a shorter key, one other letter often makes another word. */
+const SHORTEST_MISSPELT = 7;
+
+/** Whether two keys differ in so little that one is a slip for the other. */
+function isMisspelling(lost: Piece, standIn: Piece): boolean {
+  const { diffChars }: typeof import('diff') = require('diff');
+  if (lost.key.length < SHORTEST_MISSPELT) return plainly(lost) === plainly(standIn);
+  if (lost.kind === 'option') return diffChars(plainly(lost), plainly(standIn), { maxEditLength: 2 }) !== undefined;
+  // Elsewhere, another letter or ending may make another name or a translation: getgid, loads, commande.
+  const [right, slip] = [plainly(lost), plainly(standIn)];
+  const isOtherEnding =
+    right === `${slip}s` ||
+    (slip.slice(0, -1) === right && /\p{L}$/u.test(slip)) ||
+    (/^[a-z]+$/.test(right) && slip !== right);
+  return !isOtherEnding && diffChars(right, slip, { maxEditLength: 1 }) !== undefined;
+}
+
+/** Whether the translator has the likelier spelling, and the source the slip: straight quotes, or `-` in an option. */
+function correctsSource({ key, kind }: Piece, standIn: Piece): boolean {
+  return (
+    (/[‘’“”…]/.test(key) && !/[‘’“”…]/.test(standIn.key)) ||
+    (kind === 'option' && key.replaceAll('_', '-') === standIn.key)
+  );
+}
+
+/** Whether a piece is the source's name in the translator's language, and not another real name. */
+function isTranslatedName(lost: Piece, standIn: Piece, sources: KnownSources): boolean {
+  // Many teams translate the words in code on purpose, but a translated target leads nowhere.
+  if (!lost.isTarget) return false;
+  // Words of the sentence may have slipped into the markup, and would be lost with it.
+  if (/\s/.test(standIn.key) || (lost.kind.startsWith('role') && standIn.key.includes(lost.key))) return false;
+  // Help lines look so alike that one is often copied for another, and so do the texts about kindred names.
+  const isHelpLine = lost.definedWith !== undefined && standIn.definedWith !== undefined;
+  const [before = [], after = []] = [lost, standIn].map(
+    ({ key }): string[] => lastPartOf(key).match(/[A-Z]?[a-z]+/g) ?? [],
+  );
+  const isKindred = after.some((word) => before.some((other) => areKindred(word, other)));
+  const looksForeign = /[^\0-\x7f]/.test(standIn.key) || !(isHelpLine || isKindred);
+  return looksForeign && !sources.hasEveryWordOf(standIn);
+}
+
+/** Whether two words start or end alike, as `login` and `logout` do, or `include` and `exclude`. */
+function areKindred(first: string, second: string): boolean {
+  const [a, b] = [first.toLowerCase(), second.toLowerCase()];
+  return a.slice(0, 3) === b.slice(0, 3) || a.slice(-3) === b.slice(-3);
+}
+
+const lastPartOf = (address: string): string => address.replace(/^.*\/(?=.)/, '');
+
+/**
+ * Whether the piece in the place of a lost one is a misspelling or a translation of it. Any other name hints at a text
+ * that was written for another message, and a repair of its markup would only hide that.
+ */
+export function isSureStandIn(lost: Piece, standIn: Piece, isOnlyCandidate: boolean, sources: KnownSources): boolean {
+  // A tag has an end as well, and an address on another site may be the translator's choice.
+  if (lost.kind === 'tag' || lost.key === '' || siteOf(lost) !== siteOf(standIn)) return false;
+  if ((hasTitle(lost) && !hasTitle(standIn)) || (lost.definedWith ?? '') !== (standIn.definedWith ?? '')) return false;
+  if (correctsSource(lost, standIn)) return false;
+  if (isMisspelling(lost, standIn)) return true;
+  return (isOnlyCandidate || sharedPart(lost, standIn) >= ALIKE) && isTranslatedName(lost, standIn, sources);
+}
