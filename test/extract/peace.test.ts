@@ -247,4 +247,16 @@ describe("a project's script", () => {
     });
     expect(box.poSync('update', '--extract').stderr).toContain('the extractor wrote no template');
   });
+
+  it('that also printed an error has failed, so that no check passes on an old template', () => {
+    const box = Sandbox.repo({
+      'po-sync.config.json': '{"extract": "no-such-extractor; true"}',
+      'po/a.pot': pot('Rake'),
+      'po/de.po': catalog,
+    });
+    expect(box.poSync('update', '--extract', '--check')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('printed an error and wrote no template'),
+    });
+  });
 });

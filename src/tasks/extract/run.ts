@@ -85,11 +85,15 @@ export async function runExtractor(project: Project, options: ExtractOptions): P
       throw new PoSyncError('usage', `${loss}, so ${undo()}; ${remedy}`);
     }
     const written = snapshot.writtenFiles();
+    const complaints = printed.filter((each) => SIGN_OF_FAILURE.test(each));
+    // A script whose last command succeeds hides the failure of those before it.
+    if (complaints.length > 0 && !record.hasSeenTemplates && written.length === 0)
+      throw new ExtractorError('printed an error and wrote no template', complaints.join('\n'), undo());
     const warnings = snapshot.restoreCatalogs();
     snapshot.restoreHeaders();
     snapshot.restoreDates();
     record.finish(written);
-    for (const line of printed.filter((each) => SIGN_OF_FAILURE.test(each)).slice(0, SHOWN_FAILURES))
+    for (const line of complaints.slice(0, SHOWN_FAILURES))
       warnings.push(`warning: the extractor may have missed sources, as it said: ${line.trim().slice(0, 200)}`);
     // Warn only if no run ever wrote a template. Some extractors leave a current one alone, so a single run proves
     // nothing.
