@@ -44,11 +44,16 @@ export function withStillOpen(result: MergedFile, marked: Versions<PoFile>, earl
     if (ours && theirs && !isHeader && !open.has(key) && !sameTranslation(ours, theirs))
       reopened.set(key, { base: undefined, ours, theirs });
   }
+  // Most markers do not show the base, which a person needs in order to choose.
+  const bases = new Map(earlier.map(({ base, ours }) => [ours.key, base]));
   const isOutdated = (note: string): boolean =>
     [...reopened.values()].some(({ ours }) => note.startsWith(`${describeEntry(ours)}: took `));
   return {
     file: { ...result.file, entries: result.file.entries.map((entry) => reopened.get(entry.key)?.ours ?? entry) },
-    conflicts: [...result.conflicts, ...reopened.values()],
+    conflicts: [...result.conflicts, ...reopened.values()].map((conflict) => ({
+      ...conflict,
+      base: bases.get(conflict.ours.key) ?? conflict.base,
+    })),
     notes: result.notes.filter((note) => !isOutdated(note)),
   };
 }

@@ -218,3 +218,10 @@ describe('after rerere replayed an answer for their side', () => {
     expect(box.git('cat-file', 'blob', ':de.po')).toBe(version('B', ''));
   });
 });
+
+it('still shows the base of a conflict that an earlier run has left open', () => {
+  const box = Sandbox.repo({ 'de.po': version('Beenden', '') });
+  box.diverge({ 'de.po': version('Ende', '') }, { 'de.po': version('Schluss', '') }).tryGit('merge', 'side');
+  box.poSync('resolve');
+  expect(answer(box, 'q\n').stdout).toContain('  base\n    Beenden\n');
+});
