@@ -73,6 +73,16 @@ withGnu('setup takes the extraction from', () => {
     expect(box.poSync('setup').stdout).toContain(`Extraction: xgettext, ${origin}`);
   });
 
+  it('a script, and watches a source whose name has no ending', () => {
+    const box = adopted({
+      'bin/shop': '_("Wick");\n',
+      'po/de.po': po(translated('Wick', 'bin/shop')),
+      'tools/update-pot.sh': 'xgettext -LC -k_ -o po/app.pot $(cat tools/list)\n',
+      'tools/list': 'bin/shop\n',
+    });
+    expect(JSON.parse(box.read('po-sync.config.json')).sources).toContain('bin/shop');
+  });
+
   it('a guess where its own script fails, and quotes the error', () => {
     const script = `echo 'Error: no wick' >&2\necho Halted >&2\nexit 1\nintltool-update -o po/app.pot`;
     const { stdout } = Sandbox.repo({ ...C, 'tools/update-pot.sh': script }).poSync('setup', '--run-scripts');

@@ -4,7 +4,7 @@ import { callsIn, callsOf, isReadFully, type ToolCall, valuesOf } from '../comma
 import { type CommandGroup, jobsOf, startsInOwnFolder, textOf } from '../commands/jobs';
 import { evidenceOf } from './evidence';
 import type { Recipe, SetFacts, Tree } from './recipe';
-import { basename, dirname, globsFor, isBelow, join, stepOf, wayFrom } from './recipe';
+import { basename, dirname, escapeGlob, globsFor, isBelow, join, stepOf, wayFrom } from './recipe';
 
 const EXTRACTS =
   /xgettext|pybabel(?: -\w+)* extract|extract_messages|make-?pot|babel\.messages\.extract|gettext-extract|extract-template|ttag extract|intltool-update|pygettext|-b gettext|--keep-pot|gettext\.extract|\bxtr\b|xgotext/i;
@@ -151,7 +151,11 @@ export function ownScriptRecipes(tree: Tree, set: SetFacts, all: readonly SetFac
         script: { merges, text, programs },
         template: template ?? undefined,
         ...(calls.some(isUnreadExtraction) && { standing: 'unread script' }),
-        sources: globsFor(sources).map((glob) => join(wayFrom(folder, top), glob)),
+        sources: [
+          ...globsFor(sources).map((glob) => join(wayFrom(folder, top), glob)),
+          // A script often has no ending, so no glob finds it.
+          ...sources.filter((path) => !/\.\w+$/.test(path)).map((path) => escapeGlob(wayFrom(folder, path))),
+        ],
         generated: template?.endsWith('.pot') ? [template] : [],
       };
     })
