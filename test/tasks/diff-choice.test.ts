@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
+import { withProgram } from '../support/gnu';
 import { History, orchard, texts } from '../support/history';
 import { entry, obsolete, po, poIn, pot } from '../support/po';
+import { BIN, Sandbox } from '../support/sandbox';
 
 const FREEZE = ['--only', 'added,reworded', '--exit-code'];
 
@@ -45,4 +47,16 @@ it.each([
 it('says that a lost text was only fuzzy', () => {
   const box = new History().step('guess', texts({ Cat: 'Hund?' })).step('emptied', texts({ Cat: '' }));
   expect(box.poSync('diff', 'guess', '--only', 'lost').stdout).toContain('translation lost (it was fuzzy)');
+});
+
+withProgram('script')('on a terminal', () => {
+  it('diff says why it shows nothing for a changed catalog', () => {
+    const box = Sandbox.repo({ 'de.po': po(entry('a', 'b', '#: a.c:1')) }).write({
+      'de.po': po(entry('a', 'b', '#: a.c:2')),
+    });
+    const { stdout } = box.run('script', ['-qec', `'${process.execPath}' '${BIN}' diff`, '/dev/null'], {
+      env: { TERM: 'xterm' },
+    });
+    expect(stdout).toContain('1 file changed only in references');
+  });
 });

@@ -10,6 +10,8 @@ import { defineCommand, Failures, type Operands } from '../command';
 import { flag, format, noFlag, openProject, overridesOf, refuseTogether, SELECTION, texts } from '../options';
 import { print, printJson, printLines, warn } from '../output';
 import { countsOf, reportLines } from '../render/diff';
+import { isTerminal } from '../render/styled';
+import { counted } from '../render/terminal';
 
 async function comparisonsFor(
   { words, before, after }: Operands,
@@ -93,6 +95,8 @@ export const diff = defineCommand({
       printJson({ files, noise: [...noise], errors: failures.messages });
     } else {
       printLines(reportLines(buildReport(diffs, flags.stat === true), flags.format ?? 'text', flags.stat === true));
+      if (diffs.length === 0 && noise.size > 0 && isTerminal(1))
+        warn(`${counted(noise.size, 'file')} changed only in references, dates, order, wrapping or obsolete entries`);
     }
     return failures.status(flags.exitCode && diffs.length > 0);
   },
