@@ -66,6 +66,7 @@ it.each([
   ['It has an ``offset`` of 1.', 'Der offset ist 1.', RST],
   ['<a href="http://a.org/b">Go</a>', '<a href="https://a.org/b">Los</a>'],
   ['<pre>Run <a href="/a">it</a>', '<pre><a href="/a">Los</a></pre>'],
+  ['--add-policy values are needed', '--add-policy-værdier mangler'],
   ['Drop http:// links here', 'Pudota http://-osoitteita'],
   ['{n, plural, one {<0>#</0> pear} other {<1>#</1> pears}}', '{n, plural, other {<1>#</1> 梨}}'],
   ['Saved to %1 just now', 'Gespeichert unter %1.'],

@@ -119,6 +119,7 @@ export const HTML: MarkupLanguage = {
     return { text: rest, errors, pieces: [...pieces, ...entities] };
   },
   repairs: [
+    [/<(?: \/ ?|\/ )br ?>/g, '<br />'],
     [/< ?\/ ?([A-Za-z][\w:-]{0,60}) ?>/g, '</$1>'],
     [/< ([A-Za-z][\w:-]{0,60}) ?>/g, '<$1>'],
     [/<\\([A-Za-z][\w:-]{0,60})>/g, '</$1>'],

@@ -4,8 +4,8 @@ import type { MarkupLanguage, Piece } from './language';
 const LETTER = '[a-z\\dß-öø-ž]';
 const OPTION = new RegExp(`(?<![\\w-])--[a-z]${LETTER}{1,40}(?:[-_]${LETTER}{1,40}){0,9}(?!${LETTER}|--)`, 'g');
 
-/** What stands before the option that a line of help describes: blanks, and any short options. */
-const LINE_START = /(?:^|\n)[ \t]*((?:-\S?,[ \t]*)*)$/;
+/** What stands before the option that a line of help describes: blanks or short options, or both. */
+const LINE_START = /(?:^|\n)(?=[ \t-])[ \t]*((?:-\S?,[ \t]*)*)$/;
 
 function piecesAt(text: string, pattern: RegExp, kind: string, more: Partial<Piece> = {}): Piece[] {
   return Array.from(text.matchAll(pattern), ({ 0: spelling, index }) => ({

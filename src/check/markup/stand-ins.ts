@@ -39,7 +39,7 @@ function isTranslatedName(lost: Piece, standIn: Piece, sources: KnownSources): b
   // Many teams translate the words in code on purpose, but a translated target leads nowhere.
   if (!lost.isTarget) return false;
   // Words of the sentence may have slipped into the markup, and would be lost with it.
-  if (/\s/.test(standIn.key) || (lost.kind.startsWith('role') && standIn.key.includes(lost.key))) return false;
+  if (/\s/.test(standIn.key) || standIn.key.includes(lost.key)) return false;
   // Help lines look so alike that one is often copied for another, and so do the texts about kindred names.
   const isHelpLine = lost.definedWith !== undefined && standIn.definedWith !== undefined;
   const [before = [], after = []] = [lost, standIn].map(
@@ -66,7 +66,8 @@ export function isSureStandIn(lost: Piece, standIn: Piece, isOnlyCandidate: bool
   // A tag has an end as well, and an address on another site may be the translator's choice.
   if (lost.kind === 'tag' || lost.key === '' || siteOf(lost) !== siteOf(standIn)) return false;
   if ((hasTitle(lost) && !hasTitle(standIn)) || (lost.definedWith ?? '') !== (standIn.definedWith ?? '')) return false;
-  if (correctsSource(lost, standIn)) return false;
+  // The rest of an address that seems cut short may follow after a space.
+  if (correctsSource(lost, standIn) || (siteOf(lost) && lost.key.startsWith(standIn.key))) return false;
   if (isMisspelling(lost, standIn)) return true;
   return (isOnlyCandidate || sharedPart(lost, standIn) >= ALIKE) && isTranslatedName(lost, standIn, sources);
 }
