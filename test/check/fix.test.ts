@@ -58,7 +58,7 @@ describe("check --fix puts the source's markup back", () => {
   }
 
   it.each([
-    ['Use --force', 'Nutze --erzwingen', 'Nutze --force', '#: a.c:1'],
+    ['Use --force', 'Folosiți --forțează', 'Folosiți --force', '#: a.c:1'],
     [' -f, --foreground  stay', ' -f, --foregound  bleibt', ' -f, --foreground  bleibt', '#: a.c:1'],
     ['Use `derive` here.', "Nutze 'derive` hier.", 'Nutze `derive` hier.', MD],
     ['See a, :class:`tuple`.', 'Lihat a,: class: `tuple`.', 'Lihat a, :class:`tuple`.', RST],
@@ -72,7 +72,7 @@ describe("check --fix puts the source's markup back", () => {
     ['Run `make` and `test`.', 'Starte `make und `test`.', 'Starte `make` und `test`.', MD],
     [
       '<a title="Go" href="/help">Go</a>',
-      "<a title='Los' href='/hilfe'>Los</a>",
+      "<a title='Los' href='/помощь'>Los</a>",
       "<a title='Los' href='/help'>Los</a>",
       '#: a.html:1',
     ],
@@ -118,12 +118,13 @@ describe("check --fix puts the source's markup back", () => {
     ['two literals made one', 'So ``f(a)`` and ``f(b)`` differ.', 'Donc ``f(a) != f(b)``.', RST],
     ['a word joined to an option', ' --prefix is needed', ' --prefix-nøglen mangler', '#: a.c:1'],
     ['an address that a space has split', 'See https://a.org/page.html', 'Se https://a.org/page.htm l', '#: a.c:1'],
+    ['a word that may be a real name', 'See :func:`divmod`.', 'Ver :func:`pow`.', RST],
     ['a kindred name', 'Raises :exc:`KeyError`.', 'Wirft :exc:`IndexError`.', RST],
     ['a message that is all code', '`Vector`', '`Вектор`', MD],
     ['a translated word in code', 'Rust has `primitives`.', 'Rust tiene `primitivas`.', MD],
     ['a formula with words', 'It is `a + other`.', 'Das ist `a + andere`.', MD],
     ['an English word', 'Use --offset', 'Nutze --size', '#: a.c:1'],
-    ['two places', 'Use --force', 'Nutze --erzwingen oder --zwang', '#: a.c:1'],
+    ['two places', 'Use --force', 'Nutze --nötigen oder --drängen', '#: a.c:1'],
     ['another site', '<a href="https://a.org/x">Go</a>', '<a href="https://b.de/x">Los</a>', '#: a.html:1'],
     ['another page', 'By [Ann](https://a.org/ann)', 'Von [Bob](https://a.org/robert)', MD],
     ['a title without its target', 'See :ref:`this <pick>`.', 'Siehe :ref:`dieses`.', RST],

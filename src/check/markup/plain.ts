@@ -1,8 +1,8 @@
 import { NONE, sameList } from '../../common/collections';
 import type { MarkupLanguage, Piece } from './language';
 
-const LETTER = '[a-z\\dß-öø-ž]';
-const OPTION = new RegExp(`(?<![\\w-])--[a-z]${LETTER}{1,40}(?:[-_]${LETTER}{1,40}){0,9}(?!${LETTER}|--)`, 'g');
+const LETTER = '[\\p{sc=Latin}\\d]';
+const OPTION = new RegExp(`(?<![\\w-])--[a-z]${LETTER}{1,40}(?:[-_]${LETTER}{1,40}){0,9}(?!${LETTER}|--)`, 'gu');
 
 /** What stands before the option that a line of help describes: blanks or short options, or both. */
 const LINE_START = /(?:^|\n)(?=[ \t-])[ \t]*((?:-\S?,[ \t]*)*)$/;

@@ -34,29 +34,15 @@ function correctsSource({ key, kind }: Piece, standIn: Piece): boolean {
   );
 }
 
-/** Whether a piece is the source's name in the translator's language, and not another real name. */
-function isTranslatedName(lost: Piece, standIn: Piece, sources: KnownSources): boolean {
-  // Many teams translate the words in code on purpose, but a translated target leads nowhere.
-  if (!lost.isTarget) return false;
+/**
+ * Whether a piece is a target that was translated, and so leads nowhere. Only a letter beyond ASCII proves that: any
+ * other word may be the real name of something else. Words in code are no target, and many teams translate them.
+ */
+function isTranslatedTarget(lost: Piece, standIn: Piece, sources: KnownSources): boolean {
   // Words of the sentence may have slipped into the markup, and would be lost with it.
-  if (/\s/.test(standIn.key) || standIn.key.includes(lost.key)) return false;
-  // Help lines look so alike that one is often copied for another, and so do the texts about kindred names.
-  const isHelpLine = lost.definedWith !== undefined && standIn.definedWith !== undefined;
-  const [before = [], after = []] = [lost, standIn].map(
-    ({ key }): string[] => lastPartOf(key).match(/[A-Z]?[a-z]+/g) ?? [],
-  );
-  const isKindred = after.some((word) => before.some((other) => areKindred(word, other)));
-  const looksForeign = /[^\0-\x7f]/.test(standIn.key) || !(isHelpLine || isKindred);
-  return looksForeign && !sources.hasEveryWordOf(standIn);
+  const holdsMore = /\s/.test(standIn.key) || standIn.key.includes(lost.key);
+  return !!lost.isTarget && !holdsMore && /(?![a-z])\p{L}/iu.test(standIn.key) && !sources.hasEveryWordOf(standIn);
 }
-
-/** Whether two words start or end alike, as `login` and `logout` do, or `include` and `exclude`. */
-function areKindred(first: string, second: string): boolean {
-  const [a, b] = [first.toLowerCase(), second.toLowerCase()];
-  return a.slice(0, 3) === b.slice(0, 3) || a.slice(-3) === b.slice(-3);
-}
-
-const lastPartOf = (address: string): string => address.replace(/^.*\/(?=.)/, '');
 
 /**
  * Whether the piece in the place of a lost one is a misspelling or a translation of it. Any other name hints at a text
@@ -69,5 +55,5 @@ export function isSureStandIn(lost: Piece, standIn: Piece, isOnlyCandidate: bool
   // The rest of an address that seems cut short may follow after a space.
   if (correctsSource(lost, standIn) || (siteOf(lost) && lost.key.startsWith(standIn.key))) return false;
   if (isMisspelling(lost, standIn)) return true;
-  return (isOnlyCandidate || sharedPart(lost, standIn) >= ALIKE) && isTranslatedName(lost, standIn, sources);
+  return (isOnlyCandidate || sharedPart(lost, standIn) >= ALIKE) && isTranslatedTarget(lost, standIn, sources);
 }
