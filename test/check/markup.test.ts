@@ -67,6 +67,7 @@ it.each([
   ['<a href="http://a.org/b">Go</a>', '<a href="https://a.org/b">Los</a>'],
   ['<pre>Run <a href="/a">it</a>', '<pre><a href="/a">Los</a></pre>'],
   ['--add-policy values are needed', '--add-policy-værdier mangler'],
+  ['Usage: replay <typescript>', 'Uso: replay <script-gravado>'],
   ['Drop http:// links here', 'Pudota http://-osoitteita'],
   ['{n, plural, one {<0>#</0> pear} other {<1>#</1> pears}}', '{n, plural, other {<1>#</1> 梨}}'],
   ['Saved to %1 just now', 'Gespeichert unter %1.'],

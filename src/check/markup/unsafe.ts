@@ -2,7 +2,7 @@ import { describeEntry, type Entry } from '../../catalog/entry';
 import { type RawFinding, textFinding } from '../rules';
 
 const DANGERS = [
-  ['a script', /<\s{0,9}(?:script|iframe|object|embed)\b[^<>]{0,500}>?[^<]{0,500}/gi],
+  ['a script', /<\s{0,9}(?:script|iframe|object|embed)(?![\w-])[^<>]{0,500}>?[^<]{0,500}/gi],
   ['an event handler', /(?<=[\s"'/])on[a-z]{3,30}\s{0,9}=\s{0,9}(?:"[^"]{0,500}"?|'[^']{0,500}'?|[^\s>]{1,500})/gi],
   [
     'a link that runs code',
