@@ -46,7 +46,13 @@ export function withDamagedCopyRestored(text: string, lost: Piece, { errors, pie
     at <= found.index && found.index < at + spelling.length && spelling.length > found[0].length;
   if (errors.length === 0 && pieces.some(isInside)) return undefined;
   const [before, after] = [text.slice(0, found.index), text.slice(found.index + found[0].length)];
-  if (ROLE_BEFORE.test(before.slice(-40)) || /['"´]$/.test(before.replace(/\p{L}'$/u, '')) || MARK_AFTER.test(after))
+  const near = before.slice(-40).replace(/:[\w:.-]+:`[^`]*`/g, '');
+  if (
+    (role && near.includes(`${role}:`)) ||
+    ROLE_BEFORE.test(before.slice(-40)) ||
+    /['"´]$/.test(before.replace(/\p{L}'$/u, '')) ||
+    MARK_AFTER.test(after)
+  )
     return undefined;
   const gap = found[0].startsWith(': ') && /\S$/.test(before) ? ' ' : '';
   return replacing(text, { at: found.index, spelling: found[0] }, gap + lost.spelling);

@@ -31,7 +31,8 @@ function pieceOf({ mark, role, suffix, content = '', spelling, at }: Inline): Pi
       spelling,
       at,
       copied,
-      isTarget: key !== '' && role !== 'file' && role !== 'code',
+      // After `!` the name is only shown, and links nowhere.
+      isTarget: key !== '' && !name.startsWith('!') && role !== 'file' && role !== 'code',
     };
   }
   if (suffix === '') return { kind: SINGLE_BACKTICKS, key: '', spelling, at };

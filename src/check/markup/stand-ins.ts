@@ -17,13 +17,13 @@ function isMisspelling(lost: Piece, standIn: Piece): boolean {
   const { diffChars }: typeof import('diff') = require('diff');
   if (lost.key.length < SHORTEST_MISSPELT) return plainly(lost) === plainly(standIn);
   if (lost.kind === 'option') return diffChars(plainly(lost), plainly(standIn), { maxEditLength: 2 }) !== undefined;
-  // Elsewhere, another letter or ending may make another name or a translation: getgid, loads, commande.
+  // Elsewhere only a missing letter counts. Another letter may make another name or a translation, as in getgid or
+  // texto, and another mark may belong to the sentence.
   const [right, slip] = [plainly(lost), plainly(standIn)];
-  const isOtherEnding =
-    right === `${slip}s` ||
-    (slip.slice(0, -1) === right && /\p{L}$/u.test(slip)) ||
-    (/^[a-z]+$/.test(right) && slip !== right);
-  return !isOtherEnding && diffChars(right, slip, { maxEditLength: 1 }) !== undefined;
+  const at = right.split('').findIndex((character, index) => character !== slip[index]);
+  if (at < 0) return right === slip;
+  const isOtherWord = right === `${slip}s` || /^[a-z]+$/.test(right);
+  return !isOtherWord && /[a-z]/.test(right[at] ?? '') && right.slice(at + 1) === slip.slice(at);
 }
 
 /** Whether the translator has the likelier spelling, and the source the slip: straight quotes, or `-` in an option. */
