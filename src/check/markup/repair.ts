@@ -31,9 +31,11 @@ export function repaired(language: MarkupLanguage, sourceText: string, translati
   const extraIn = (text: string): number => lacking(language.read(text, source).pieces, source.pieces).length;
   let text = translation;
   for (let count = 0; count <= MOST_REPAIRS; count++) {
-    const { errors } = language.read(text, source);
+    const { errors, pieces } = language.read(text, source);
     const extra = extraIn(text);
-    if (errors.length === 0) return count > 0 && extra === 0 ? text : undefined;
+    // A tag that is still missing may be there in a form that is too broken to read.
+    const isWhole = extra === 0 && !lacking(source.pieces, pieces).some(({ kind }) => kind === 'tag');
+    if (errors.length === 0) return count > 0 && isWhole ? text : undefined;
     const next = firstOf(singleRepairs(language, text, errors), (each) => each !== text && extraIn(each) <= extra);
     if (next === undefined) return undefined;
     text = next;

@@ -3,6 +3,9 @@ import { type Inline, inlinesOf, withEscapesMarked } from './rst-inline';
 
 /** Roles whose content is prose, or may be localised. Sphinx also finds a glossary term by its translation. */
 const PROSE_ROLE = /^(?:term|dfn|abbr|guilabel|menuselection|samp|kbd|su[bp]|emphasis|strong|title|index|math|t)$/;
+/** Roles that link to a name: Sphinx's own, and those of a domain such as `c:func`. Any other may only style its text. */
+const LINKING_ROLE =
+  /:|^(?:ref|doc|numref|any|download|func|meth|class|mod|attr|data|exc|const|obj|option|envvar|keyword|token|pep|rfc|issue)$/;
 const TITLED = /^(.*?)(\s?)<([^<>]*)>$/s;
 const GLUED = 'put a space, or a backslash and a space, between the markup and the word beside it';
 
@@ -32,7 +35,7 @@ function pieceOf({ mark, role, suffix, content = '', spelling, at }: Inline): Pi
       at,
       copied,
       // After `!` the name is only shown, and links nowhere.
-      isTarget: key !== '' && !name.startsWith('!') && role !== 'file' && role !== 'code',
+      isTarget: key !== '' && !name.startsWith('!') && LINKING_ROLE.test(role),
     };
   }
   if (suffix === '') return { kind: SINGLE_BACKTICKS, key: '', spelling, at };
