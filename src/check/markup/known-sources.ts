@@ -1,28 +1,21 @@
 import type { Entry } from '../../catalog/entry';
-import { cached, once } from '../../common/collections';
-import type { MarkupLanguage, Piece } from './language';
+import { once } from '../../common/collections';
+import { escapeRegExp } from '../../common/patterns';
 
-const wordsOf = (text: string): string[] => text.toLowerCase().match(/\p{L}+/gu) ?? [];
+/** Each search reads all sources. After this many, every name counts as known, and waits for the next run of `--fix`. */
+const MOST_SEARCHES = 1000;
 
-/** The names and words in a catalog's sources. They tell a real name from one that a translator made up. */
+/** The text of a catalog's sources. It tells a real name from one that a translator misspelt or made up. */
 export class KnownSources {
-  private readonly texts = once(() => this.entries.flatMap(({ id, plural }) => (plural ? [id, plural] : id)));
-  private readonly words = once(() => new Set(this.texts().flatMap(wordsOf)));
-  private readonly keysIn = cached(
-    (language: MarkupLanguage) =>
-      new Set(this.texts().flatMap((text) => language.read(text).pieces.map(({ key }) => key))),
-  );
+  private readonly text = once(() => this.entries.map(({ id, plural = '' }) => `${id}\0${plural}`).join('\0'));
+  private searches = 0;
 
   /** The entries are read on first use, as most catalogs need no repair. */
   constructor(private readonly entries: readonly Entry[]) {}
 
-  /** Whether some source has a piece of markup with this one's key. The words are asked first, as that is cheaper. */
-  hasPiece(language: MarkupLanguage, piece: Piece): boolean {
-    return this.hasEveryWordOf(piece) && this.keysIn(language).has(piece.key);
-  }
-
-  /** Whether the sources have each word of a piece, so that it is in their language. */
-  hasEveryWordOf({ key }: Piece): boolean {
-    return wordsOf(key).every((word) => this.words().has(word));
+  /** Whether some source has this name, and not merely as a part of a longer one. */
+  has(name: string): boolean {
+    if (++this.searches > MOST_SEARCHES) return true;
+    return this.text().includes(name) && new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?![\\w-])`).test(this.text());
   }
 }

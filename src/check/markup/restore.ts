@@ -31,7 +31,7 @@ function* singleSteps(
       [...losses.map((loss) => loss.lost), ...lacking(reading.pieces, source.pieces)].filter(
         ({ kind }) => kind === lost.kind,
       ).length === 2 && !replacing(text, standIn, '').includes(lost.key);
-    if (isSureStandIn(lost, standIn, isOnlyCandidate, sources) && !sources.hasPiece(language, standIn))
+    if (isSureStandIn(lost, standIn, isOnlyCandidate) && !sources.has(standIn.key))
       yield replacing(text, standIn, corrected(standIn, lost));
   }
 }

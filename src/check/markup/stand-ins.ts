@@ -1,5 +1,4 @@
 import { ALIKE, sharedPart, siteOf } from './compare';
-import type { KnownSources } from './known-sources';
 import type { Piece } from './language';
 
 const hasTitle = ({ copied, spelling }: Piece): boolean => !!copied && spelling.includes(`<${copied.spelling}>`);
@@ -38,22 +37,22 @@ function correctsSource({ key, kind }: Piece, standIn: Piece): boolean {
  * Whether a piece is a target that was translated, and so leads nowhere. Only a letter beyond ASCII proves that: any
  * other word may be the real name of something else. Words in code are no target, and many teams translate them.
  */
-function isTranslatedTarget(lost: Piece, standIn: Piece, sources: KnownSources): boolean {
+function isTranslatedTarget(lost: Piece, standIn: Piece): boolean {
   // Words of the sentence may have slipped into the markup, and would be lost with it.
   const holdsMore = /\s/.test(standIn.key) || standIn.key.includes(lost.key);
-  return !!lost.isTarget && !holdsMore && /(?![a-z])\p{L}/iu.test(standIn.key) && !sources.hasEveryWordOf(standIn);
+  return !!lost.isTarget && !holdsMore && /(?![a-z])\p{L}/iu.test(standIn.key);
 }
 
 /**
  * Whether the piece in the place of a lost one is a misspelling or a translation of it. Any other name hints at a text
  * that was written for another message, and a repair of its markup would only hide that.
  */
-export function isSureStandIn(lost: Piece, standIn: Piece, isOnlyCandidate: boolean, sources: KnownSources): boolean {
+export function isSureStandIn(lost: Piece, standIn: Piece, isOnlyCandidate: boolean): boolean {
   // A tag has an end as well, and an address on another site may be the translator's choice.
   if (lost.kind === 'tag' || lost.key === '' || siteOf(lost) !== siteOf(standIn)) return false;
   if ((hasTitle(lost) && !hasTitle(standIn)) || (lost.definedWith ?? '') !== (standIn.definedWith ?? '')) return false;
   // The rest of an address that seems cut short may follow after a space.
   if (correctsSource(lost, standIn) || (siteOf(lost) && lost.key.startsWith(standIn.key))) return false;
   if (isMisspelling(lost, standIn)) return true;
-  return (isOnlyCandidate || sharedPart(lost, standIn) >= ALIKE) && isTranslatedTarget(lost, standIn, sources);
+  return (isOnlyCandidate || sharedPart(lost, standIn) >= ALIKE) && isTranslatedTarget(lost, standIn);
 }
