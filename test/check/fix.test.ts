@@ -126,6 +126,7 @@ describe("check --fix puts the source's markup back", () => {
     ["a role's name that words have parted from it", 'The :mod:`codeop` module', 'O mod: o módulo `codeop`', RST],
     ['a role that only styles its text', 'In :command:`bold` font', ':command:`太字` フォント', RST],
     ['one tag among broken ones', '[color=red][b]Help[/b][/color]', '[dath = red][b]Cabhair[/ b][/ dath]', '#: a.gd:1'],
+    ['another short flag', 'Run ``rm -rf ./out``.', 'Starte ``rm -r ./out``.', RST],
     ['a kindred name', 'Raises :exc:`KeyError`.', 'Wirft :exc:`IndexError`.', RST],
     ['a message that is all code', '`Vector`', '`Вектор`', MD],
     ['a translated word in code', 'Rust has `primitives`.', 'Rust tiene `primitivas`.', MD],

@@ -14,6 +14,8 @@ const SHORTEST_MISSPELT = 7;
 /** Whether two keys differ in so little that one is a slip for the other. */
 function isMisspelling(lost: Piece, standIn: Piece): boolean {
   const { diffChars }: typeof import('diff') = require('diff');
+  // In a command with short flags, every letter and its case counts.
+  if (/(?:^|\s)-[a-z]/i.test(lost.key)) return false;
   if (lost.key.length < SHORTEST_MISSPELT) return plainly(lost) === plainly(standIn);
   if (lost.kind === 'option') return diffChars(plainly(lost), plainly(standIn), { maxEditLength: 2 }) !== undefined;
   // Elsewhere only a missing letter counts. Another letter may make another name or a translation, as in getgid or
