@@ -56,7 +56,8 @@ function problemAgainst(source: string, entry: Entry, text: string, context: Mar
   for (const language of text === '' || text === source ? [] : languagesOf(entry, source, context)) {
     const [model, read] = language === HTML ? [withoutCode(source), withoutCode(text)] : [source, text];
     const difference = worstDifference(language, model, read);
-    if (!difference || (difference.isDoubt && !context.reportsDoubts)) continue;
+    // Only the first doubt is reported, so no repair is sought for a later one.
+    if (!difference || (difference.isDoubt && (doubt || !context.reportsDoubts))) continue;
     // Each branch of a choice has tags of its own, which the rule on placeholders follows.
     if (difference.isDoubt && language === NUMBERED_TAGS && CHOICE.test(source)) continue;
     const problem = {
@@ -66,7 +67,7 @@ function problemAgainst(source: string, entry: Entry, text: string, context: Mar
       isStrictFix: context.reportsDoubts,
     };
     if (!difference.isDoubt) return { ...problem, rule: 'markup' };
-    doubt ??= { ...problem, rule: 'lost-markup' };
+    doubt = { ...problem, rule: 'lost-markup' };
   }
   return doubt;
 }

@@ -32,7 +32,7 @@ export function repaired(language: MarkupLanguage, sourceText: string, translati
   let text = translation;
   for (let count = 0; count <= MOST_REPAIRS; count++) {
     const { errors, pieces } = language.read(text, source);
-    const extra = extraIn(text);
+    const extra = lacking(pieces, source.pieces).length;
     // A tag that is still missing may be there in a form that is too broken to read.
     const isWhole = extra === 0 && !lacking(source.pieces, pieces).some(({ kind }) => kind === 'tag');
     if (errors.length === 0) return count > 0 && isWhole ? text : undefined;
