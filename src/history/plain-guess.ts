@@ -2,7 +2,7 @@
 //
 // Each language has its own punctuation and its own ways to mark a key. So these functions recognise the few cases
 // that are right in every language, and name a doubt for all others.
-import { kindOfEnding, mayEndInAbbreviation, unframe } from '../match/text/frame';
+import { KEY_HINT, kindOfEnding, mayEndInAbbreviation, unframe } from '../match/text/frame';
 
 /** One form of a translation, with the source that it translates. */
 export interface TranslatedText {
@@ -15,9 +15,8 @@ export interface TranslatedText {
  * of Bengali and Devanagari does not count, as it is often typed in place of a colon.
  */
 const LAST_OF_WORDING = /[\p{L}\p{M}\p{N}\p{Pe}\p{Pf}\p{Pi}"'`>%](?<![ঃः])$/u;
-/** A marked letter that is a part of a word in its own script, or a hint such as `(_X)`. Not `_A` before Tamil. */
-const PLAIN_ACCELERATOR =
-  /\p{sc=Latin}[_&]\p{sc=Latin}|[_&]\p{sc=Latin}{2}|[_&](?!\p{sc=Latin})\p{L}|[(（][_&]\S[)）]/u;
+/** A marked letter that is a part of a word in its own script. `_A` before a Tamil word is none. */
+const PLAIN_ACCELERATOR = /\p{sc=Latin}[_&]\p{sc=Latin}|[_&]\p{sc=Latin}{2}|[_&](?!\p{sc=Latin})\p{L}/u;
 
 /** A wording without its capitals, its accelerator and an opening ¿, which a guess may change. */
 function lettersOf(text: string): string {
@@ -34,7 +33,7 @@ function doubtAboutAccelerator(old: TranslatedText, now: TranslatedText): string
   if (has) return now.text === old.text ? undefined : 'it had a keyboard hint already';
   const isHint = /[(（][_&]/.test(old.text);
   const comesOff = isHint
-    ? /[(（][_&]\S[)）]/.test(old.text) && LAST_OF_WORDING.test(unframe(now.text).core)
+    ? KEY_HINT.test(old.text) && LAST_OF_WORDING.test(unframe(now.text).core)
     : PLAIN_ACCELERATOR.test(old.text);
   return comesOff && !now.text.includes(marker) ? undefined : 'a part of its keyboard hint may be left';
 }

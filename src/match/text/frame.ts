@@ -18,7 +18,8 @@ const ENDING = /[ \u00a0\u202f]?(?:\.\.\.|[.:!?;…。：！？；؟।။។።
 const MAX_LABEL_LENGTH = 80;
 const ACCELERATOR = /[_&](?![a-z]+;)[^\s\d_&;.,:!?()<>%-]/g;
 
-const KEY_HINT = / ?[(（][_&]\S[)）]/;
+/** An accelerator that stands in brackets after the text, as in `保存(_S)`. */
+export const KEY_HINT = / ?[(（][_&]\S[)）]/;
 
 const MARKER_IN_IDENTIFIER = /[A-Z]{2}_|_[A-Z]{2}|_\S*_|%\(\w*_|\{\w*_|[`*<-]\w*_|\w_\w*[(=]/;
 /** A code span, a URL or a dotted name such as os.read_text. */
